@@ -13,9 +13,9 @@ import type { Highs } from 'highs';
 import { modelData, priceOut, solveRelaxed } from './lp';
 
 /** Landmarks are added until this many rounds in a row have raised the bound by less than `PROGRESS`. */
-const PATIENCE = 20;
+const PATIENCE = 3;
 const PROGRESS = 0.1;
-const MOST_ROUNDS = 120;
+const MOST_ROUNDS = 20;
 const TOLERANCE = 1e-4;
 
 /** Costs are whole numbers. */
@@ -44,34 +44,28 @@ export function priceOperations(
   const operations = windows.map(({ operation }) => operation);
   const { costs, rows } = countingProgram(grid, operations, countEntry);
   const forward = relax(grid, operations);
-  const binding = highs.withModel(modelData(highs, { costs, rows }, 'count'), (model) => {
-    model.options.set({ output_flag: false });
-    const landmarks: number[][] = [];
-    const add = (indices: number[]): void => {
-      model.addRow(1, Infinity, { indices, values: indices.map(() => 1) });
-      landmarks.push(indices);
+  const landmarks = known.map((landmark) =>
+    [...operations.keys()].filter((at) => landmark.operations.has(operations[at]!)),
+  );
+  for (let round = 0, mark = -Infinity, marked = 0; ; round++) {
+    const relaxed = solveRelaxed(highs, { costs, rows: [...rows, ...landmarks.map(atLeastOne)] }, 'count');
+    const bound = relaxed?.bound ?? Infinity;
+    if (bound > mark + PROGRESS) [mark, marked] = [bound, round];
+    const more = relaxed && round < Math.min(MOST_ROUNDS, marked + PATIENCE) && goOn?.(bound) !== false;
+    const found = more ? [forward, reverse(forward)].flatMap((side) => violatedLandmarks(side, relaxed.values)) : [];
+    landmarks.push(...found);
+    if (found.length > 0) continue;
+    return {
+      bound,
+      prices: new Map(operations.map((operation, at) => [operation, Math.max(0, relaxed?.reduced[at] ?? 0)])),
+      landmarks: landmarks
+        .map((landmark, index) => ({
+          operations: new Set(landmark.map((at) => operations[at]!)),
+          surcharge: relaxed?.duals[rows.length + index] ?? 0,
+        }))
+        .filter(({ surcharge }) => surcharge > TOLERANCE),
     };
-    for (const landmark of known) add([...operations.keys()].filter((at) => landmark.operations.has(operations[at]!)));
-    for (let round = 0, mark = -Infinity, marked = 0; ; round++) {
-      if (model.run().modelStatus !== highs.constants.modelStatus.optimal) return [];
-      const bound = model.getObjectiveValue();
-      const { colValue, rowDual } = model.getSolution();
-      if (bound > mark + PROGRESS) [mark, marked] = [bound, round];
-      const more = round < Math.min(MOST_ROUNDS, marked + PATIENCE) && goOn?.(bound) !== false;
-      const found = more ? [forward, reverse(forward)].flatMap((side) => violatedLandmarks(side, colValue)) : [];
-      if (found.length === 0) return landmarks.filter((_, at) => rowDual[rows.length + at]! > TOLERANCE);
-      found.forEach(add);
-    }
-  });
-  const relaxed = solveRelaxed(highs, { costs, rows: [...rows, ...binding.map(atLeastOne)] }, 'count');
-  return {
-    bound: relaxed?.bound ?? Infinity,
-    prices: new Map(operations.map((operation, at) => [operation, Math.max(0, relaxed?.reduced[at] ?? 0)])),
-    landmarks: binding.map((landmark, index) => ({
-      operations: new Set(landmark.map((at) => operations[at]!)),
-      surcharge: Math.max(0, relaxed?.duals[rows.length + index] ?? 0),
-    })),
-  };
+  }
 }
 
 /**

@@ -55,7 +55,8 @@ async function runTeam(board: Scoreboard, budget: Budget, name: string, bundle: 
   });
 
   const hear = (finding: Finding, thread: number): void => {
-    if (finding.type === 'exclusion') lines.forEach((send, other) => other === thread || send(finding));
+    if (finding.type === 'exclusion' || finding.type === 'quote')
+      lines.forEach((send, other) => other === thread || send(finding));
     else if (finding.type === 'plan') board.offer(finding.trips, name);
     else if (finding.type === 'bound' && finding.cost === Infinity) board.proveMakespan(finding.horizon + 1);
     else if (finding.type === 'bound') {

@@ -1,6 +1,15 @@
 // The network as clauses. Besides its arcs it names every node of both flows, and the sums that a person would reason
 // with ("this column is at least 2 high", "somebody stands here"): clauses learned over those say far more.
-import { heightBefore, isWork, OFF_GRID, poseAfter, poseBefore, type Network, type Pose } from '@mound/network';
+import {
+  heightBefore,
+  isWork,
+  OFF_GRID,
+  poseAfter,
+  poseBefore,
+  type Arc,
+  type Network,
+  type Pose,
+} from '@mound/network';
 import { not, SatSolver, type Literal } from '@mound/sat';
 import { Gates } from './gates';
 import { Groups } from './groups';
@@ -9,19 +18,25 @@ export class Formula {
   readonly solver = new SatSolver();
   /** One for each variable of the network. */
   readonly literals: readonly Literal[];
-  /** The literals whose failure is worth looking for in advance. */
-  readonly probes: Literal[] = [];
+  /** The literals whose failure is worth looking for in advance: on the columns, and on the agents. */
+  readonly heights: Literal[] = [];
+  readonly poses: Literal[] = [];
   /** By timestep and by column: an agent that started its action there is at it. */
   private readonly acting = new Groups<number, Literal>();
   private readonly entering = new Groups<number, Literal>();
   readonly gates = new Gates(this.solver);
   private lowerCost?: (most: number) => void;
 
+  /** Arcs that are not `open` are left out. */
   constructor(
     private readonly network: Network,
     private readonly countEntry: boolean,
+    open?: Uint8Array,
   ) {
-    this.literals = [...network.arcs, ...network.stays].map(() => this.solver.newLiteral());
+    this.literals = [
+      ...network.arcs.map((_, arc) => (open?.[arc] === 0 ? this.gates.never : this.solver.newLiteral())),
+      ...network.stays.map(() => this.solver.newLiteral()),
+    ];
     this.heightFlow();
     this.standing(this.agentFlow());
     this.noSwaps();
@@ -41,15 +56,20 @@ export class Formula {
     this.lowerCost = this.solver.addLimit(paid, cost - 1);
   }
 
+  /** Visits the arcs that are not left out. */
+  eachArc(visit: (arc: Arc, variable: number) => void): void {
+    this.network.arcs.forEach((arc, variable) => this.literals[variable] === this.gates.never || visit(arc, variable));
+  }
+
   private place(time: number, column: number, height: number): number {
     return time * this.network.grid.places + this.network.grid.place(column, height);
   }
 
   private heightFlow(): void {
-    const { solver, gates, literals, probes } = this;
+    const { solver, gates, literals } = this;
     const { grid, horizon, arcs, stays } = this.network;
     const works = new Groups<string, number>();
-    arcs.forEach(({ operation, start }, variable) => {
+    this.eachArc(({ operation, start }, variable) => {
       if (isWork(operation)) works.add([start, operation.type, operation.to, operation.height].join(), variable);
     });
     const [into, outOf] = [new Groups<number, Literal>(), new Groups<number, Literal>()];
@@ -65,7 +85,7 @@ export class Formula {
       else lowered.set(this.place(start + duration, to, height + 1), work);
       for (let time = start + 1; time < start + duration; time++)
         underWay.add(this.place(time, to, heightBefore(operation)), work);
-      probes.push(work);
+      this.heights.push(work);
     }
     stays.forEach(({ time, column, height }, index) => {
       outOf.add(this.place(time, column, height), literals[arcs.length + index]!);
@@ -96,7 +116,7 @@ export class Formula {
           solver.addClause([not(tall), taller, level]);
           solver.addClause([earlier[height]!, not(tall), raised.get(place) ?? gates.never]);
           solver.addClause([not(earlier[height]!), tall, lowered.get(place) ?? gates.never]);
-          probes.push(node, not(node));
+          this.heights.push(node, not(node));
         }
         earlier = now;
       }
@@ -106,11 +126,11 @@ export class Formula {
   /** Returns the nodes of the flow, by place. */
   private agentFlow(): Groups<number, Literal> {
     const { solver, gates, literals } = this;
-    const { grid, arcs } = this.network;
+    const { grid } = this.network;
     const [into, outOf] = [new Groups<number, Literal>(), new Groups<number, Literal>()];
     const key = (time: number, { column, level, carrying }: Pose): number =>
       2 * this.place(time, column, level) + Number(carrying);
-    arcs.forEach(({ operation, start }, variable) => {
+    this.eachArc(({ operation, start }, variable) => {
       const [before, after] = [poseBefore(operation), poseAfter(operation)];
       if (before) outOf.add(key(start, before), literals[variable]!);
       if (after) into.add(key(start + operation.duration, after), literals[variable]!);
@@ -125,7 +145,7 @@ export class Formula {
       }
       nodes.add(pose >> 1, node);
       loads.add(2 * Math.floor((pose >> 1) / (grid.ceiling + 1)) + (pose & 1), node);
-      this.probes.push(node);
+      this.poses.push(node);
     }
     // Whether the agent on a column has a block, whatever its level.
     for (const [load, poses] of loads) {
@@ -140,7 +160,7 @@ export class Formula {
     // An agent's node covers the first timestep of its next action.
     const starters = new Groups([...nodes].map(([place, poses]) => [place, [...poses]]));
     const [visitors, entrants] = [new Groups<number, Literal>(), new Groups<number, Literal>()];
-    arcs.forEach(({ operation: { type, from, level, to, height, duration }, start }, variable) => {
+    this.eachArc(({ operation: { type, from, level, to, height, duration }, start }, variable) => {
       for (let time = start; time < start + duration; time++) {
         if (from === OFF_GRID) entrants.add(time * grid.columns + to, literals[variable]!);
         else if (time > start) starters.add(this.place(time, from, level), literals[variable]!);
@@ -174,10 +194,10 @@ export class Formula {
   }
 
   private noSwaps(): void {
-    const { instance, arcs } = this.network;
+    const { instance } = this.network;
     if (instance.rules !== 'classic') return;
     const crossings = new Groups<string, Literal>();
-    arcs.forEach(({ operation: { type, from, to }, start }, variable) => {
+    this.eachArc(({ operation: { type, from, to }, start }, variable) => {
       if (type === 'move') crossings.add([start, from, to].join(), this.literals[variable]!);
     });
     const edges = new Groups<string, Literal>();

@@ -1,8 +1,7 @@
-export { deepen } from './deepen';
 export { exactEngine } from './engine';
 export { modelData, solveInteger, type IntegerSearch, type IntegerSolver } from './lp';
 export type { Job } from './messages';
-export { settle } from './settle';
+export { finishBy } from './settle';
 export { modelSize } from './size';
 export { runThread } from './thread';
 export { tree } from './tree';

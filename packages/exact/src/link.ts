@@ -1,10 +1,11 @@
 import { receiveMessageOnPort, type MessagePort } from 'node:worker_threads';
 import { measure } from '@mound/core';
 import { isBetter, type Trip } from '@mound/solver';
-import type { Exclusion, Finding, News, Standing } from './messages';
+import type { Exclusion, Finding, News, Quote, Standing } from './messages';
 
 /** A thread's line to the engine. What the thread finds counts for it at once, without waiting for an answer. */
 export class Link {
+  quote?: Quote;
   private readonly excluded = new Map<number, number[]>();
 
   constructor(
@@ -20,6 +21,7 @@ export class Link {
     for (let received; (received = receiveMessageOnPort(this.port));) {
       const news = received.message as News;
       if (news.type === 'standing') this.merge(news.standing);
+      else if (news.type === 'quote') this.quote = news;
       else this.note(news);
     }
   }
@@ -50,6 +52,10 @@ export class Link {
     if (exclusion.variables.length === 0) return;
     this.note(exclusion);
     this.tell(exclusion);
+  }
+
+  share(quote: Quote): void {
+    this.tell((this.quote = quote));
   }
 
   private note({ horizon, variables }: Exclusion): void {

@@ -18,6 +18,8 @@ const INTEGER_OPTIONS = {
   mip_heuristic_run_feasibility_jump: false,
 };
 
+/** More than any plan costs whose model is small enough to solve. */
+const WAY_OUT = 1e5;
 /** No operation is used more often, since no model has so many timesteps. */
 const MOST_USES = 10_000;
 
@@ -76,12 +78,17 @@ export interface Relaxed {
 }
 
 /**
- * Solves the linear relaxation of a 0-1 program; nothing if it is infeasible. An interior point is found several times
- * faster than a vertex here, uses every variable that some optimum uses, and prices all the others.
+ * Solves a linear relaxation. If it is infeasible, there is no result or the bound is high. An interior point is found
+ * several times faster than a vertex here, uses every variable that some optimum uses, and prices all the others.
  */
 export function solveRelaxed(highs: Highs, program: Program, kind: 'fraction' | 'count'): Relaxed | undefined {
   const { optimal, infeasible, unboundedOrInfeasible } = highs.constants.modelStatus;
   return highs.withModel(modelData(highs, program, kind), (model) => {
+    // A dear variable that meets all rows by itself. Where a program is only just infeasible, the interior point method
+    // would otherwise give up, and the simplex method take minutes.
+    const needs = program.rows.map(({ lower, upper }) => Math.max(0, lower) + Math.min(0, upper));
+    const indices = [...needs.keys()].filter((row) => needs[row] !== 0);
+    if (kind === 'fraction') model.addCol(WAY_OUT, 0, Infinity, { indices, values: indices.map((row) => needs[row]!) });
     model.options.set({ output_flag: false, solver: 'ipm', run_crossover: 'off', presolve: 'off' });
     let status: number | undefined;
     try {

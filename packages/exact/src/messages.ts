@@ -32,11 +32,21 @@ export interface Exclusion {
   readonly variables: readonly number[];
 }
 
+/** A plan that costs at most `most` costs at least `bound`, plus the prices of its variables. */
+export interface Quote {
+  readonly type: 'quote';
+  readonly horizon: number;
+  readonly most: number;
+  readonly bound: number;
+  readonly prices: Float64Array;
+}
+
 export type Finding =
   | { readonly type: 'ready' }
   | { readonly type: 'plan'; readonly trips: readonly Trip[] }
   /** No plan that ends by the horizon costs less; `Infinity` if there is none. */
   | { readonly type: 'bound'; readonly horizon: number; readonly cost: number }
-  | Exclusion;
+  | Exclusion
+  | Quote;
 
-export type News = { readonly type: 'standing'; readonly standing: Standing } | Exclusion;
+export type News = { readonly type: 'standing'; readonly standing: Standing } | Exclusion | Quote;

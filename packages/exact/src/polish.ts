@@ -2,7 +2,6 @@
 import { isWork, OFF_GRID, type Arc, type Network } from '@mound/network';
 import { Groups } from './groups';
 import { solveInteger } from './lp';
-import { restrict } from './restriction';
 import { IDLE, type Stage } from './stage';
 
 const SECONDS = 2;
@@ -82,7 +81,7 @@ export function* polish(stage: Stage): Generator<number | void, void> {
       .filter((arc) => used.has(arc) || !excluded.has(arc))
       .sort((a, b) => distances[a]! - distances[b]!);
     const free = new Set(nearest.slice(0, kind.size));
-    const part = restrict(stage.program, (variable) =>
+    const part = stage.restrict((variable) =>
       variable >= arcs.length || free.has(variable) ? 0 : used.has(variable) ? 1 : -1,
     )!;
     const start = [...part.free.keys()].filter((at) => used.has(part.free[at]!));

@@ -14,23 +14,29 @@ const SHAVING_CREDIT = 6;
 export class Reasoner {
   readonly solver: SatSolver;
   readonly literals: readonly Literal[];
-  private readonly formula: Formula;
   private imported = 0;
 
-  constructor(private readonly stage: Stage) {
-    this.formula = new Formula(stage.network, stage.countEntry);
+  constructor(
+    protected readonly stage: Stage,
+    protected readonly formula = new Formula(stage.network, stage.countEntry),
+  ) {
     ({ solver: this.solver, literals: this.literals } = this.formula);
   }
 
   /** Takes in the cost to beat, and what others have excluded. */
   catchUp(): void {
-    const { excluded, cost } = this.stage;
-    this.formula.undercut(cost);
+    const { excluded, cost, ceiling } = this.stage;
+    this.formula.undercut(Math.min(cost, ceiling + 1));
     while (this.imported < excluded.length) this.solver.addClause([not(this.literals[excluded[this.imported++]!]!)]);
   }
 
   share(): void {
-    this.stage.exclude([...this.literals.keys()].filter((variable) => this.solver.excludes(this.literals[variable]!)));
+    this.stage.exclude([...this.literals.keys()].filter((variable) => this.signOf(variable) < 0));
+  }
+
+  /** Negative for a variable that no model uses, and otherwise 0. */
+  signOf(variable: number): number {
+    return this.solver.excludes(this.literals[variable]!) ? -1 : 0;
   }
 
   any(variables: readonly number[]): Literal {
@@ -64,7 +70,7 @@ export class Reasoner {
 
   /** Excludes what propagation alone can, and says whether there may still be a plan. */
   *probe(): Generator<void, boolean> {
-    const { probes } = this.formula;
+    const { probes } = this;
     for (let found = Infinity; found > 0;) {
       found = 0;
       for (let at = 0; at < probes.length; at += PROBES_PER_TURN) {
@@ -73,6 +79,10 @@ export class Reasoner {
       }
     }
     return (yield* this.search([], 1)) !== 'unsatisfiable';
+  }
+
+  protected get probes(): readonly Literal[] {
+    return [...this.formula.heights, ...this.formula.poses];
   }
 
   /**

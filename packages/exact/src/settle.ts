@@ -1,13 +1,22 @@
+import type { Cuts } from './cuts';
 import type { IntegerSolver } from './lp';
 import { Reasoner } from './reasoner';
-import { restrict } from './restriction';
-import type { Stage } from './stage';
+import type { Stage, Strategy } from './stage';
 
-/** Narrows the network by clause learning, and leaves all the rest to an integer solver. */
-export async function* settle(stage: Stage, solve: IntegerSolver): AsyncGenerator<void, void> {
+/** Searches all that the reasoner has left open. The engines differ in nothing else. */
+export type Finish = (stage: Stage, reasoner: Reasoner, cuts?: Cuts) => ReturnType<Strategy>;
+
+/** For horizons with agents to spare: clause learning narrows the network, and then it is searched as a whole. */
+export async function* settle(stage: Stage, finish: Finish): AsyncGenerator<number | void, void> {
   const reasoner = new Reasoner(stage);
-  if (!(yield* reasoner.narrow())) return;
-  const part = restrict(stage.program, (variable) => (reasoner.solver.excludes(reasoner.literals[variable]!) ? -1 : 0));
-  const onBound = (bound: number): void => stage.prove(bound);
-  if (!part || (await solve(part, { ...stage.searchIn(part), onBound }))) stage.prove(Infinity);
+  if (yield* reasoner.narrow()) yield* finish(stage, reasoner);
+}
+
+export function finishBy(solve: IntegerSolver): Finish {
+  return async function* (stage, reasoner, cuts) {
+    const part = stage.restrict((variable) => reasoner.signOf(variable), cuts?.rows);
+    const onBound = (bound: number): void => stage.prove(bound);
+    if (!part || (await solve(part, { ...stage.searchIn(part), onBound }))) stage.prove(Infinity);
+    yield;
+  };
 }

@@ -1,10 +1,13 @@
-import { countBlocks } from '@mound/core';
-import { buildNetwork, buildProgram, tripsOfArcs, variablesOfTrips, type Network, type Program } from '@mound/network';
+import { type Detours, tripsOfArcs, variablesOfTrips, type Network, type Program, type Row } from '@mound/network';
 import type { Highs } from 'highs';
 import { roundUp } from './counting';
+import { fit } from './fit';
+import { isBetter, type Score, type Trip } from '@mound/solver';
 import type { Link } from './link';
 import type { IntegerSearch } from './lp';
-import { lift, type Restriction } from './restriction';
+import { Model } from './model';
+import type { Quote } from './messages';
+import { lift, restrict, type Restriction } from './restriction';
 import type { Workload } from './workload';
 
 /**
@@ -19,27 +22,43 @@ export const IDLE = 0;
 /** One horizon, as the strategies of one thread see it. No shorter horizon has a plan. */
 export class Stage {
   readonly network: Network;
+  readonly detours: Detours;
   readonly highs: Highs;
   readonly countEntry: boolean;
-  private built?: Program;
 
   constructor(
     readonly workload: Workload,
     private readonly link: Link,
     /** Uniform from 0 to 1. */
     readonly random: () => number,
+    private readonly model = new Model(workload, link.standing.horizon),
+    /** Plans that cost more are of no interest here. */
+    readonly ceiling = Infinity,
   ) {
     ({ highs: this.highs, countEntry: this.countEntry } = workload);
-    this.network = buildNetwork(workload.windows, link.standing.horizon);
+    ({ network: this.network, detours: this.detours } = model);
+  }
+
+  /** The same stage for the plans that cost at most `ceiling`. */
+  upTo(ceiling: number): Stage {
+    return new Stage(this.workload, this.link, this.random, this.model, ceiling);
+  }
+
+  get isCrowded(): boolean {
+    return this.workload.crowds(this.network.horizon);
+  }
+
+  /** Whether a better plan may still be found here. */
+  get isOpen(): boolean {
+    return this.cheapest <= this.dearest;
   }
 
   get program(): Program {
-    return (this.built ??= buildProgram(this.network, this.countEntry));
+    return this.model.program;
   }
 
-  /** The time that all agents together have. */
   get capacity(): number {
-    return this.network.instance.maxAgents * this.network.horizon;
+    return this.model.capacity;
   }
 
   /** The cost of the best plan that ends by the horizon; `Infinity` while there is none. */
@@ -54,8 +73,7 @@ export class Stage {
   }
 
   get dearest(): number {
-    const { durations, heights } = this.network.instance;
-    return Math.min(this.cost - 1, this.capacity - (this.countEntry ? 0 : durations.enter * countBlocks(heights)));
+    return Math.min(this.ceiling, this.dearestOfAll);
   }
 
   /** The variables that are 1 in the best plan, which must end by the horizon. */
@@ -68,9 +86,21 @@ export class Stage {
     return this.link.excludedAt(this.network.horizon);
   }
 
+  /** The last prices that any thread has shared, if they hold here. */
+  get quote(): Quote | undefined {
+    const { quote } = this.link;
+    return quote?.horizon === this.network.horizon && quote.most >= this.dearest ? quote : undefined;
+  }
+
+  /** By variable: whether counting lets a better plan use it. */
+  get affordable(): Uint8Array {
+    return this.model.affordable(this.dearest);
+  }
+
+  /** Takes a solution of the program, or one that needs too many agents. */
   offer(solution: readonly number[]): void {
     const { grid, arcs } = this.network;
-    this.link.offer(
+    this.offerDraft(
       tripsOfArcs(
         grid,
         solution.flatMap((variable) => arcs[variable] ?? []),
@@ -78,24 +108,54 @@ export class Stage {
     );
   }
 
+  /** Takes a plan that may need too many agents or too much time, if its trips can be shifted to fit. */
+  offerDraft(trips: readonly Trip[]): void {
+    const plan = fit(this.network, trips, this.random);
+    if (plan) this.offerPlan(plan);
+  }
+
+  /** Whether a plan with this score would be the best so far, even if it ends after the horizon. */
+  wants(score: Score): boolean {
+    return isBetter(score, this.link.standing.score);
+  }
+
+  offerPlan(trips: readonly Trip[]): void {
+    this.link.offer(trips);
+  }
+
   /** Records that a better plan costs at least `bound`; `Infinity` if there is no better plan. */
   prove(bound: number): void {
-    this.link.prove(this.network.horizon, roundUp(bound) > this.dearest ? this.cost : roundUp(bound));
+    const least = Math.min(roundUp(bound), this.ceiling + 1);
+    this.link.prove(this.network.horizon, least > this.dearestOfAll ? this.cost : least);
   }
 
   exclude(variables: readonly number[]): void {
-    this.link.exclude(this.network.horizon, variables);
+    if (this.ceiling >= this.dearestOfAll) this.link.exclude(this.network.horizon, variables);
   }
 
-  /** A search of a part of the program for better plans that cost at most `most`. */
-  searchIn(part: Restriction, most = Infinity): IntegerSearch {
+  share(bound: number, prices: Float64Array): void {
+    this.link.share({ type: 'quote', horizon: this.network.horizon, most: this.dearest, bound, prices });
+  }
+
+  /** The program with more rows, and with the variables fixed to which `signOf` gives a sign. */
+  restrict(signOf: (variable: number) => number, cuts: readonly Row[] = []): Restriction | undefined {
+    const { costs, rows } = this.program;
+    return restrict({ costs, rows: [...rows, ...cuts] }, signOf);
+  }
+
+  /** A search of a part of the program for better plans. */
+  searchIn(part: Restriction): IntegerSearch {
     return {
-      below: () => Math.min(most, this.dearest) + 1 - part.spent,
+      below: () => this.dearest + 1 - part.spent,
       onSolution: (solution) => this.offer(lift(part, solution)),
       shouldStop: () => {
         this.link.listen();
-        return this.cheapest > Math.min(most, this.dearest);
+        return !this.isOpen;
       },
     };
+  }
+
+  private get dearestOfAll(): number {
+    return Math.min(this.cost - 1, this.model.mostCost);
   }
 }

@@ -2,24 +2,22 @@
 import { setTimeout } from 'node:timers/promises';
 import { parentPort, workerData } from 'node:worker_threads';
 import { leastHorizon, tightWindows } from '@mound/network';
+import { attempts } from '@mound/solver-fast';
 import { cores } from './cores';
+import { deepen } from './deepen';
 import { Link } from './link';
 import { loadHighs } from './lp';
 import type { Job, Role } from './messages';
 import { pack } from './pack';
 import { polish } from './polish';
+import { scout } from './scout';
+import { settle, type Finish } from './settle';
 import { IDLE, Stage, type Strategy } from './stage';
 import { Workload } from './workload';
 
 const NAP_MS = 20;
 
-/** The strategies in which the engines differ. */
-export interface Bounders {
-  readonly crowded: Strategy;
-  readonly roomy: Strategy;
-}
-
-export async function runThread(bounders: Bounders): Promise<void> {
+export async function runThread(finish: Finish): Promise<void> {
   const { problem, standing, roles, seed, longest } = workerData as Job;
   const link = new Link(parentPort!, standing, problem.countEntry);
   const windows = tightWindows(problem.instance);
@@ -28,11 +26,18 @@ export async function runThread(bounders: Bounders): Promise<void> {
   link.prove(workload.leastHorizon - 1, Infinity);
   const random = seededRandom(seed);
 
+  // Where the fast planner has given up before, it would again.
+  const search = standing.score && attempts(problem, seed + 1);
+  const improve: Strategy = function* (stage) {
+    if (search) yield* scout(stage, search);
+    yield* polish(stage);
+  };
+
   for (link.listen(); link.standing.horizon <= longest;) {
     const stage = new Stage(workload, link, random);
-    const strategies: Record<Role, Strategy> = workload.crowds(stage.network.horizon)
-      ? { bound: bounders.crowded, reason: pack, polish }
-      : { bound: bounders.roomy, reason: cores, polish };
+    const strategies: Record<Role, Strategy> = stage.isCrowded
+      ? { bound: () => deepen(stage, finish), reason: pack, polish: improve }
+      : { bound: () => settle(stage, finish), reason: cores, polish: improve };
     await takeTurns(
       stage,
       link,

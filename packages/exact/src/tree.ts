@@ -1,11 +1,14 @@
 // Branch and bound. Clause learning narrows each node, HiGHS bounds what is left, and reduced costs narrow it again.
-import { atLeastOne, leastPayments } from '@mound/network';
+// In a crowded horizon each node also adds to the cuts.
+import { atLeastOne } from '@mound/network';
 import { not, type Literal } from '@mound/sat';
 import { Branching } from './branching';
 import { roundUp } from './counting';
-import { solveInteger, solveRelaxed } from './lp';
-import { Reasoner } from './reasoner';
-import { restrict } from './restriction';
+import type { Cuts } from './cuts';
+import { solveInteger } from './lp';
+import type { Reasoner } from './reasoner';
+import { relaxPart, type RelaxedPart } from './relaxed';
+import type { Finish } from './settle';
 import type { Stage } from './stage';
 
 /** The relaxation uses a variable whose value is above this. */
@@ -19,18 +22,7 @@ interface Node {
   readonly assumptions: readonly Literal[];
 }
 
-/** A node's relaxation, by variable of the whole program. */
-interface Relaxation {
-  readonly bound: number;
-  readonly usage: Float64Array;
-  /** The least that a plan in the node which uses the variable pays beyond the bound. */
-  readonly surcharges: Float64Array;
-}
-
-export function* tree(stage: Stage): Generator<void, void> {
-  const reasoner = new Reasoner(stage);
-  if (yield* reasoner.narrow()) yield* new Tree(stage, reasoner).exhaust();
-}
+export const tree: Finish = (stage, reasoner, cuts) => new Tree(stage, reasoner, cuts).exhaust();
 
 class Tree {
   private readonly branching: Branching;
@@ -38,6 +30,7 @@ class Tree {
   constructor(
     private readonly stage: Stage,
     private readonly reasoner: Reasoner,
+    private readonly cuts?: Cuts,
   ) {
     this.branching = new Branching(reasoner, stage.network.arcs);
   }
@@ -45,7 +38,7 @@ class Tree {
   /** Dives from the node with the least bound, again and again. */
   *exhaust(): Generator<void, void> {
     const open: Node[] = [];
-    for (let node: Node | undefined = { bound: 0, assumptions: [] }; node; yield) {
+    for (let node: Node | undefined = { bound: 0, assumptions: [] }; node && this.stage.isOpen; yield) {
       this.stage.prove(open.reduce((least, { bound }) => Math.min(least, bound), node.bound));
       const [first, ...others]: Node[] = this.promises(node.bound) ? yield* this.expand(node) : [];
       open.push(...others);
@@ -65,11 +58,13 @@ class Tree {
     if ((yield* reasoner.search(node.assumptions, CONFLICTS_PER_NODE)) === 'unsatisfiable') return [];
     const relaxation = this.relax(node);
     if (!relaxation) return [];
-    const { bound, usage, surcharges } = relaxation;
+    const { bound, usage, prices } = relaxation;
     if (isRoot) stage.prove(bound);
-    if (this.promises(bound)) yield* this.round(usage);
+    yield* this.round(usage);
     if (!this.promises(bound)) return [];
 
+    this.cuts?.separate(relaxation);
+    const surcharges = stage.detours.leastPayments(prices);
     const dear = [...surcharges.keys()].filter((variable) => !this.promises(bound + surcharges[variable]!));
     if (isRoot) stage.exclude(dear);
     const denials = dear
@@ -85,7 +80,7 @@ class Tree {
   }
 
   /** Nothing if the node holds no better plan. */
-  private relax({ assumptions }: Node): Relaxation | undefined {
+  private relax({ assumptions }: Node): RelaxedPart | undefined {
     const { stage, branching } = this;
     const { solver, literals } = this.reasoner;
     const values = solver.consequences(
@@ -96,21 +91,7 @@ class Tree {
     const musts = [...branching.asked.values()]
       .filter(({ any }) => values[any]! > 0)
       .map(({ arcs }) => atLeastOne(arcs));
-    const part = restrict(
-      { ...stage.program, rows: [...stage.program.rows, ...musts] },
-      (variable) => values[literals[variable]!]!,
-    );
-    if (part?.free.length === 0) stage.offer(part.taken);
-    const relaxed = part && part.free.length > 0 ? solveRelaxed(stage.highs, part, 'fraction') : undefined;
-    if (!part || !relaxed) return undefined;
-
-    const usage = Float64Array.from(literals, (literal) => (values[literal]! > 0 ? 1 : 0));
-    const prices = Float64Array.from(literals, (literal) => (values[literal]! < 0 ? Infinity : 0));
-    part.free.forEach((variable, at) => {
-      usage[variable] = relaxed.values[at]!;
-      prices[variable] = Math.max(0, relaxed.reduced[at]!);
-    });
-    return { bound: part.spent + relaxed.bound, usage, surcharges: leastPayments(stage.network, prices) };
+    return relaxPart(stage, [...musts, ...(this.cuts?.rows ?? [])], (variable) => values[literals[variable]!]!);
   }
 
   /** Looks for a plan among the arcs that the relaxation uses. */
@@ -119,8 +100,10 @@ class Tree {
     const { solver, literals } = reasoner;
     const unused = [...stage.network.arcs.keys()].filter((arc) => usage[arc]! < USED).map((arc) => not(literals[arc]!));
     if ((yield* reasoner.search(unused, CONFLICTS_TO_ROUND)) === 'unsatisfiable') return;
+    // In a crowded horizon HiGHS finds next to nothing that drafts do not.
+    if (stage.isCrowded) return;
     const values = solver.consequences(unused);
-    const part = values && restrict(stage.program, (variable) => values[literals[variable]!]!);
+    const part = values && stage.restrict((variable) => values[literals[variable]!]!);
     if (part?.free.length) solveInteger(stage.highs, part, { ...stage.searchIn(part), seconds: SECONDS_TO_ROUND });
   }
 }

@@ -1,5 +1,5 @@
 import type { Instance } from '@mound/core';
-import { leastHorizon, leastPayments, tightWindows, type Network, type Windows } from '@mound/network';
+import { leastHorizon, tightWindows, type Windows } from '@mound/network';
 import type { Highs } from 'highs';
 import { priceOperations, roundUp, type Pricing } from './counting';
 import { loadHighs } from './lp';
@@ -53,21 +53,5 @@ export class Workload {
    */
   crowds(horizon: number): boolean {
     return this.time.bound > CROWDED * this.windows.instance.maxAgents * horizon;
-  }
-
-  /** By variable: whether a plan that costs at most `most` may use it. */
-  affordable(network: Network, most: number): boolean[] {
-    const { instance, horizon, arcs, stays } = network;
-    let open = [...arcs, ...stays].map(() => true);
-    const limits = [
-      [this.cost, most],
-      [this.time, instance.maxAgents * horizon],
-    ] as const;
-    for (const [{ bound, prices }, limit] of [...limits, ...limits]) {
-      const price = (is: boolean, variable: number): number =>
-        !is ? Infinity : variable < arcs.length ? prices.get(arcs[variable]!.operation)! : 0;
-      open = Array.from(leastPayments(network, open.map(price)), (paid) => roundUp(bound + paid) <= limit);
-    }
-    return open;
   }
 }

@@ -1,35 +1,27 @@
 // In an engine the strategies race, so the fastest would hide the others' mistakes. Here each one runs alone.
-import { MessageChannel } from 'node:worker_threads';
-import { buildNetwork, buildProgram, openWindows, tightWindows } from '@mound/network';
+import { buildNetwork, buildProgram, openWindows } from '@mound/network';
 import { Scoreboard } from '@mound/solver';
 import { instanceOf } from '@mound/testing';
 import fc from 'fast-check';
 import { cores } from '../src/cores';
 import { deepen } from '../src/deepen';
 import { Formula } from '../src/formula';
-import { Link } from '../src/link';
 import { loadHighs, solveInteger } from '../src/lp';
 import { pack } from '../src/pack';
 import { polish } from '../src/polish';
-import { settle } from '../src/settle';
-import { Stage } from '../src/stage';
+import { finishBy, settle } from '../src/settle';
 import { tree } from '../src/tree';
-import { Workload } from '../src/workload';
+import { stageOf } from './stages';
 import { anySolvedProblem } from './tiny';
 
-const { port1: port } = new MessageChannel();
-afterAll(() => port.close());
-
-const byHighs = (strategy) => (stage) =>
-  strategy(stage, (program, search) => solveInteger(stage.highs, program, search));
-const STRATEGIES = { cores, tree, deepen: byHighs(deepen), settle: byHighs(settle) };
-
-async function stageOf({ instance, countEntry }, horizon) {
-  const link = new Link(port, { horizon, leastCost: 0 }, countEntry);
-  const workload = new Workload(await loadHighs(), tightWindows(instance), countEntry, 0);
-  let state = 1;
-  return { link, stage: new Stage(workload, link, () => (state = (state * 48271) % 2147483647) / 2147483647) };
-}
+const byHighs = finishBy(async (program, search) => solveInteger(await loadHighs(), program, search));
+const STRATEGIES = {
+  cores,
+  'settle with the tree': (stage) => settle(stage, tree),
+  'settle with an integer solver': (stage) => settle(stage, byHighs),
+  'deepen with the tree': (stage) => deepen(stage, tree),
+  'deepen with an integer solver': (stage) => deepen(stage, byHighs),
+};
 
 async function run(strategy, stage, turns = Infinity) {
   const steps = strategy(stage);
@@ -56,7 +48,7 @@ describe.each(['classic', 'exclusive'] as const)('under the %s rules', (rules) =
     let attained = 0;
     for (const { problem, optimum } of samples) {
       const { link, stage } = await stageOf(problem, optimum.makespan);
-      await run(pack, stage, 20);
+      await run(pack, stage, 100);
       expect(stage.workload.leastHorizon).toBeLessThanOrEqual(optimum.makespan);
       expect(stage.cheapest).toBeLessThanOrEqual(optimum.cost);
       if (link.standing.score?.cost === optimum.cost) attained++;

@@ -1,3 +1,4 @@
+export * from './bottlenecks';
 export * from './counts';
 export * from './grid';
 export * from './landmarks';

@@ -31,7 +31,8 @@ export function violatedLandmarks(relaxation: Relaxation, usage: ArrayLike<numbe
   return [...found.values()];
 }
 
-const ALMOST_ONE = 0.98;
+/** A cut that a relaxation meets this nearly is not worth adding. */
+export const ALMOST_ONE = 0.98;
 
 /** The facts that the allowed steps reach. */
 class Closure {

@@ -2,7 +2,7 @@
 // (ICAART 2024). docs/model.md states the model.
 import type { Instance } from '@mound/core';
 import type { Grid } from './grid';
-import type { Operation } from './operations';
+import { poseAfter, poseBefore, type Operation, type Pose } from './operations';
 import { slots, type Windows } from './windows';
 
 /** An operation at a time: a variable that says whether some agent does it. */
@@ -44,4 +44,33 @@ export function buildNetwork({ instance, grid, operations, places }: Windows, ho
     }
   }
   return { instance, grid, horizon, arcs, stays };
+}
+
+/** The node before and after all others. */
+export const OUTSIDE = -1;
+
+/** A variable as a step between two nodes of a flow. */
+export interface Edge {
+  readonly variable: number;
+  readonly time: number;
+  readonly from: number;
+  readonly to: number;
+}
+
+export interface Graph {
+  readonly nodes: number;
+  readonly edges: readonly Edge[];
+}
+
+/** The agents' flow: an edge for each arc, between nodes that are a time and a pose. */
+export function walkGraph({ grid, horizon, arcs }: Network): Graph {
+  const node = (time: number, at: Pose | undefined): number =>
+    at ? 2 * (time * grid.places + grid.place(at.column, at.level)) + Number(at.carrying) : OUTSIDE;
+  const edges = arcs.map(({ operation, start }, variable) => ({
+    variable,
+    time: start,
+    from: node(start, poseBefore(operation)),
+    to: node(start + operation.duration, poseAfter(operation)),
+  }));
+  return { nodes: 2 * (horizon + 1) * grid.places, edges };
 }

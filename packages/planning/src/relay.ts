@@ -16,6 +16,8 @@ const EXACT_ENGINES: Record<EngineName, readonly Engine[]> = {
 
 /** Under `auto`, the size of model (columns × levels × timesteps) that exact work gets a grip on in a second. */
 const EXACT_PACE = 300;
+/** The size of model on which the fast planner makes most of its progress in a second. */
+const FAST_PACE = 10_000;
 const CHECK_EVERY_MS = 20;
 
 /** Runs the fast planner, then an exact engine from its plan. */
@@ -50,11 +52,11 @@ export async function relay(board: Scoreboard, options: PlanOptions, engines = E
 
 /** The seconds that the fast planner gets if an exact engine can follow it. It often stops sooner by itself. */
 function fastShare({ problem, score }: Scoreboard, wantsProof: boolean, limit: number): number {
-  if (wantsProof) return Math.min(limit / 10, 2);
   const { heights } = problem.instance;
   const size = heights.length * heights[0]!.length * tallest(heights) * score!.makespan;
+  if (wantsProof) return Math.min(limit / 10, 2, size / FAST_PACE);
   // On a larger model exact work would mostly raise the bounds, while the fast planner still shortens the plan.
-  return size <= EXACT_PACE * limit ? Math.min(limit / 3, 5) : 0.8 * limit;
+  return size <= EXACT_PACE * limit ? Math.min(limit / 3, 5, (4 * size) / FAST_PACE) : 0.8 * limit;
 }
 
 async function run(

@@ -1,6 +1,6 @@
 import { pathToFileURL } from 'node:url';
 import { workerData } from 'node:worker_threads';
-import { deepen, runThread, settle, type IntegerSolver, type Job } from '@mound/exact';
+import { finishBy, runThread, type IntegerSolver, type Job } from '@mound/exact';
 import { cpSatSolver, type CpSat } from './cp-sat';
 import { locateOrTools } from './locate';
 
@@ -12,4 +12,4 @@ const solve: IntegerSolver = async (program, search) => {
   return cpSatSolver(CpSat, seed, deadline)(program, search);
 };
 
-void runThread({ crowded: (stage) => deepen(stage, solve), roomy: (stage) => settle(stage, solve) });
+void runThread(finishBy(solve));

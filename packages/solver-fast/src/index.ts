@@ -1,1 +1,2 @@
 export { fastEngine } from './engine';
+export { attempts, type Attempt } from './attempts';

@@ -48,18 +48,24 @@ export class Search {
   }
 
   run(): void {
+    for (const steps = this.steps(); !steps.next().done;);
+  }
+
+  /** Yields each schedule that it tries. */
+  *steps(): Generator<Schedule, void> {
     let draft = this.firstDraft();
+    if (draft) yield draft.schedule;
     for (let round = 0; draft && !this.isOver(); round++) {
       if (draft.forest.tasks > MOST_TASKS_TO_REFINE) {
-        draft = this.redraft(draft, 1, Math.min(30 + 5 * round, 300));
+        draft = yield* this.redraft(draft, 1, Math.min(30 + 5 * round, 300));
         continue;
       }
       const length = Math.min(800 * 1.4 ** round, 50_000);
       // Every third round starts afresh, and the others reheat the best schedule.
       const afresh = round % 3 === 0;
-      if (afresh) draft = this.redraft(draft, 8, 50);
-      this.refine(afresh ? draft : this.best, speed(this.site), length);
-      this.refine(this.best, thrift(this.site), length / 6);
+      if (afresh) draft = yield* this.redraft(draft, 8, 50);
+      yield* this.refine(afresh ? draft : this.best, speed(this.site), length);
+      yield* this.refine(this.best, thrift(this.site), length / 6);
     }
   }
 
@@ -78,7 +84,7 @@ export class Search {
   }
 
   /** The best of `leader` and `count` new drafts. */
-  private redraft(leader: Candidate, count: number, sweeps: number): Candidate {
+  private *redraft(leader: Candidate, count: number, sweeps: number): Generator<Schedule, Candidate> {
     const { site, random } = this;
     for (; count > 0 && !this.isOver(); count--) {
       const style = vary(leader.style, random);
@@ -87,16 +93,18 @@ export class Search {
       const draft = firstCandidate(this.scheduler, forest, style, random);
       this.record(draft.schedule, () => draft);
       if (!isBetter(leader.schedule, draft.schedule)) leader = draft;
+      yield draft.schedule;
     }
     return leader;
   }
 
-  private refine(start: Candidate, goal: Goal, length: number): void {
+  private *refine(start: Candidate, goal: Goal, length: number): Generator<Schedule, void> {
     const refiner = new Refiner(this.scheduler, start, goal, this.random);
     const snapshot = (): Candidate => refiner.snapshot();
     for (let step = 0; step < length && !this.isOver(); step++) {
       refiner.step(HOTTEST * (COLDEST / HOTTEST) ** (step / length));
       this.record(refiner.schedule, snapshot);
+      yield refiner.schedule;
     }
   }
 
