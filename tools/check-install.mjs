@@ -47,7 +47,7 @@ const SOURCES = {
 function checkDependencies(folder) {
   const installed = join(folder, 'node_modules', 'mound');
   const manifest = JSON.parse(readFileSync(join(installed, 'package.json'), 'utf8'));
-  const declared = { ...manifest.dependencies, ...manifest.optionalDependencies, ...manifest.peerDependencies };
+  const declared = { ...manifest.dependencies, ...manifest.optionalDependencies };
   for (const file of readdirSync(join(installed, 'dist')).filter((name) => name.endsWith('.js'))) {
     const code = readFileSync(join(installed, 'dist', file), 'utf8');
     for (const [, name] of code.matchAll(/\b(?:require|import)\("((?:@[\w.-]+\/)?\w[\w.:-]*)[^"]*"\)/g)) {
