@@ -24,6 +24,9 @@ interface Node {
 
 export const tree: Finish = (stage, reasoner, cuts) => new Tree(stage, reasoner, cuts).exhaust();
 
+/** Only the root of the tree, which bounds the cost, looks for a plan and excludes arcs. */
+export const root = (stage: Stage, reasoner: Reasoner): Generator<void, void> => new Tree(stage, reasoner).exhaust(1);
+
 class Tree {
   private readonly branching: Branching;
 
@@ -35,11 +38,12 @@ class Tree {
     this.branching = new Branching(reasoner, stage.network.arcs);
   }
 
-  /** Dives from the node with the least bound, again and again. */
-  *exhaust(): Generator<void, void> {
+  /** Dives from the node with the least bound, again and again, but expands at most so many. */
+  *exhaust(nodes = Infinity): Generator<void, void> {
     const open: Node[] = [];
     for (let node: Node | undefined = { bound: 0, assumptions: [] }; node && this.stage.isOpen; yield) {
       this.stage.prove(open.reduce((least, { bound }) => Math.min(least, bound), node.bound));
+      if (nodes-- === 0) return;
       const [first, ...others]: Node[] = this.promises(node.bound) ? yield* this.expand(node) : [];
       open.push(...others);
       node = first ?? open.sort((a, b) => b.bound - a.bound).pop();
