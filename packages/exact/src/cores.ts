@@ -28,9 +28,12 @@ export function* cores(stage: Stage): Generator<void, void> {
   });
   const search = new CoreSearch(solver, groups.values());
 
-  // While no plan is known, a free search may find one sooner than one that shuns all waste.
-  for (;;) {
-    if (stage.cost === Infinity && (yield* reasoner.search([], CONFLICTS_PER_STEP)) === 'unsatisfiable') return;
+  // A free search finds the first plan sooner than one that shuns all waste, so it gets ever longer turns until then.
+  for (let conflicts = CONFLICTS_PER_STEP; ; conflicts *= 2) {
+    for (const last = solver.conflicts + conflicts; stage.cost === Infinity && solver.conflicts < last;) {
+      reasoner.catchUp();
+      if ((yield* reasoner.search([], CONFLICTS_PER_STEP)) === 'unsatisfiable') return;
+    }
     for (const last = solver.conflicts + CONFLICTS_PER_STEP; solver.conflicts < last; yield) {
       const most = stage.dearest - unavoidable;
       if (search.bound > most) return stage.prove(Infinity);

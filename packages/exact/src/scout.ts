@@ -6,6 +6,8 @@ import type { Stage } from './stage';
 
 /** Scouting proves nothing, so its time counts this many times. */
 const WEIGHT = 2;
+/** With agents to spare it seldom reaches the horizon, so there its weight grows by 1 in so many turns. */
+const PATIENCE = 10;
 const ATTEMPTS_PER_TURN = 500;
 const MOST_MS_PER_TURN = 50;
 /** A draft may cost this many times as much as the cheapest attempt. */
@@ -13,7 +15,7 @@ const TOLERANCE = 1.02;
 
 /** Ends when the fast planner does. With agents to spare, it ends once the horizon has a plan. */
 export function* scout(stage: Stage, attempts: Iterator<Attempt, void>): Generator<number, void> {
-  for (let least = Infinity; stage.isCrowded || stage.cost === Infinity; yield WEIGHT) {
+  for (let turn = 0, least = Infinity; stage.isCrowded || stage.cost === Infinity; turn++) {
     let draft: { cost: number; trips: Trip[] } | undefined;
     const end = performance.now() + MOST_MS_PER_TURN;
     for (let count = 0; count < ATTEMPTS_PER_TURN && performance.now() < end; count++) {
@@ -26,5 +28,6 @@ export function* scout(stage: Stage, attempts: Iterator<Attempt, void>): Generat
         draft = { cost, trips: attempt.trips() };
     }
     if (draft) stage.offerDraft(draft.trips);
+    yield WEIGHT + (stage.isCrowded ? 0 : turn / PATIENCE);
   }
 }
