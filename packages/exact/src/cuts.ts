@@ -15,6 +15,8 @@ import type { Stage } from './stage';
 
 /** A cut that a relaxation exceeds by this much only slows the next one down. */
 const SLACK = 0.15;
+/** Each landmark takes two maximum flows in every round, so a long search keeps only the latest. */
+const MOST_LANDMARKS = 500;
 
 /** Rows that every plan of a stage meets, gathered from the relaxations that did not. */
 export class Cuts {
@@ -22,7 +24,8 @@ export class Cuts {
   private readonly arcsOf = new Groups<Operation, number>();
   private readonly sides: readonly Relaxation[];
   /** The sets of arcs to which an agent must get: each block of the target, and the landmarks. */
-  private readonly musts: number[][];
+  private readonly blocks: number[][];
+  private landmarks: number[][];
 
   constructor(
     private readonly stage: Stage,
@@ -35,11 +38,11 @@ export class Cuts {
       this.arcsOf.add(operation, arc);
       if (type === 'deliver' && height <= grid.targets[to]!) blocks.add(grid.place(to, height), arc);
     });
-    const landmarks = known.map(({ operations }) => [...operations].flatMap((operation) => this.arcsOf.of(operation)));
+    this.landmarks = known.map(({ operations }) => [...operations].flatMap((operation) => this.arcsOf.of(operation)));
     const forward = relax(grid, [...this.arcsOf.keys()]);
     this.sides = [forward, reverse(forward)];
-    this.musts = [...blocks.values(), ...landmarks];
-    this.rows = landmarks.map(atLeastOne);
+    this.blocks = [...blocks.values()];
+    this.rows = this.landmarks.map(atLeastOne);
   }
 
   /** Adds the cuts that a relaxation violates, and counts them. */
@@ -51,8 +54,9 @@ export class Cuts {
     const landmarks = this.sides
       .flatMap((side) => violatedLandmarks(side, used))
       .map((operations) => operations.flatMap((operation) => byOperation[operation]!));
-    const found = [...landmarks, ...violatedBottlenecks(this.stage.network, this.musts, usage)];
-    this.musts.push(...landmarks);
+    const musts = [...this.blocks, ...this.landmarks];
+    const found = [...landmarks, ...violatedBottlenecks(this.stage.network, musts, usage)];
+    this.landmarks = [...this.landmarks, ...landmarks].slice(-MOST_LANDMARKS);
     this.rows = [...this.rows.filter(({ plus }) => sum(plus) < 1 + SLACK), ...found.map(atLeastOne)];
     return found.length;
   }
