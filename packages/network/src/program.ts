@@ -1,7 +1,7 @@
 // The network as a 0-1 linear program, one function for each family of constraints.
 import { OFF_GRID } from './grid';
-import type { Network } from './network';
-import { costOfOperation, heightBefore, isWork, poseAfter, poseBefore, type Pose } from './operations';
+import { OUTSIDE, walkGraph, type Network } from './network';
+import { costOfOperation, heightBefore, isWork } from './operations';
 
 /** `lower` ≤ the sum of the `plus` variables − the sum of the `minus` variables ≤ `upper`. */
 export interface Row {
@@ -46,15 +46,12 @@ export class Family {
 }
 
 /** As many agents go on from each (time, column, level, carrying) as arrive there. */
-export function agentFlow({ grid, arcs }: Network): Row[] {
+export function agentFlow(network: Network): Row[] {
   const nodes = new Family(0, 0);
-  const node = (time: number, { column, level, carrying }: Pose): Row =>
-    nodes.at(2 * (time * grid.places + grid.place(column, level)) + Number(carrying));
-  arcs.forEach(({ operation, start }, variable) => {
-    const [before, after] = [poseBefore(operation), poseAfter(operation)];
-    if (before) node(start, before).plus.push(variable);
-    if (after) node(start + operation.duration, after).minus.push(variable);
-  });
+  for (const { variable, from, to } of walkGraph(network).edges) {
+    if (from !== OUTSIDE) nodes.at(from).plus.push(variable);
+    if (to !== OUTSIDE) nodes.at(to).minus.push(variable);
+  }
   return nodes.rows;
 }
 
