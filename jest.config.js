@@ -1,7 +1,11 @@
+const { paths } = require('./tsconfig.base.json').compilerOptions;
+
 module.exports = {
-  roots: ['<rootDir>/apps', '<rootDir>/packages'],
+  roots: ['<rootDir>/apps', '<rootDir>/packages', '<rootDir>/e2e', '<rootDir>/compatibility'],
   testMatch: ['**/test/**/*.test.ts'],
-  moduleNameMapper: { '^@mound/(.*)$': '<rootDir>/packages/$1/src/index.ts' },
+  moduleNameMapper: Object.fromEntries(
+    Object.entries(paths).map(([name, [path]]) => [`^${name}$`, `<rootDir>/${path}`]),
+  ),
   setupFiles: ['<rootDir>/tools/jest-setup.js'],
   testTimeout: 120_000,
   // Looking a global up through the sandbox makes the solvers' hot loops many times slower.

@@ -9,7 +9,7 @@ const onlyWhatIsUsed = {
   name: 'only-what-is-used',
   setup({ onResolve, resolve }) {
     onResolve({ filter: /^\.\// }, async ({ path, importer, resolveDir, kind, pluginData }) => {
-      if (pluginData || !/packages[\\/][^\\/]+[\\/]src[\\/]/.test(importer)) return undefined;
+      if (pluginData || !/packages[\\/].+[\\/]src[\\/]/.test(importer)) return undefined;
       return { ...(await resolve(path, { resolveDir, kind, pluginData: true })), sideEffects: false };
     });
   },

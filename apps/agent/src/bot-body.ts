@@ -1,10 +1,10 @@
 // A Minecraft bot as a body. The bot retries a step by itself; this brings it back when it is kicked or pushed away.
-import { BotError, joinBot, type Bot } from '@mound/bot';
-import { fetchBriefing, lost, nap, type Mission } from '@mound/bus';
-import { MoundError } from '@mound/core';
-import { stancesOf, type Tenure } from '@mound/crew';
-import type { Address, Stance, Step } from '@mound/game';
-import type { AssistNeed, Instruction, NoticeKind } from '@mound/protocol';
+import { BotError, joinBot, type Bot } from '@mound/minecraft/bot';
+import { fetchBriefing, lost, nap, type Mission } from '@mound/mission/bus';
+import { MoundError } from '@mound/model/core';
+import { stancesOf, type Tenure } from '@mound/mission/leases';
+import type { Address, Stance, Step } from '@mound/minecraft/common';
+import type { AssistNeed, Instruction, NoticeKind } from '@mound/mission/protocol';
 import type { Body } from './body';
 
 const RECOVERIES = 5;

@@ -1,8 +1,15 @@
 // Works through one agent's queue under one lease: wait for the release, act, report.
-import { Alarm, fetchInstructions, fetchOutline, lost, type Mission } from '@mound/bus';
-import { messageOf, MoundError } from '@mound/core';
-import type { Tenure } from '@mound/crew';
-import { describeAction, skipWaits, stageOf, stageOfBarrier, type Draft, type Instruction } from '@mound/protocol';
+import { Alarm, fetchInstructions, fetchOutline, lost, type Mission } from '@mound/mission/bus';
+import { messageOf, MoundError } from '@mound/model/core';
+import type { Tenure } from '@mound/mission/leases';
+import {
+  describeAction,
+  skipWaits,
+  stageOf,
+  stageOfBarrier,
+  type Draft,
+  type Instruction,
+} from '@mound/mission/protocol';
 import type { Body } from './body';
 
 const STAND_BY_MS = 250;

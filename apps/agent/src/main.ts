@@ -1,9 +1,10 @@
 // Claims a free agent of a mission, and drives one bot through that agent's queue.
 import { setMaxListeners } from 'node:events';
-import type { Mission } from '@mound/bus';
-import { attend, onBus, overhear, serve, type Tenure } from '@mound/crew';
-import type { Instruction } from '@mound/protocol';
-import { role, type AgentSettings, type RoleContext } from '@mound/roles';
+import type { Mission } from '@mound/mission/bus';
+import { attend, onBus, overhear, serve, type Tenure } from '@mound/mission/leases';
+import type { Instruction } from '@mound/mission/protocol';
+import type { AgentSettings } from '@mound/mission/role-settings';
+import { role, type RoleContext } from '@mound/mission/supervisor';
 import type { Body } from './body';
 import { drive } from './drive';
 import { simulatedBody } from './simulated';

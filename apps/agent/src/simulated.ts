@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { setTimeout } from 'node:timers/promises';
-import type { Instruction } from '@mound/protocol';
-import type { Simulation } from '@mound/roles';
+import type { Instruction } from '@mound/mission/protocol';
+import type { Simulation } from '@mound/mission/role-settings';
 import type { Body } from './body';
 
 /** A body that only takes time. */

@@ -1,7 +1,7 @@
 // The structures that a list of files and folders stands for.
 import { readdir } from 'node:fs/promises';
 import { join } from 'node:path';
-import { InputError, messageOf } from '@mound/core';
+import { InputError, messageOf } from '@mound/model/core';
 
 /** Formats are told by their content, so any other file may be a structure. */
 const NO_STRUCTURE = /^(\.|readme|licen[sc]e)|\.(md|pdf|png|jpe?g|svg)$/i;

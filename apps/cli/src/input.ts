@@ -1,6 +1,6 @@
 // The flags that say how to read a structure, for every command that takes one.
-import { LIMITS, PROFILES, RULE_SETS } from '@mound/core';
-import type { Defaults, Input, ReadOptions } from '@mound/formats';
+import { LIMITS, PROFILES, RULE_SETS } from '@mound/model/core';
+import type { Defaults, Input, ReadOptions } from '@mound/model/formats';
 import { Option, type Command } from 'commander';
 import { wholeNumber } from './command';
 import { note } from './output';
@@ -25,7 +25,7 @@ export function addInputFlags(command: Command): Command {
 
 /** Reads a structure or a plan from a path or `-`, and prints the reader's notes to stderr. */
 export async function loadInput(file: string, flags: InputFlags, defaults: Defaults = {}): Promise<Input> {
-  const { readInput } = await import('@mound/formats');
+  const { readInput } = await import('@mound/model/formats');
   if (file === '-' && process.stdin.isTTY) note('Reading standard input. End it with Ctrl-D.');
   const input = await readInput(file, { ...flags, defaults });
   for (const text of input.notes) note(text);

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { packagePath } from '@mound/bundles';
-import { InputError, messageOf, MoundError } from '@mound/core';
+import { InputError, messageOf, MoundError } from '@mound/model/core';
 import { Command, CommanderError } from 'commander';
 import { experiments } from './commands/experiments';
 import { files } from './commands/files';

@@ -1,6 +1,6 @@
 // The flags that say how to reach NATS, for every command that does. No flag takes a secret, since other users of a
 // machine can read a command line.
-import type { NatsOptions } from '@mound/bus';
+import type { NatsOptions } from '@mound/mission/bus';
 import { Option, type Command } from 'commander';
 
 export interface NatsFlags {

@@ -1,6 +1,6 @@
 // The flags that steer planning and the lines that report it, for every command that plans.
-import { costOf, type Instance, type Plan } from '@mound/core';
-import { DEFAULT_TIME_LIMITS, ENGINE_NAMES, plan, type PlanOptions, type Progress } from '@mound/planning';
+import { costOf, type Instance, type Plan } from '@mound/model/core';
+import { DEFAULT_TIME_LIMITS, ENGINE_NAMES, plan, type PlanOptions, type Progress } from '@mound/planning/portfolio';
 import { Option, type Command } from 'commander';
 import { positiveNumber, wholeNumber } from './command';
 import { note, StatusLine } from './output';

@@ -1,4 +1,4 @@
-import { barrierAt, skipWaits, stageOf, type Rules } from '@mound/protocol';
+import { barrierAt, skipWaits, stageOf, type Rules } from '@mound/mission/protocol';
 import type { Queues, Schedule } from './schedule';
 
 /**

@@ -1,6 +1,6 @@
 // Everything that a coordinator knows and decides about one mission. No I/O, and time is an argument.
-import { barrierAt, describeAction, describeAgents, hasEnded, skipWaits } from '@mound/protocol';
-import type { Claim, Command, Notice, Progress, Pulse, Report, State, Verdict } from '@mound/protocol';
+import { barrierAt, describeAction, describeAgents, hasEnded, skipWaits } from '@mound/mission/protocol';
+import type { Claim, Command, Notice, Progress, Pulse, Report, State, Verdict } from '@mound/mission/protocol';
 import type { Decision, Queues, Schedule } from './schedule';
 import { Seats } from './seats';
 

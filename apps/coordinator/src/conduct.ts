@@ -1,7 +1,7 @@
 // The I/O around a `Build`: messages in, journal first, then signals out.
-import { Alarm, fetchOutline, lost, nap, type Mission } from '@mound/bus';
-import { barrierAt, describePulse, hasEnded, type Claim, type Draft, type Verdict } from '@mound/protocol';
-import type { RoleContext } from '@mound/roles';
+import { Alarm, fetchOutline, lost, nap, type Mission } from '@mound/mission/bus';
+import { barrierAt, describePulse, hasEnded, type Claim, type Draft, type Verdict } from '@mound/mission/protocol';
+import type { RoleContext } from '@mound/mission/supervisor';
 import type { Build } from './build';
 import type { Journal } from './journal';
 import type { Decision } from './schedule';

@@ -4,7 +4,7 @@
 // Under classic rules an agent may move onto a column while another, its leader, moves off it. Waiting for the leader
 // to arrive would deadlock a ring. So a follower sets off with its leader or after it, as at a barrier, and its next
 // action waits until the leader has arrived.
-import { stageOf, type Rules } from '@mound/protocol';
+import { stageOf, type Rules } from '@mound/mission/protocol';
 import type { Cursor, Queues, Schedule } from './schedule';
 
 interface Node {

@@ -1,7 +1,7 @@
 // The coordinator's lease and its memory are one subject of the stream. Every write names the message that it expects
 // to follow, so a coordinator that was replaced cannot write, and so cannot release anything.
-import { lost, nap, summarize, type Mission } from '@mound/bus';
-import { hasEnded, type Draft, type Holder, type Progress } from '@mound/protocol';
+import { lost, nap, summarize, type Mission } from '@mound/mission/bus';
+import { hasEnded, type Draft, type Holder, type Progress } from '@mound/mission/protocol';
 
 const LOOK_MS = 200;
 

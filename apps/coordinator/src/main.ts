@@ -1,10 +1,11 @@
 // Validates each mission's plan, grants its leases, and releases its actions in a safe order.
-import { awaitMission, expireAfter, fetchBriefing, follow, nap, summarize, sweep } from '@mound/bus';
-import type { Mission, MissionSummary } from '@mound/bus';
-import { gridSize, InputError, InvalidPlanError } from '@mound/core';
-import { newHolder, onBus, serve } from '@mound/crew';
-import { hasEnded, type Briefing, type Progress, type Rules, type Verdict } from '@mound/protocol';
-import { role, type CoordinatorSettings, type RoleContext } from '@mound/roles';
+import { awaitMission, expireAfter, fetchBriefing, follow, nap, summarize, sweep } from '@mound/mission/bus';
+import type { Mission, MissionSummary } from '@mound/mission/bus';
+import { gridSize, InputError, InvalidPlanError } from '@mound/model/core';
+import { newHolder, onBus, serve } from '@mound/mission/leases';
+import { hasEnded, type Briefing, type Progress, type Rules, type Verdict } from '@mound/mission/protocol';
+import type { CoordinatorSettings } from '@mound/mission/role-settings';
+import { role, type RoleContext } from '@mound/mission/supervisor';
 import { barriers } from './barriers';
 import { Build } from './build';
 import { conduct, now } from './conduct';

@@ -1,7 +1,7 @@
 // A dry run has no game to read back. Its stand-in is a model site that is changed by the confirmations, in the order
 // in which the stream holds them. It shares nothing with the schedules, so it shows whether they kept a safe order.
-import { gridSize, type Heights } from '@mound/core';
-import { describeAction, type Instruction, type Message, type Verdict } from '@mound/protocol';
+import { gridSize, type Heights } from '@mound/model/core';
+import { describeAction, type Instruction, type Message, type Verdict } from '@mound/mission/protocol';
 import type { Queues } from './schedule';
 
 const EXAMPLES = 5;

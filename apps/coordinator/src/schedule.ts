@@ -1,4 +1,4 @@
-import type { Instruction } from '@mound/protocol';
+import type { Instruction } from '@mound/mission/protocol';
 
 export type Queues = readonly (readonly Instruction[])[];
 

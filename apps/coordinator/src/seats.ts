@@ -1,5 +1,5 @@
 // The granting side of leases. Time is an argument, and only the coordinator's own clock counts.
-import type { Claim, Holder } from '@mound/protocol';
+import type { Claim, Holder } from '@mound/mission/protocol';
 
 interface Seat {
   /** How many leases it has been under. */

@@ -1,5 +1,5 @@
-import { decode, encode, instructionsOf } from '@mound/protocol';
-import { lanes } from '../../../packages/protocol/test/plans';
+import { decode, encode, instructionsOf } from '@mound/mission/protocol';
+import { lanes } from '@mound/testing';
 import { barriers } from '../src/barriers';
 import { Build } from '../src/build';
 

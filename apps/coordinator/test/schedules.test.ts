@@ -1,6 +1,6 @@
-import { barrierAt, decode, encode, instructionsOf, skipWaits } from '@mound/protocol';
+import { barrierAt, decode, encode, instructionsOf, skipWaits } from '@mound/mission/protocol';
 import fc from 'fast-check';
-import { anyPlan, CLASSIC_RAMP, RAMP, seeded } from '../../../packages/protocol/test/plans';
+import { anyPlan, CLASSIC_RAMP, RAMP, seeded } from '@mound/testing';
 import { barriers } from '../src/barriers';
 import { dependencies } from '../src/dependencies';
 import { ModelSite } from '../src/replay';

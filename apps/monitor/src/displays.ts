@@ -1,6 +1,6 @@
 // The three ways to show a mission: JSON Lines, plain lines, and a screen that is redrawn in place.
 import type { WriteStream } from 'node:tty';
-import type { Chronicle, Sighting } from '@mound/playback';
+import type { Chronicle, Sighting } from '@mound/viewing/playback';
 import { Narrator } from './narrator';
 import { screenOf } from './screen';
 import { paint } from './text';

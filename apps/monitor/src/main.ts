@@ -1,11 +1,11 @@
 // Follows missions on the bus, and shows or records them. It tells the state in which each ended.
-import { checkName, listMissions, nap, summarize, type Bus } from '@mound/bus';
-import { onBus } from '@mound/crew';
-import { checkWritable } from '@mound/formats';
-import { Chronicle, compact } from '@mound/playback';
-import { hasEnded } from '@mound/protocol';
-import { role, type RoleContext } from '@mound/roles';
-import { Recorder, watchMission, type MonitorSettings } from '@mound/watch';
+import { checkName, listMissions, nap, summarize, type Bus } from '@mound/mission/bus';
+import { onBus } from '@mound/mission/leases';
+import { checkWritable } from '@mound/model/formats';
+import { Chronicle, compact } from '@mound/viewing/playback';
+import { hasEnded } from '@mound/mission/protocol';
+import { role, type RoleContext } from '@mound/mission/supervisor';
+import { Recorder, watchMission, type MonitorSettings } from '@mound/viewing/recording';
 import { displayFor } from './displays';
 
 const LOOK_MS = 250;

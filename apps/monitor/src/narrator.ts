@@ -1,6 +1,6 @@
 // A mission as plain lines, for logs and pipes: every turn of events, and the progress now and then.
-import { STATE_NAMES, type Chronicle, type Sighting } from '@mound/playback';
-import { describeAgents, type State } from '@mound/protocol';
+import { STATE_NAMES, type Chronicle, type Sighting } from '@mound/viewing/playback';
+import { describeAgents, type State } from '@mound/mission/protocol';
 import {
   describeAdvance,
   describeEnd,

@@ -1,6 +1,13 @@
 // What the screen and the plain lines both say.
-import { describeStep, showCount, showSeconds, type Chronicle, type PackedPlan, type Standing } from '@mound/playback';
-import type { Planning } from '@mound/protocol';
+import {
+  describeStep,
+  showCount,
+  showSeconds,
+  type Chronicle,
+  type PackedPlan,
+  type Standing,
+} from '@mound/viewing/playback';
+import type { Planning } from '@mound/mission/protocol';
 
 export function describeSearch({ best, lowerBounds }: Planning): string {
   return best

@@ -1,7 +1,7 @@
 // A mission as one screen of a terminal. States differ in sign and word, so colour only adds to them.
-import { describeStep, showSeconds, STATE_NAMES } from '@mound/playback';
-import type { AgentState, Chronicle, Standing } from '@mound/playback';
-import { describeAgents } from '@mound/protocol';
+import { describeStep, showSeconds, STATE_NAMES } from '@mound/viewing/playback';
+import type { AgentState, Chronicle, Standing } from '@mound/viewing/playback';
+import { describeAgents } from '@mound/mission/protocol';
 import { describeAdvance, describeEnd, describeOutage, describePlan, describeSearch } from './phrases';
 import type { Line, Span, Style } from './text';
 

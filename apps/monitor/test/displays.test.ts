@@ -1,6 +1,6 @@
-import { compact } from '@mound/playback';
-import { at, barrier, chronicleOf, link, opening, report } from '../../../packages/playback/test/story';
-import { lanes } from '../../../packages/protocol/test/plans';
+import { compact } from '@mound/viewing/playback';
+import { at, barrier, chronicleOf, link, opening, report } from '../../../packages/viewing/playback/test/story';
+import { lanes } from '@mound/testing';
 import { displayFor } from '../src/displays';
 
 const ESCAPE = '\x1b';

@@ -1,9 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { openMission } from '@mound/bus';
-import { mound } from '@mound/testing';
-import { RAMP } from '../../../packages/protocol/test/plans';
-import { folder, hub } from '../../cli/test/missions/harness';
+import { openMission } from '@mound/mission/bus';
+import { mound, RAMP } from '@mound/testing';
+import { folder, hub } from '@mound/mission-testing';
 
 const parse = (text) =>
   text

@@ -1,14 +1,15 @@
 // Opens a mission, plans it unless it was given a plan, and publishes each agent's instructions.
-import { expireAfter, fetchOutline, openMission, publishPlan, type Mission } from '@mound/bus';
-import { messageOf, MoundError, type Instance, type Plan } from '@mound/core';
-import { onBus } from '@mound/crew';
-import { plan, type Progress } from '@mound/planning';
-import { role, type PlannerSettings, type Published, type RoleContext } from '@mound/roles';
+import { expireAfter, fetchOutline, openMission, publishPlan, type Mission } from '@mound/mission/bus';
+import { messageOf, MoundError, type Instance, type Plan } from '@mound/model/core';
+import { onBus } from '@mound/mission/leases';
+import { plan, type Progress, type PlanOptions } from '@mound/planning/portfolio';
+import type { PlannerSettings, Published } from '@mound/mission/role-settings';
+import { role, type RoleContext } from '@mound/mission/supervisor';
 
 const PROGRESS_MS = 1000;
 const KEEP_FAILED_SECONDS = 3600;
 
-export const main = role<PlannerSettings>((settings, context) =>
+export const main = role<PlannerSettings<PlanOptions>>((settings, context) =>
   onBus(settings, 'planner', context, async (bus) => {
     const { mission: id, crew, job, options } = settings;
     const restarted = (context.slot?.life ?? 1) > 1;
@@ -30,7 +31,7 @@ export const main = role<PlannerSettings>((settings, context) =>
 async function search(
   mission: Mission,
   instance: Instance,
-  options: PlannerSettings['options'],
+  options: PlanOptions,
   { signal, log }: RoleContext,
 ): Promise<Plan> {
   const started = performance.now();

@@ -1,7 +1,7 @@
 // What passes between the server and the page.
-import type { Instance } from '@mound/core';
-import type { CompactSighting, PackedPlan } from '@mound/playback';
-import type { Planning, State, World } from '@mound/protocol';
+import type { Instance } from '@mound/model/core';
+import type { CompactSighting, PackedPlan } from '@mound/viewing/playback';
+import type { Planning, State, World } from '@mound/mission/protocol';
 
 export const UPLOAD_LIMIT_MB = 64;
 

@@ -1,6 +1,6 @@
 // Pages in a real browser. A test fails if its page throws, breaks its content policy or asks another origin.
 import { readFileSync } from 'node:fs';
-import { later, start, until } from '../../cli/test/missions/harness';
+import { later, start, until } from '@mound/mission-testing';
 import { launch, missing } from './chromium.cjs';
 
 const skips = missing !== undefined && process.env.CI !== 'true';

@@ -1,6 +1,6 @@
-import { readInput } from '@mound/formats';
+import { readInput } from '@mound/model/formats';
 import { heightsOf } from '@mound/testing';
-import { saved } from '../../cli/test/missions/harness';
+import { saved } from '@mound/mission-testing';
 import { browserTest, serve, visit } from './browser';
 
 async function enter(page, label, value) {

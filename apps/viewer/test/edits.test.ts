@@ -1,4 +1,4 @@
-import { checkInstance, countBlocks, gridSize } from '@mound/core';
+import { checkInstance, countBlocks, gridSize } from '@mound/model/core';
 import { anyInstance } from '@mound/testing';
 import fc from 'fast-check';
 import { withHeight, withSize } from '../src/web/editor/edits';

@@ -1,9 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { openMission, publishPlan } from '@mound/bus';
-import { heightsOf } from '@mound/testing';
-import { lanes, RAMP } from '../../../packages/protocol/test/plans';
-import { folder, history, hub, run, saved, until } from '../../cli/test/missions/harness';
+import { openMission, publishPlan } from '@mound/mission/bus';
+import { heightsOf, lanes, RAMP } from '@mound/testing';
+import { folder, history, hub, run, saved, until } from '@mound/mission-testing';
 import { browserTest, serve, visit } from './browser';
 
 const hasState = (page, name) => page.locator('.state b').getByText(name, { exact: true }).waitFor();

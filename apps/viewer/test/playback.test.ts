@@ -1,8 +1,7 @@
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { mound } from '@mound/testing';
-import { lanes, planOf, RAMP } from '../../../packages/protocol/test/plans';
-import { folder, saved, until } from '../../cli/test/missions/harness';
+import { mound, lanes, planOf, RAMP } from '@mound/testing';
+import { folder, saved, until } from '@mound/mission-testing';
 import { browserTest, colours, serve, visit } from './browser';
 
 const EMPTY = RAMP.instance.heights.map((row) => row.map(() => 0));

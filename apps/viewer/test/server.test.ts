@@ -1,8 +1,7 @@
 import { once } from 'node:events';
 import { request } from 'node:http';
-import { instanceOf } from '@mound/testing';
-import { RAMP } from '../../../packages/protocol/test/plans';
-import { saved, start } from '../../cli/test/missions/harness';
+import { instanceOf, RAMP } from '@mound/testing';
+import { saved, start } from '@mound/mission-testing';
 import { serve } from './browser';
 
 const MB = 2 ** 20;

@@ -1,6 +1,13 @@
 // Agents' requests. A request names only an action: where that puts a bot, and with what, is read from the plan.
-import { messageOf } from '@mound/core';
-import { hasEnded, skipWaits, type Assist, type Assisted, type Instruction, type Progress } from '@mound/protocol';
+import { messageOf } from '@mound/model/core';
+import {
+  hasEnded,
+  skipWaits,
+  type Assist,
+  type Assisted,
+  type Instruction,
+  type Progress,
+} from '@mound/mission/protocol';
 import { progressOf, type Job } from './job';
 
 /** Gives the way to stop. */

@@ -1,8 +1,8 @@
-import { lost, type Mission } from '@mound/bus';
-import type { Tenure } from '@mound/crew';
-import type { Stance } from '@mound/game';
-import type { Briefing, Progress } from '@mound/protocol';
-import type { Site } from '@mound/site';
+import { lost, type Mission } from '@mound/mission/bus';
+import type { Tenure } from '@mound/mission/leases';
+import type { Stance } from '@mound/minecraft/common';
+import type { Briefing, Progress } from '@mound/mission/protocol';
+import type { Site } from '@mound/minecraft/operator';
 import type { Ledger } from './ledger';
 
 /** One mission on one site, under one lease. */

@@ -1,6 +1,6 @@
 // What the site must hold, given how far each agent is. No I/O.
-import type { Stance } from '@mound/game';
-import type { Instruction, Progress } from '@mound/protocol';
+import type { Stance } from '@mound/minecraft/common';
+import type { Instruction, Progress } from '@mound/mission/protocol';
 
 type Queues = readonly (readonly Instruction[])[];
 

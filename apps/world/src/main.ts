@@ -1,11 +1,12 @@
 // The only holder of operator rights. It keeps nothing that a successor cannot read from NATS and from the server.
-import { fetchBriefing, lost, nap, summarize, type Mission, type MissionSummary } from '@mound/bus';
-import { gridSize, MoundError, tallest } from '@mound/core';
-import { attend, onBus, overhear, serve, stancesOf, type Tenure } from '@mound/crew';
-import { showAddress } from '@mound/game';
-import { hasEnded, type Briefing } from '@mound/protocol';
-import { role, type GameSettings, type RoleContext, type WorldSettings } from '@mound/roles';
-import { Operator, Site } from '@mound/site';
+import { fetchBriefing, lost, nap, summarize, type Mission, type MissionSummary } from '@mound/mission/bus';
+import { gridSize, MoundError, tallest } from '@mound/model/core';
+import { attend, onBus, overhear, serve, stancesOf, type Tenure } from '@mound/mission/leases';
+import { showAddress } from '@mound/minecraft/common';
+import { hasEnded, type Briefing } from '@mound/mission/protocol';
+import type { GameSettings, WorldSettings } from '@mound/mission/role-settings';
+import { role, type RoleContext } from '@mound/mission/supervisor';
+import { Operator, Site } from '@mound/minecraft/operator';
 import { assistAgents } from './assist';
 import { progressOf, type Job } from './job';
 import { Ledger } from './ledger';

@@ -1,8 +1,8 @@
 // Reads the site back: now and then during the build, and once at its end.
-import { Alarm } from '@mound/bus';
-import { materialAt, MoundError } from '@mound/core';
-import { describeAgents, type Verdict } from '@mound/protocol';
-import { describeMismatch, type Mismatch } from '@mound/site';
+import { Alarm } from '@mound/mission/bus';
+import { materialAt, MoundError } from '@mound/model/core';
+import { describeAgents, type Verdict } from '@mound/mission/protocol';
+import { describeMismatch, type Mismatch } from '@mound/minecraft/operator';
 import { progressOf, type Job } from './job';
 
 const AUDIT_MS = 2000;

@@ -1,8 +1,8 @@
-import { DEFAULT_MATERIAL, SCAFFOLD_MATERIAL } from '@mound/core';
-import { stancesOf } from '@mound/crew';
-import { instructionsOf } from '@mound/protocol';
+import { DEFAULT_MATERIAL, SCAFFOLD_MATERIAL } from '@mound/model/core';
+import { stancesOf } from '@mound/mission/leases';
+import { instructionsOf } from '@mound/mission/protocol';
 import fc from 'fast-check';
-import { anyPlan, RAMP } from '../../../packages/protocol/test/plans';
+import { anyPlan, RAMP } from '@mound/testing';
 import { refusalOf } from '../src/assist';
 import { Ledger } from '../src/ledger';
 

@@ -1,5 +1,5 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { InputError, InvalidPlanError, messageOf, MoundError } from '@mound/core';
+import { InputError, InvalidPlanError, messageOf, MoundError } from '@mound/model/core';
 import { UPLOAD_LIMIT_MB, type Trouble } from '../contract';
 
 export class Refusal extends MoundError {

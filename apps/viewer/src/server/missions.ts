@@ -1,10 +1,10 @@
 // What the page may see and do on the bus.
 import { randomUUID } from 'node:crypto';
-import { listMissions, openMission, publishPlan, summarize, type Bus } from '@mound/bus';
-import { InputError, validatePlan, type Plan } from '@mound/core';
-import { compact, unpackPlan, type PackedPlan } from '@mound/playback';
-import type { CommandVerb } from '@mound/protocol';
-import { watchMission } from '@mound/watch';
+import { listMissions, openMission, publishPlan, summarize, type Bus } from '@mound/mission/bus';
+import { InputError, validatePlan, type Plan } from '@mound/model/core';
+import { compact, unpackPlan, type PackedPlan } from '@mound/viewing/playback';
+import type { CommandVerb } from '@mound/mission/protocol';
+import { watchMission } from '@mound/viewing/recording';
 import type { Lobby } from '../contract';
 import { Refusal, type Exchange } from './exchange';
 

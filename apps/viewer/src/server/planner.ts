@@ -1,8 +1,8 @@
 // Planning for the editor. A search takes every core, so there is one at a time.
 import { randomUUID } from 'node:crypto';
-import { checkInstance, InputError } from '@mound/core';
-import { plan, type EngineName, type Progress } from '@mound/planning';
-import { packPlan } from '@mound/playback';
+import { checkInstance, InputError } from '@mound/model/core';
+import { plan, type EngineName, type Progress } from '@mound/planning/portfolio';
+import { packPlan } from '@mound/viewing/playback';
 import type { PlanNews, PlanRequest } from '../contract';
 import { Refusal, type Exchange } from './exchange';
 

@@ -1,9 +1,9 @@
 // `mound render`: the page with a plan or a recording inside, which needs no server.
 import { stat } from 'node:fs/promises';
-import { InputError } from '@mound/core';
-import { checkWritable, writeAtomically } from '@mound/formats';
-import { role } from '@mound/roles';
-import type { RenderSettings } from '@mound/watch';
+import { InputError } from '@mound/model/core';
+import { checkWritable, writeAtomically } from '@mound/model/formats';
+import { role } from '@mound/mission/supervisor';
+import type { RenderSettings } from '@mound/viewing/recording';
 import { pageOf } from './page';
 import { showOfFile } from './shows';
 

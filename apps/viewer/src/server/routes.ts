@@ -1,7 +1,7 @@
 // The routes serve the page alone, and change with it. Other programs use NATS.
 import type { RequestListener } from 'node:http';
 import { packagePath } from '@mound/bundles';
-import type { ReadOptions } from '@mound/formats';
+import type { ReadOptions } from '@mound/model/formats';
 import { Exchange, Refusal } from './exchange';
 import { refusalOf } from './guard';
 import type { Missions } from './missions';

@@ -2,10 +2,10 @@
 import { open, readdir, readFile, stat } from 'node:fs/promises';
 import { parse } from 'node:path';
 import { packagePath } from '@mound/bundles';
-import { InputError } from '@mound/core';
-import { FILE_LIMITS, readInput, type Input, type ReadOptions } from '@mound/formats';
-import { packPlan } from '@mound/playback';
-import { isRecording, readRecording, type Source } from '@mound/watch';
+import { InputError } from '@mound/model/core';
+import { FILE_LIMITS, readInput, type Input, type ReadOptions } from '@mound/model/formats';
+import { packPlan } from '@mound/viewing/playback';
+import { isRecording, readRecording, type Source } from '@mound/viewing/recording';
 import type { Show } from '../contract';
 
 export async function showOfBytes(bytes: Buffer, fileName: string, options?: ReadOptions): Promise<Show> {

@@ -1,5 +1,5 @@
 // What can be done with the theatre's subject: download it, edit it, have it built.
-import type { World } from '@mound/protocol';
+import type { World } from '@mound/mission/protocol';
 import { ask } from './api';
 import { h } from './dom';
 import { saveInstance, savePlan } from './downloads';

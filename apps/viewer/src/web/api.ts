@@ -1,5 +1,5 @@
 // The page's requests. Each goes to the server that sent the page.
-import { MoundError } from '@mound/core';
+import { MoundError } from '@mound/model/core';
 import type { Trouble } from '../contract';
 
 export interface Call {

@@ -1,5 +1,5 @@
-import type { Instance } from '@mound/core';
-import { unpackPlan, type PackedPlan } from '@mound/playback';
+import type { Instance } from '@mound/model/core';
+import { unpackPlan, type PackedPlan } from '@mound/viewing/playback';
 import { h } from './dom';
 
 const INSTANCE_VERSION = 1;

@@ -1,5 +1,5 @@
 // A plan or a recording, from a file or from the editor.
-import { Chronicle, scriptOf } from '@mound/playback';
+import { Chronicle, scriptOf } from '@mound/viewing/playback';
 import type { Show } from '../contract';
 import { h } from './dom';
 import type { Tab } from './tab';

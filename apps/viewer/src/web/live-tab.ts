@@ -1,7 +1,7 @@
 // The missions on the bus. It follows the newest, until a person picks one.
-import { messageOf, MoundError } from '@mound/core';
-import { Chronicle, STATE_NAMES, type CompactSighting } from '@mound/playback';
-import { hasEnded, type CommandVerb } from '@mound/protocol';
+import { messageOf, MoundError } from '@mound/model/core';
+import { Chronicle, STATE_NAMES, type CompactSighting } from '@mound/viewing/playback';
+import { hasEnded, type CommandVerb } from '@mound/mission/protocol';
 import type { Lobby } from '../contract';
 import { ask, listen, pause } from './api';
 import { field, fill, h, option } from './dom';

@@ -1,4 +1,4 @@
-import { messageOf } from '@mound/core';
+import { messageOf } from '@mound/model/core';
 import type { Boot } from '../contract';
 import { App } from './app';
 import { h } from './dom';

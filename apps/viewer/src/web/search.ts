@@ -1,6 +1,6 @@
 // How the search for a plan is going: the best plan and the bound, as they close.
-import { showCount, showSeconds } from '@mound/playback';
-import type { Planning } from '@mound/protocol';
+import { showCount, showSeconds } from '@mound/viewing/playback';
+import type { Planning } from '@mound/mission/protocol';
 import { chart } from './chart';
 import { COLOURS } from './colours';
 import { figure, h } from './dom';

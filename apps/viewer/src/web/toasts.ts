@@ -1,4 +1,4 @@
-import { messageOf } from '@mound/core';
+import { messageOf } from '@mound/model/core';
 import { h } from './dom';
 import { iconButton } from './icons';
 

@@ -1,5 +1,5 @@
 // Files that people drop or choose. The server reads them, as it does for the command line.
-import { messageOf } from '@mound/core';
+import { messageOf } from '@mound/model/core';
 import { UPLOAD_LIMIT_MB, type Show } from '../contract';
 import { ask } from './api';
 import { h } from './dom';

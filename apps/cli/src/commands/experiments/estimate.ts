@@ -1,4 +1,4 @@
-import { PROFILES, type Instance } from '@mound/core';
+import { PROFILES, type Instance } from '@mound/model/core';
 import type { Command } from 'commander';
 import { examples } from '../../command';
 import { addInputFlags, loadInput, type InputFlags } from '../../input';
@@ -40,8 +40,8 @@ export function addEstimate(program: Command): void {
 }
 
 async function estimateFile(file: string, { durations, resolution, ...flags }: Flags): Promise<void> {
-  const { checkWritable, readInput, writePlan } = await import('@mound/formats');
-  const { estimate } = await import('@mound/experiments');
+  const { checkWritable, readInput, writePlan } = await import('@mound/model/formats');
+  const { estimate } = await import('@mound/planning/experiments');
   const { out } = flags;
   // The reader scales durations to timesteps, and that does not depend on the structure.
   const timed = await readInput(Buffer.from('1'), { durations, resolution });

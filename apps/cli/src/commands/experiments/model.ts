@@ -1,6 +1,6 @@
 import { readFile, stat } from 'node:fs/promises';
 import { extname } from 'node:path';
-import { InputError, messageOf } from '@mound/core';
+import { InputError, messageOf } from '@mound/model/core';
 import { Option, type Command } from 'commander';
 import { examples, wholeNumber } from '../../command';
 import { addInputFlags, loadInput, type InputFlags } from '../../input';
@@ -65,8 +65,8 @@ export function addImportSolution(program: Command): void {
 }
 
 async function exportFile(file: string, flags: ExportFlags): Promise<void> {
-  const { checkWritable, writeAtomically } = await import('@mound/formats');
-  const { exportModel } = await import('@mound/experiments');
+  const { checkWritable, writeAtomically } = await import('@mound/model/formats');
+  const { exportModel } = await import('@mound/planning/experiments');
   const { out, textbook, countEntry = false } = flags;
   const format = flags.format ?? FORMATS.find((name) => extname(out).toLowerCase() === `.${name}`);
   if (!format) throw new InputError(`${out} ends in neither .lp nor .mps, so give --format`);
@@ -81,8 +81,8 @@ async function exportFile(file: string, flags: ExportFlags): Promise<void> {
 }
 
 async function importFile(file: string, solution: string, flags: SharedFlags & { out?: string }): Promise<void> {
-  const { checkWritable, writePlan } = await import('@mound/formats');
-  const { importSolution } = await import('@mound/experiments');
+  const { checkWritable, writePlan } = await import('@mound/model/formats');
+  const { importSolution } = await import('@mound/planning/experiments');
   const { out, countEntry = false } = flags;
   const { instance } = await loadInput(file, flags);
   if (out !== undefined) await checkWritable(out);

@@ -1,6 +1,6 @@
 import { parse } from 'node:path';
-import { InputError, isUnit, LIMITS, MoundError, PROFILES, type Instance } from '@mound/core';
-import type { Case, Run } from '@mound/experiments';
+import { InputError, isUnit, LIMITS, MoundError, PROFILES, type Instance } from '@mound/model/core';
+import type { Case, Run } from '@mound/planning/experiments';
 import { Command, InvalidArgumentError } from 'commander';
 import { examples, wholeNumber } from '../../command';
 import { structureFiles } from '../../folders';
@@ -65,7 +65,7 @@ function agentLimits(text: string, earlier: number[] = []): number[] {
 }
 
 async function sweepFiles(paths: string[], flags: Flags): Promise<void> {
-  const { casesOf, sweep } = await import('@mound/experiments');
+  const { casesOf, sweep } = await import('@mound/planning/experiments');
   const cases = casesOf(await readCases(paths, flags), flags);
   const line = new StatusLine();
   const interrupted = new AbortController();
@@ -102,7 +102,7 @@ async function readCases(paths: string[], flags: Flags): Promise<Case[]> {
   const profiles = [...new Set(flags.durations ?? [undefined])];
   if (files.includes('-') && profiles.length > 1)
     throw new InputError('standard input can be read only once: give a file');
-  const { showDurations } = await import('@mound/formats');
+  const { showDurations } = await import('@mound/model/formats');
   const nameOf = ({ durations }: Instance): string =>
     isUnit(durations)
       ? 'unit'

@@ -1,4 +1,4 @@
-import { InputError, InvalidPlanError, measure, MoundError, RULE_SETS, type Rules } from '@mound/core';
+import { InputError, InvalidPlanError, measure, MoundError, RULE_SETS, type Rules } from '@mound/model/core';
 import { Option, type Command } from 'commander';
 import { examples } from '../../command';
 import { loadInput } from '../../input';

@@ -1,6 +1,6 @@
 import { once } from 'node:events';
-import { InputError } from '@mound/core';
-import type { OutputFormat, RenderOptions } from '@mound/formats';
+import { InputError } from '@mound/model/core';
+import type { OutputFormat, RenderOptions } from '@mound/model/formats';
 import { Option, type Command } from 'commander';
 import { examples, wholeNumber } from '../../command';
 import { addInputFlags, loadInput, type InputFlags } from '../../input';
@@ -53,7 +53,7 @@ export function addConvert(program: Command): void {
 }
 
 async function convert(file: string, flags: Flags): Promise<void> {
-  const { checkWritable, chunksOf, formatOf, render, writeAtomically } = await import('@mound/formats');
+  const { checkWritable, chunksOf, formatOf, render, writeAtomically } = await import('@mound/model/formats');
   const out = flags.out === '-' ? undefined : flags.out;
   const named = flags.to ?? (flags.directions && 'instructions');
   if (out === undefined && !named) throw new InputError('name a file with --out, or a format with --to');

@@ -1,7 +1,7 @@
 // What `mound inspect` shows.
-import { countBlocks, gridSize, SCAFFOLD_MATERIAL, tallest, type Heights, type Instance } from '@mound/core';
-import { counted, countMaterials, showDurations, type Input, type Replacement } from '@mound/formats';
-import { marginNeeded } from '@mound/planning';
+import { countBlocks, gridSize, SCAFFOLD_MATERIAL, tallest, type Heights, type Instance } from '@mound/model/core';
+import { counted, countMaterials, showDurations, type Input, type Replacement } from '@mound/model/formats';
+import { marginNeeded } from '@mound/planning/portfolio';
 
 /** Characters that a row of the top view may take. */
 const WIDEST_VIEW = 300;

@@ -1,4 +1,4 @@
-import type { Command as Order } from '@mound/protocol';
+import type { Command as Order } from '@mound/mission/protocol';
 import type { Command } from 'commander';
 import { examples } from '../../command';
 import { addNatsFlags, type NatsFlags } from '../../nats';

@@ -1,7 +1,7 @@
 // The flags that `mound run` shares with the role commands. Each can come from the environment: --step-ms is
 // MOUND_STEP_MS.
-import type { Address } from '@mound/game';
-import type { CoordinatorSettings, Simulation } from '@mound/roles';
+import type { Address } from '@mound/minecraft/common';
+import type { CoordinatorSettings, Simulation } from '@mound/mission/role-settings';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { positiveNumber, wholeNumber } from '../../command';
 

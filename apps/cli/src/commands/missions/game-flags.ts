@@ -1,5 +1,5 @@
 // The flags that say which Minecraft server to build on, and where.
-import type { Address, Position } from '@mound/game';
+import type { Address, Position } from '@mound/minecraft/common';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { addGroup, address, flag } from './flags';
 

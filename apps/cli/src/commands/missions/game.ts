@@ -1,10 +1,10 @@
 // The Minecraft server of `mound run` and `mound world`: the user's own, or one that is started for them.
 import { createHash, randomUUID } from 'node:crypto';
 import { hostname } from 'node:os';
-import { InputError } from '@mound/core';
-import { DEFAULT_ORIGIN, GAME_VERSION, showAddress, type Address } from '@mound/game';
-import type { GameSettings } from '@mound/roles';
-import { checkServer, startServer } from '@mound/site';
+import { InputError } from '@mound/model/core';
+import { DEFAULT_ORIGIN, GAME_VERSION, showAddress, type Address } from '@mound/minecraft/common';
+import type { GameSettings } from '@mound/mission/role-settings';
+import { checkServer, startServer } from '@mound/minecraft/operator';
 import { RCON_PORT, type GameFlags } from './game-flags';
 
 export interface Game {

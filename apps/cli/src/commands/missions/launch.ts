@@ -1,7 +1,15 @@
 // Runs a role in this very process, so that a signal to `mound agent` reaches the agent.
-import { checkName, newName } from '@mound/bus';
-import { errorOf, loadRole, type RoleContext } from '@mound/roles';
-import type { AgentSettings, CoordinatorSettings, Duty, PlannerSettings, Published, WorldSettings } from '@mound/roles';
+import { checkName, newName } from '@mound/mission/bus';
+import { errorOf, loadRole, type RoleContext } from '@mound/mission/supervisor';
+import type {
+  AgentSettings,
+  CoordinatorSettings,
+  Duty,
+  PlannerSettings,
+  Published,
+  WorldSettings,
+} from '@mound/mission/role-settings';
+import type { PlanOptions } from '@mound/planning/portfolio';
 import { loadInput } from '../../input';
 import { natsOptionsOf } from '../../nats';
 import { note, print, printJson } from '../../output';
@@ -44,7 +52,11 @@ export async function launchPlanner(file: string, flags: PlannerFlags): Promise<
     else print(`Published mission ${mission}. ${describePublished(news as Published)}`);
   };
   const job = plan ? { plan } : { instance };
-  await launch<PlannerSettings>('planner', { nats, mission, crew, job, options: solvingFlagsOf(flags) }, { tell });
+  await launch<PlannerSettings<PlanOptions>>(
+    'planner',
+    { nats, mission, crew, job, options: solvingFlagsOf(flags) },
+    { tell },
+  );
 }
 
 export function launchCoordinator(flags: DutyFlags & CoordinationFlags): Promise<void> {

@@ -1,7 +1,7 @@
 // What `mound run` says about a mission, while it runs and at its end.
-import type { Bus, MissionSummary } from '@mound/bus';
-import { describePulse } from '@mound/protocol';
-import type { Published } from '@mound/roles';
+import type { Bus, MissionSummary } from '@mound/mission/bus';
+import { describePulse } from '@mound/mission/protocol';
+import type { Published } from '@mound/mission/role-settings';
 import { note, print, printJson, StatusLine } from '../../output';
 import { describeProgress } from '../../solving';
 

@@ -1,5 +1,5 @@
 // One command for each role, so that a mission can be spread over machines.
-import type { Address } from '@mound/game';
+import type { Address } from '@mound/minecraft/common';
 import { Option, type Command } from 'commander';
 import { examples, wholeNumber } from '../../command';
 import { addInputFlags, type InputFlags } from '../../input';

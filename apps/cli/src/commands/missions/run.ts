@@ -1,4 +1,4 @@
-import type { Address } from '@mound/game';
+import type { Address } from '@mound/minecraft/common';
 import { Option, type Command } from 'commander';
 import { examples, wholeNumber } from '../../command';
 import { addInputFlags, type InputFlags } from '../../input';

@@ -1,8 +1,8 @@
 // Commands go into the mission's stream, so they hold even while no coordinator is running.
 import { randomUUID } from 'node:crypto';
-import { Bus, listMissions, nap, summarize, type Mission, type MissionSummary } from '@mound/bus';
-import { InputError, MoundError } from '@mound/core';
-import { hasEnded, type Command, type State } from '@mound/protocol';
+import { Bus, listMissions, nap, summarize, type Mission, type MissionSummary } from '@mound/mission/bus';
+import { InputError, MoundError } from '@mound/model/core';
+import { hasEnded, type Command, type State } from '@mound/mission/protocol';
 import { natsOptionsOf } from '../../nats';
 import { print } from '../../output';
 import type { ControlFlags } from './control';

@@ -1,14 +1,22 @@
 // `mound run`: starts every part, keeps them alive, and stops them in the reverse order whatever happens.
 import { setTimeout } from 'node:timers/promises';
-import { awaitEnd, awaitMission, Bus, checkName, nap, newName, summarize } from '@mound/bus';
-import type { MissionSummary, NatsOptions } from '@mound/bus';
-import { InputError, MoundError } from '@mound/core';
-import type { Address } from '@mound/game';
-import { startNatsServer } from '@mound/nats-server';
-import { hasEnded } from '@mound/protocol';
-import { Child, type ChildOptions } from '@mound/roles';
-import type { CoordinatorSettings, Duty, PlannerSettings, Published, WorldSettings } from '@mound/roles';
-import type { ViewerSettings } from '@mound/watch';
+import { awaitEnd, awaitMission, Bus, checkName, nap, newName, summarize } from '@mound/mission/bus';
+import type { MissionSummary, NatsOptions } from '@mound/mission/bus';
+import { InputError, MoundError } from '@mound/model/core';
+import type { Address } from '@mound/minecraft/common';
+import { startNatsServer } from '@mound/mission/nats-server';
+import { hasEnded } from '@mound/mission/protocol';
+import { Child, type ChildOptions } from '@mound/mission/supervisor';
+import type {
+  CoordinatorSettings,
+  Duty,
+  PlannerSettings,
+  PlanningJob,
+  Published,
+  WorldSettings,
+} from '@mound/mission/role-settings';
+import type { PlanOptions } from '@mound/planning/portfolio';
+import type { ViewerSettings } from '@mound/viewing/recording';
 import { loadInput } from '../../input';
 import { natsOptionsOf } from '../../nats';
 import { solvingFlagsOf } from '../../solving';
@@ -66,7 +74,7 @@ class Supervisor {
     this.failure.catch(() => undefined);
   }
 
-  async build(job: PlannerSettings['job']): Promise<void> {
+  async build(job: PlanningJob): Promise<void> {
     const { flags, mission, crew, reporter } = this;
     await this.connect();
     if (await summarize(this.bus.mission(mission)))
@@ -75,7 +83,7 @@ class Supervisor {
     reporter.watch(this.bus, mission);
 
     let published: Published | undefined;
-    const planner = this.start<PlannerSettings>(
+    const planner = this.start<PlannerSettings<PlanOptions>>(
       'planner',
       { nats: this.nats, mission, crew, job, options: solvingFlagsOf(flags) },
       { onLog: reporter.say, onNews: (news) => (published = news as Published) },

@@ -1,9 +1,10 @@
 // Agent processes, for `mound run` and `mound agent --count`.
 import { setMaxListeners } from 'node:events';
 import { availableParallelism } from 'node:os';
-import { nap } from '@mound/bus';
-import { BOT_NODE_FLAGS } from '@mound/game';
-import { Child, type AgentSettings, type ChildOptions, type Simulation } from '@mound/roles';
+import { nap } from '@mound/mission/bus';
+import { BOT_NODE_FLAGS } from '@mound/minecraft/common';
+import type { AgentSettings, Simulation } from '@mound/mission/role-settings';
+import { Child, type ChildOptions } from '@mound/mission/supervisor';
 
 /** Beyond this, simulated agents share processes. Each still has its own connection and lease. */
 const SIMULATED_PROCESSES = 16;

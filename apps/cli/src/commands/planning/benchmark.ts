@@ -1,7 +1,7 @@
 // The measurements of `mound bench`, and their table.
 import { basename } from 'node:path';
-import { costOf, countBlocks, MoundError, type LowerBounds, type PlanStatus } from '@mound/core';
-import { plan } from '@mound/planning';
+import { costOf, countBlocks, MoundError, type LowerBounds, type PlanStatus } from '@mound/model/core';
+import { plan } from '@mound/planning/portfolio';
 import { loadInput, type InputFlags } from '../../input';
 import { note } from '../../output';
 import { solvingFlagsOf, type SolvingFlags } from '../../solving';

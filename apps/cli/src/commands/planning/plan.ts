@@ -1,5 +1,5 @@
 import { realpath } from 'node:fs/promises';
-import { costOf, InputError } from '@mound/core';
+import { costOf, InputError } from '@mound/model/core';
 import type { Command } from 'commander';
 import { examples } from '../../command';
 import { addInputFlags, loadInput, type InputFlags } from '../../input';
@@ -32,7 +32,7 @@ export function addPlan(program: Command): void {
 }
 
 async function planFile(file: string, flags: Flags): Promise<void> {
-  const { checkWritable, writePlan } = await import('@mound/formats');
+  const { checkWritable, writePlan } = await import('@mound/model/formats');
   const { instance } = await loadInput(file, flags);
   const { out } = flags;
   if (out !== undefined) {

@@ -1,4 +1,4 @@
-import { errorOf, loadRole } from '@mound/roles';
+import { errorOf, loadRole } from '@mound/mission/supervisor';
 import { note } from '../../output';
 import { interruption } from '../missions/interrupt';
 

@@ -1,5 +1,5 @@
-import type { State } from '@mound/protocol';
-import type { MonitorSettings } from '@mound/watch';
+import type { State } from '@mound/mission/protocol';
+import type { MonitorSettings } from '@mound/viewing/recording';
 import { Option, type Command } from 'commander';
 import { examples } from '../../command';
 import { addNatsFlags, natsOptionsOf, type NatsFlags } from '../../nats';

@@ -1,5 +1,5 @@
 import { parse } from 'node:path';
-import type { RenderSettings } from '@mound/watch';
+import type { RenderSettings } from '@mound/viewing/recording';
 import type { Command } from 'commander';
 import { examples } from '../../command';
 import { print, printJson } from '../../output';

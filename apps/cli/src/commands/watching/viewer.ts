@@ -1,5 +1,5 @@
-import { InputError } from '@mound/core';
-import type { ViewerNews, ViewerSettings } from '@mound/watch';
+import { InputError } from '@mound/model/core';
+import type { ViewerNews, ViewerSettings } from '@mound/viewing/recording';
 import type { Command } from 'commander';
 import { examples, wholeNumber } from '../../command';
 import { addInputFlags, type InputFlags } from '../../input';
@@ -44,7 +44,7 @@ export function addViewer(program: Command): void {
 async function view(file: string | undefined, flags: Flags): Promise<void> {
   const { mission, port, allowHost, json } = flags;
   if (flags.host === '') throw new InputError('--host needs an address');
-  if (mission !== undefined) (await import('@mound/bus')).checkName('mission', mission);
+  if (mission !== undefined) (await import('@mound/mission/bus')).checkName('mission', mission);
   const settings: ViewerSettings = {
     nats: flags.nats === undefined && mission === undefined ? undefined : natsOptionsOf(flags),
     source: file === undefined ? undefined : { path: file, options: flags },

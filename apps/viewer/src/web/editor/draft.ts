@@ -1,5 +1,5 @@
 // The structure being edited, with its history. It outlasts a reload of the page.
-import { checkInstance, type Instance } from '@mound/core';
+import { checkInstance, type Instance } from '@mound/model/core';
 import { STARTER } from './edits';
 
 const STORAGE_KEY = 'mound-draft-1';

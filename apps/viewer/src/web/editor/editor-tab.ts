@@ -1,4 +1,4 @@
-import { countBlocks, gridSize, LIMITS, messageOf, type Instance } from '@mound/core';
+import { countBlocks, gridSize, LIMITS, messageOf, type Instance } from '@mound/model/core';
 import type { Boot, Show } from '../../contract';
 import { ask } from '../api';
 import { field, h, option } from '../dom';

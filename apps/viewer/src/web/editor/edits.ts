@@ -1,5 +1,5 @@
 // Changes to a structure. Each gives a new instance, keeps the border empty, and keeps the materials in step.
-import { DEFAULT_MATERIAL, gridSize, isBorder, LIMITS, PROFILES, surround, type Instance } from '@mound/core';
+import { DEFAULT_MATERIAL, gridSize, isBorder, LIMITS, PROFILES, surround, type Instance } from '@mound/model/core';
 import { clamp } from '../dom';
 
 export const STARTER: Instance = {

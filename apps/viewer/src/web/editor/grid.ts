@@ -1,5 +1,5 @@
 // The height map from above, on which people paint.
-import { gridSize, tallest } from '@mound/core';
+import { gridSize, tallest } from '@mound/model/core';
 import { COLOURS } from '../colours';
 import { clamp, h, prepare } from '../dom';
 import type { Draft } from './draft';

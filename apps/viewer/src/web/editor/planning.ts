@@ -1,7 +1,7 @@
 // The editor's search for a plan: start it, watch it, stop it or cancel it.
-import type { Instance } from '@mound/core';
-import type { PackedPlan } from '@mound/playback';
-import type { Planning } from '@mound/protocol';
+import type { Instance } from '@mound/model/core';
+import type { PackedPlan } from '@mound/viewing/playback';
+import type { Planning } from '@mound/mission/protocol';
 import type { PlanNews, PlanRequest } from '../../contract';
 import { ask, listen } from '../api';
 import { field, fill, h, option } from '../dom';

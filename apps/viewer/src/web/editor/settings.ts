@@ -1,6 +1,6 @@
 // The fields of an instance other than its heights.
-import { BASE_DURATIONS, EXTRA_DURATIONS, gridSize, LIMITS, PROFILES, RULE_SETS } from '@mound/core';
-import type { Durations, Instance, ProfileName, Rules } from '@mound/core';
+import { BASE_DURATIONS, EXTRA_DURATIONS, gridSize, LIMITS, PROFILES, RULE_SETS } from '@mound/model/core';
+import type { Durations, Instance, ProfileName, Rules } from '@mound/model/core';
 import { clamp, field, h, option } from '../dom';
 import type { Draft } from './draft';
 import { withSize } from './edits';

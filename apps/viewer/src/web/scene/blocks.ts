@@ -1,5 +1,5 @@
 // The blocks that stand, and the ghost of those that are to come.
-import { lookAt, SCAFFOLDING, type SiteState } from '@mound/playback';
+import { lookAt, SCAFFOLDING, type SiteState } from '@mound/viewing/playback';
 import { Color, Group, MeshBasicMaterial, PlaneGeometry } from 'three';
 import { Batch } from './batch';
 import { eachFace, occlusion, SIDES, TOP } from './faces';

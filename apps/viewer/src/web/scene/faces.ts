@@ -1,5 +1,5 @@
 // The faces of a height map that can be seen. Buried blocks cost nothing.
-import type { SiteState } from '@mound/playback';
+import type { SiteState } from '@mound/viewing/playback';
 
 type Vector = readonly [x: number, up: number, y: number];
 

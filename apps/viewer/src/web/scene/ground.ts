@@ -1,4 +1,4 @@
-import type { SiteState } from '@mound/playback';
+import type { SiteState } from '@mound/viewing/playback';
 import { DataTexture, Group, LinearFilter, Mesh, MeshLambertMaterial, PlaneGeometry, RedFormat } from 'three';
 import type { BufferGeometry, Material } from 'three';
 import { RoundedBoxGeometry } from 'three/addons/geometries/RoundedBoxGeometry.js';

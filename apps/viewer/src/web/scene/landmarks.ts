@@ -1,4 +1,4 @@
-import type { SiteState } from '@mound/playback';
+import type { SiteState } from '@mound/viewing/playback';
 import { Vector3, type Box3 } from 'three';
 
 const TILES = 12;

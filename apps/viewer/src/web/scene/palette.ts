@@ -1,5 +1,5 @@
-import { DEFAULT_MATERIAL, type Instance } from '@mound/core';
-import { SCAFFOLDING } from '@mound/playback';
+import { DEFAULT_MATERIAL, type Instance } from '@mound/model/core';
+import { SCAFFOLDING } from '@mound/viewing/playback';
 import { Color } from 'three';
 import { colourOf, COLOURS } from '../colours';
 

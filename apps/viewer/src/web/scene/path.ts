@@ -1,5 +1,5 @@
 // The chosen agent's path: all of it faintly, and its present trip brightly.
-import { Kind, type Track } from '@mound/playback';
+import { Kind, type Track } from '@mound/viewing/playback';
 import { BoxGeometry, Group, Matrix4, MeshBasicMaterial } from 'three';
 import { COLOURS } from '../colours';
 import { Batch } from './batch';

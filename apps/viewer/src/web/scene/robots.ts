@@ -1,5 +1,5 @@
 // The agents, their blocks, and the marks on those that are chosen or in trouble.
-import { NOTHING, SCAFFOLDING, type Pose } from '@mound/playback';
+import { NOTHING, SCAFFOLDING, type Pose } from '@mound/viewing/playback';
 import { BoxGeometry, BufferAttribute, Color, ConeGeometry, CylinderGeometry, Group, Object3D } from 'three';
 import { MeshBasicMaterial, MeshLambertMaterial, RingGeometry, type BufferGeometry } from 'three';
 import { RoundedBoxGeometry } from 'three/addons/geometries/RoundedBoxGeometry.js';

@@ -1,6 +1,6 @@
 // The 3D picture. It is drawn only when something in it has changed, in the same few calls whatever the site's size.
-import { tallest } from '@mound/core';
-import { poseOf, SiteState, type Pose, type Script } from '@mound/playback';
+import { tallest } from '@mound/model/core';
+import { poseOf, SiteState, type Pose, type Script } from '@mound/viewing/playback';
 import { Box3, DirectionalLight, HemisphereLight, Scene, Sphere, Vector3, WebGLRenderer } from 'three';
 import { Blocks } from './blocks';
 import { APRON, Ground, slabThickness } from './ground';

@@ -1,6 +1,13 @@
 // How a mission stands at one time, live or in a replay.
-import { showCount, showSeconds, STATE_NAMES, type AgentState, type Chronicle, type Standing } from '@mound/playback';
-import { describeAgents, hasEnded, type Site } from '@mound/protocol';
+import {
+  showCount,
+  showSeconds,
+  STATE_NAMES,
+  type AgentState,
+  type Chronicle,
+  type Standing,
+} from '@mound/viewing/playback';
+import { describeAgents, hasEnded, type Site } from '@mound/mission/protocol';
 import { chart } from '../chart';
 import { COLOURS } from '../colours';
 import { figure, fill, h, setText } from '../dom';

@@ -1,6 +1,6 @@
 // The words over the picture: what it is, how far it has come, and what the chosen agent does.
-import { countBlocks, gridSize, tallest, type Instance } from '@mound/core';
-import { describeStep, Kind, showCount, type PackedPlan, type SiteState, type Track } from '@mound/playback';
+import { countBlocks, gridSize, tallest, type Instance } from '@mound/model/core';
+import { describeStep, Kind, showCount, type PackedPlan, type SiteState, type Track } from '@mound/viewing/playback';
 import { colourOf, COLOURS } from '../colours';
 import { figure, fill, h, setText, swatch } from '../dom';
 import { iconButton } from '../icons';

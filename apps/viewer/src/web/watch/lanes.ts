@@ -1,5 +1,5 @@
 // Draws the timeline: a ruler, and a lane for each agent that is in sight.
-import { countWhile, Kind, NOTHING, showCount, showSeconds, type Track } from '@mound/playback';
+import { countWhile, Kind, NOTHING, showCount, showSeconds, type Track } from '@mound/viewing/playback';
 import { COLOURS } from '../colours';
 import type { Reel } from './reel';
 

@@ -1,5 +1,5 @@
 // A mission in the theatre, with its briefing beside it. It is the same for a recording and a live mission.
-import type { Chronicle } from '@mound/playback';
+import type { Chronicle } from '@mound/viewing/playback';
 import { h } from '../dom';
 import { Briefing } from './briefing';
 import { Player } from './player';

@@ -1,5 +1,5 @@
 // Something to play: a plan in its timesteps, or a mission in real seconds.
-import { countWhile, showCount, showSeconds, type Chronicle, type Script, type Timing } from '@mound/playback';
+import { countWhile, showCount, showSeconds, type Chronicle, type Script, type Timing } from '@mound/viewing/playback';
 
 export interface Reel {
   readonly script: Script;

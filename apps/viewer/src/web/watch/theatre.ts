@@ -1,6 +1,6 @@
 // The picture with its caption and controls. Every tab shows its subject here.
-import type { Instance } from '@mound/core';
-import { positionAt, SiteState, type PackedPlan } from '@mound/playback';
+import type { Instance } from '@mound/model/core';
+import { positionAt, SiteState, type PackedPlan } from '@mound/viewing/playback';
 import { COLOURS } from '../colours';
 import { h } from '../dom';
 import { iconButton } from '../icons';

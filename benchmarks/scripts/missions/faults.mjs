@@ -1,0 +1,115 @@
+// Builds with real bots, each run with two faults at random moments. The seed picks the plan, the sync, the faults and
+// their moments. A run counts if the server holds the exact structure and no action was confirmed under two leases.
+//
+//   node benchmarks/scripts/missions/faults.mjs [FIRST_SEED [LAST_SEED]]
+import { createHash } from 'node:crypto';
+import { isExact, kit, mound, only, save, track } from './kit.mjs';
+
+const [first = 1, last = process.argv[2] ? first : 100] = process.argv.slice(2).map(Number);
+const server = await kit.startServer();
+const operator = await kit.Operator.connect(server.rcon);
+const { x, y, z } = kit.DEFAULT_ORIGIN;
+const at = ({ host, port }) => `${host}:${port}`;
+const flags = [
+  '--server',
+  at(server.game),
+  '--rcon',
+  at(server.rcon),
+  '--origin',
+  `${x},${y},${z}`,
+  '--player-prefix',
+  'Bot',
+];
+
+function signal(target, name) {
+  try {
+    return target && process.kill(target.pid, name);
+  } catch {
+    return false;
+  }
+}
+
+const latest = ({ events }) => only('progress', events).at(-1);
+const takeovers = (trial) => latest(trial).agentEpochs.reduce((sum, epoch) => sum + epoch);
+
+/** Each gives something true if it struck. */
+const FAULTS = {
+  'agent killed': ({ children, pick }) => signal(pick(children(/ agent$/)), 'SIGKILL'),
+  async 'agents killed at a block'({ children, queues, random, ...trial }) {
+    const handlesBlock = (count, agent) => ['DELIVER', 'PICK_UP'].includes(queues[agent][count - 1]?.kind);
+    const targets = children(/ agent$/);
+    await trial.until(() => latest(trial).released.some(handlesBlock) || latest(trial).state !== 'BUILDING');
+    await kit.nap(random(60));
+    return targets.map((target) => signal(target, 'SIGKILL')).some(Boolean);
+  },
+  async 'agent frozen'({ children, pick, ...trial }) {
+    const [target, before] = [pick(children(/ agent$/)), takeovers(trial)];
+    const struck = signal(target, 'SIGSTOP');
+    const deadline = Date.now() + 8000;
+    await trial.until(() => takeovers(trial) > before || Date.now() > deadline);
+    await Promise.race([trial.after(1), kit.nap(trial.random(4000))]);
+    return signal(target, 'SIGCONT') && struck;
+  },
+  'bot kicked': ({ queues, random }) => operator.run(`kick Bot${random(queues.length)}`),
+  'bot pushed': ({ queues, random }) =>
+    operator.run(`tp Bot${random(queues.length)} ${x + random(4)}.5 ${y + 3} ${z + random(3)}.5`),
+  'coordinator killed': ({ children }) => signal(children(/ coordinator$/)[0], 'SIGKILL'),
+  'world killed': ({ children }) => signal(children(/ world$/)[0], 'SIGKILL'),
+  'nats-server killed': ({ children }) => signal(children(/nats-server --config/)[0], 'SIGKILL'),
+  // Two echoes would answer each other's junk without end.
+  'copies and junk': ({ bus, id, struck }) => !struck.includes('copies and junk') && kit.echo(bus, id),
+};
+
+async function attempt(seed) {
+  const random = kit.seeded(createHash('sha256').update(`${seed}`).digest().readUInt32LE() >>> 2);
+  const pick = (list) => list[random(list.length || 1)];
+  const plan = pick([kit.RAMP, kit.CLASSIC_RAMP, undefined, undefined]) ?? kit.wander(random(2) === 0, 2, random, 16);
+  const queues = kit.instructionsOf(plan);
+  const actions = queues.flat().filter(({ kind }) => kind !== 'WAIT').length;
+  const sync = pick(['barriers', 'dependencies']);
+  const faults = [0, 1].map(() => pick(Object.keys(FAULTS)));
+  const count = queues.length + Number(faults.includes('agent frozen'));
+
+  const args = [
+    save('plan.json', plan),
+    ...flags,
+    '--clear',
+    '--sync',
+    sync,
+    '--lease',
+    4,
+    '--count',
+    count,
+    '--no-viewer',
+  ];
+  const run = mound(['run', ...args], { MOUND_RCON_PASSWORD: server.rcon.password });
+  const trial = await track(run);
+  const children = (pattern) => kit.descendants(run).filter(({ command }) => pattern.test(command));
+  const struck = [];
+  for (const fault of faults) {
+    await trial.after(1 + random(Math.floor(actions * 0.4)));
+    await kit.nap(random(300));
+    if (
+      latest(trial)?.state === 'BUILDING' &&
+      (await FAULTS[fault]({ ...trial, children, pick, random, queues, struck }))
+    )
+      struck.push(fault);
+  }
+  const outcome = await trial.outcome;
+  console.log(JSON.stringify({ seed, rules: plan.instance.rules, sync, struck, ...outcome }));
+  if (!isExact(outcome)) console.error(run.output);
+  return { struck, exact: isExact(outcome) };
+}
+
+const results = [];
+for (let seed = first; seed <= last; seed++) results.push(await attempt(seed));
+console.table(
+  Object.keys(FAULTS).map((fault) => {
+    const runs = results.filter(({ struck }) => struck.includes(fault));
+    return { fault, runs: runs.length, built: runs.filter(({ exact }) => exact).length };
+  }),
+);
+const built = results.filter(({ exact }) => exact).length;
+console.log(`${built} of ${results.length} built.`);
+await server.stop();
+process.exit(built === results.length ? 0 : 1);

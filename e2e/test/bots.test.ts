@@ -1,0 +1,202 @@
+// Real bots on a real Minecraft server.
+import { once } from 'node:events';
+import { connect, createServer } from 'node:net';
+import { DEFAULT_ORIGIN } from '@mound/minecraft/common';
+import { Operator, startServer } from '@mound/minecraft/operator';
+import { openMission } from '@mound/mission/bus';
+import { planMessages } from '@mound/mission/protocol';
+import { CLASSIC_RAMP, lanes, RAMP, seeded, wander } from '@mound/testing';
+import { echo } from './echo';
+import {
+  allGone,
+  expectBuilt,
+  history,
+  hub,
+  later,
+  run,
+  saved,
+  start,
+  until,
+  descendants,
+} from '@mound/mission-testing';
+
+jest.setTimeout(300_000);
+
+/** Stands in for the user's own server: Mound reaches it only as a player and over RCON. */
+async function ownServer() {
+  const server = await startServer();
+  const operator = await Operator.connect(server.rcon);
+  later(() => operator.close() ?? server.stop());
+  const { x, y, z } = DEFAULT_ORIGIN;
+  const at = ({ host, port }) => `${host}:${port}`;
+  return {
+    operator,
+    flags: [
+      '--server',
+      at(server.game),
+      '--rcon',
+      at(server.rcon),
+      '--origin',
+      `${x},${y},${z}`,
+      '--player-prefix',
+      'Bot',
+    ],
+    env: { MOUND_RCON_PASSWORD: server.rcon.password },
+    place: (column, row, level) => `${x + column} ${y + level} ${z + row}`,
+  };
+}
+
+/** A way to NATS that goes silent just as its client sends a given report. */
+async function linkThatLoses(port, report) {
+  let [reports, onCut] = [0];
+  const relay = createServer((client) => {
+    const upstream = connect(port, '127.0.0.1').on('error', () => client.destroy());
+    upstream.pipe(client).on('error', () => upstream.destroy());
+    client.on('close', () => upstream.destroy());
+    client.on('data', (chunk) => {
+      if (chunk.includes('.event.action.')) reports++;
+      if (reports < report) upstream.write(chunk);
+      else onCut();
+    });
+  });
+  await once(relay.listen(0, '127.0.0.1'), 'listening');
+  later(() => relay.close());
+  return { url: `nats://127.0.0.1:${relay.address().port}`, cut: new Promise((resolve) => (onCut = resolve)) };
+}
+
+test('a height map is planned and built, with a ramp that is climbed and taken away', async () => {
+  const map = saved('0 0 0 0 0\n0 0 0 0 0\n0 0 2 0 0\n0 0 0 0 0\n0 0 0 0 0\n', 'txt');
+  const running = await run([map, '--agents', 2, '--json']);
+  await running.goesOn(1);
+  const family = descendants(running);
+  await expectBuilt(running);
+  expect(await running.exit).toBe(0);
+  expect(JSON.parse(running.stdout)).toMatchObject({
+    status: 'built',
+    agents: 2,
+    mismatches: 0,
+    buildSeconds: expect.any(Number),
+  });
+  expect(running.output).toMatch(/join 127\.0\.0\.1:\d+/);
+  expect(running.of('planning').at(-1).best.makespan).toBe(JSON.parse(running.stdout).makespan);
+  const done = running.of('report').map(({ action }) => `${action.kind} ${action.level}`);
+  expect(done).toEqual(expect.arrayContaining(['MOVE 1', 'DELIVER 1', 'PICK_UP 0']));
+  expect(family.filter(({ command }) => command.endsWith(' agent'))).toHaveLength(2);
+  await allGone(family);
+});
+
+test('a classic plan is built, and a run that stays builds a further plan that names no materials', async () => {
+  const running = await run([saved(CLASSIC_RAMP), '--stay', '--no-viewer']);
+  await expectBuilt(running);
+  expect(running.of('notice').filter(({ kind }) => kind === 'FAULT')).toEqual([]);
+
+  const [{ crew, open }] = await until('a world', async () => {
+    const worlds = await running.bus.worlds();
+    return worlds.length > 0 && worlds;
+  });
+  expect(open).toBe(true);
+  const plan = lanes(1, 1);
+  const further = await openMission(running.bus, plan.instance, { crew });
+  for (const draft of planMessages(plan)) {
+    const bare = draft.type === 'instructions' && {
+      actions: draft.actions.map((action) => ({ ...action, material: '' })),
+    };
+    await further.store({ ...draft, ...bare });
+  }
+  await expectBuilt(history(further));
+  running.kill('SIGINT');
+  expect(await running.exit).toBe(0);
+});
+
+test('mound run builds the exact structure through every kind of fault, amid copies and junk', async () => {
+  const { operator, flags, env, place } = await ownServer();
+  const plan = wander(false, 2, seeded(3), 130);
+  const running = await run([saved(plan), ...flags, '--count', 3, '--lease', 4, '--no-viewer'], env);
+  later(echo(running.bus, running.mission.id));
+  const holds = (text) =>
+    running.reaches(text, () => running.notices().some((notice) => new RegExp(text).test(notice)));
+  const survives = async (fault, ...signs) => {
+    await running.goesOn(3);
+    await fault();
+    for (const sign of signs) await holds(sign);
+  };
+  const signal = (pattern, name) => running.child(pattern).map(({ pid }) => process.kill(pid, name) && pid);
+
+  await survives(() => operator.run('kick Bot0'), 'agent 0 is disconnected', 'agent 0 is back in its place');
+  await survives(
+    () => operator.run(`tp Bot1 ${place(-3, -3, 0)}`),
+    'agent 1 is astray',
+    'agent 1 is back in its place',
+  );
+  await survives(() => signal(/ world$/, 'SIGKILL'), 'the world is taken over');
+  await survives(() => signal(/ coordinator$/, 'SIGKILL'), 'the coordinator is taken over');
+  await survives(async () => signal(/nats-server --config/, 'SIGKILL') && (await running.says(/nats-server died/)));
+
+  await survives(() => signal(/ agent$/, 'SIGKILL'), 'agent 0 is taken over', 'agent 1 is taken over');
+  await running.goesOn(3);
+  const pid = Number(
+    /process (\d+)/.exec(running.notices().findLast((text) => text.startsWith('agent 0 is taken over')))[1],
+  );
+  const epoch = running.progress().agentEpochs[0];
+  process.kill(pid, 'SIGSTOP');
+  later(() => running.child(/ agent$/).forEach((agent) => process.kill(agent.pid, 'SIGCONT')));
+  await running.reaches('the spare', () =>
+    running.of('report').some((report) => report.agent === 0 && report.epoch > epoch),
+  );
+  process.kill(pid, 'SIGCONT');
+
+  await expectBuilt(running);
+  expect(await running.exit).toBe(0);
+  expect(running.output).not.toContain(env.MOUND_RCON_PASSWORD);
+});
+
+test('an agent that dies between placing a block and reporting it has the block placed once', async () => {
+  const { server, role, publish } = await hub();
+  const { operator, flags, env, place } = await ownServer();
+  const record = await publish(lanes(1, 0));
+  const link = await linkThatLoses(server.port, 2);
+  role('coordinator', '--lease', 2);
+  start(['world', '--nats', server.url, ...flags], env);
+  const doomed = start(['agent', '--nats', link.url]);
+  await link.cut;
+  doomed.kill();
+  expect(await operator.run(`execute if block ${place(1, 1, 0)} sandstone`)).toMatch(/passed/);
+  expect(record.of('report').map(({ action }) => action.kind)).toEqual(['ENTER']);
+  role('agent');
+  await expectBuilt(record);
+});
+
+test('a lone world that is killed takes its server along, and its successor goes on from the confirmed blocks', async () => {
+  const { role, publish } = await hub();
+  const record = await publish(RAMP);
+  role('agent', '--count', 2);
+  const first = role('world');
+  role('coordinator', '--lease', 2);
+  await record.goesOn(6);
+  const family = descendants(first);
+  first.kill();
+  await allGone(family);
+  const second = role('world');
+  await expectBuilt(record);
+  expect(await second.exit).toBe(0);
+  expect(record.of('site')).toHaveLength(2);
+});
+
+test('a site that holds blocks needs --clear, and tampering stops the mission', async () => {
+  const { operator, flags, env, place } = await ownServer();
+  const args = [saved(lanes(1, 20_000)), ...flags, '--json', '--no-viewer'];
+  await operator.run(`forceload add ${DEFAULT_ORIGIN.x} ${DEFAULT_ORIGIN.z}`);
+  await until('a block in the way', async () => /Changed/.test(await operator.run(`setblock ${place(1, 1, 0)} stone`)));
+  const refused = start(['run', ...args], env);
+  expect(await refused.exit).toBe(1);
+  expect(refused.output).toMatch('--clear');
+
+  const running = await run([...args, '--clear'], env);
+  await running.goesOn(3);
+  await operator.run(`setblock ${place(2, 2, 0)} stone`);
+  expect(await running.exit).toBe(1);
+  expect(JSON.parse(running.stdout)).toMatchObject({
+    status: 'failed',
+    error: expect.stringMatching(/tampered with: column \(2, 2\) has a block at level 0/),
+  });
+});

@@ -1,0 +1,63 @@
+import { fork } from 'node:child_process';
+import { randomBytes } from 'node:crypto';
+import { bundlePath } from '@mound/bundles';
+import { MoundError } from '@mound/model/core';
+import { DEFAULT_ORIGIN, type Address, type ServerNews, type ServerSettings } from '@mound/minecraft/common';
+import type { RconAccess } from './operator';
+
+export type ServerOptions = Partial<Omit<ServerSettings, 'password'>>;
+
+export interface EmbeddedServer {
+  /** As this machine reaches it. */
+  readonly game: Address;
+  /** Always on loopback. */
+  readonly rcon: RconAccess;
+  readonly pid: number;
+  /** Resolves when it is stopped, and rejects if it dies. */
+  readonly ended: Promise<void>;
+  stop(): Promise<void>;
+}
+
+const LOOPBACK = '127.0.0.1';
+
+/** Starts the embedded server, on loopback and a free port unless told otherwise. It ends with this process. */
+export async function startServer(options: ServerOptions = {}): Promise<EmbeddedServer> {
+  const { host = LOOPBACK, port = 0, origin = DEFAULT_ORIGIN, maxPlayers = 1000, spawnProtection = 0 } = options;
+  const password = randomBytes(24).toString('base64url');
+  const child = fork(bundlePath('game-server'), { execArgv: [], stdio: ['ignore', 'ignore', 'pipe', 'ipc'] });
+  let stderr = '';
+  let stopping = false;
+  child.stderr!.on('data', (chunk: Buffer) => {
+    stderr = (stderr + chunk.toString()).slice(-8000);
+    if (process.env.MOUND_DEBUG) process.stderr.write(chunk);
+  });
+  const ended = new Promise<void>((resolve, reject) => {
+    child.on('error', reject).on('close', (code, signal) => {
+      const cause = /^\w*Error\b.*/m.exec(stderr)?.[0] ?? signal ?? `exit code ${code}`;
+      if (stopping) resolve();
+      else reject(new MoundError(`the embedded Minecraft server died: ${cause}`));
+    });
+  });
+  const stop = async (): Promise<void> => {
+    stopping = true;
+    child.kill('SIGKILL');
+    await ended.catch(() => undefined);
+  };
+
+  child.send({ host, port, origin, maxPlayers, spawnProtection, password } satisfies ServerSettings);
+  const news = await new Promise<ServerNews>((resolve, reject) => {
+    child.once('message', resolve);
+    ended.catch(reject);
+  });
+  if ('failure' in news) {
+    await stop();
+    throw new MoundError(`the embedded Minecraft server did not start: ${news.failure}`);
+  }
+  return {
+    game: { host: { '0.0.0.0': LOOPBACK, '::': '::1' }[host] ?? host, port: news.gamePort },
+    rcon: { host: LOOPBACK, port: news.rconPort, password },
+    pid: child.pid!,
+    ended,
+    stop,
+  };
+}

@@ -1,0 +1,116 @@
+// One player's connection, and what is sent over it.
+import type { Position } from '@mound/minecraft/common';
+import type { PCChunk } from 'prismarine-chunk';
+import { Vec3 } from 'vec3';
+import type { Player } from './squid';
+import { chunkKey, type Terrain } from './terrain';
+
+/** In the protocol's order. */
+export const GAME_MODES = ['survival', 'creative', 'adventure', 'spectator'] as const;
+export type GameMode = (typeof GAME_MODES)[number];
+
+/** The first slot of the hotbar, in the inventory's window. */
+export const HAND_SLOT = 36;
+
+const ABILITIES: Record<GameMode, number> = { survival: 0, creative: 0b1101, adventure: 0, spectator: 0b0111 };
+const NO_LIGHT = {
+  skyLight: [],
+  blockLight: [],
+  skyLightMask: [],
+  blockLightMask: [],
+  emptySkyLightMask: [],
+  emptyBlockLightMask: [],
+};
+const BRIGHT = new Uint8Array(2048).fill(0xff);
+
+/** What outlasts a connection. */
+export interface Saved {
+  feet: Position;
+  mode: GameMode;
+  /** An item's number. */
+  hand: number | undefined;
+}
+
+export class Guest {
+  /** The teleport that the client has yet to confirm. Its moves until then are from before, and do not count. */
+  awaitedTeleport: number | undefined;
+  private teleports = 0;
+  private chunk: string | undefined;
+
+  constructor(
+    readonly player: Player,
+    /** A bot is sent neither light nor other players. */
+    readonly isBot: boolean,
+    readonly saved: Saved,
+  ) {}
+
+  get name(): string {
+    return this.player.username;
+  }
+
+  write(name: string, packet: object): void {
+    this.player._client.write(name, packet);
+  }
+
+  moveTo(feet: Position, onGround: boolean): void {
+    this.saved.feet = feet;
+    void this.player.sendPosition(new Vec3(feet.x, feet.y, feet.z), onGround).then(() => this.followWithChunks());
+  }
+
+  /** Without a facing, the player keeps its own. */
+  teleport(feet: Position, facing?: { yaw: number; pitch: number }): void {
+    this.awaitedTeleport = ++this.teleports;
+    const flags = { yaw: !facing, pitch: !facing };
+    this.write('position', { ...feet, yaw: 0, pitch: 0, ...facing, flags, teleportId: this.awaitedTeleport });
+    this.moveTo(feet, true);
+  }
+
+  setMode(mode: GameMode): void {
+    this.saved.mode = mode;
+    this.write('game_state_change', { reason: 'change_game_mode', gameMode: GAME_MODES.indexOf(mode) });
+    this.write('abilities', { flags: ABILITIES[mode], flyingSpeed: 0.05, walkingSpeed: 0.1 });
+  }
+
+  hold(item: number | undefined): void {
+    this.saved.hand = item;
+    this.write('set_slot', { windowId: 0, stateId: 0, slot: HAND_SLOT, item: this.handSlot() });
+    this.player._writeOthersNearby('entity_equipment', this.equipment());
+  }
+
+  equipment(): object {
+    return { entityId: this.player.id, equipments: [{ slot: 0, item: this.handSlot() }] };
+  }
+
+  sendChunk(terrain: Terrain, x: number, z: number): void {
+    const column = terrain.column(`${x},${z}`);
+    this.write('map_chunk', {
+      x,
+      z,
+      heightmaps: { type: 'compound', name: '', value: {} },
+      chunkData: column.dump(),
+      blockEntities: [],
+      ...(this.isBot ? NO_LIGHT : daylight(column)),
+    });
+  }
+
+  private followWithChunks(): void {
+    const block = this.player.position.floored();
+    if (this.player.disconnected || chunkKey(block) === this.chunk) return;
+    this.chunk = chunkKey(block);
+    this.write('update_view_position', { chunkX: block.x >> 4, chunkZ: block.z >> 4 });
+    void this.player.worldSendRestOfChunks();
+  }
+
+  private handSlot(): object {
+    const { hand } = this.saved;
+    if (hand === undefined) return { itemCount: 0 };
+    const components = { addedComponentCount: 0, removedComponentCount: 0, components: [], removeComponents: [] };
+    return { itemCount: 1, itemId: hand, ...components };
+  }
+}
+
+/** Light begins one section below the world. Above the last section that is sent, the client assumes open sky. */
+function daylight(column: PCChunk): object {
+  const count = column.sections.findLastIndex((section) => !section.isEmpty()) + 3;
+  return { ...NO_LIGHT, skyLight: new Array<Uint8Array>(count).fill(BRIGHT), skyLightMask: [[0, 2 ** count - 1]] };
+}

@@ -1,0 +1,56 @@
+import { NewerVersionError, type Progress, type State } from '@mound/mission/protocol';
+import type { Bus } from './bus';
+import type { Mission } from './mission';
+import { DEFAULT_CREW } from './names';
+import { fetchOutline } from './plans';
+import { listStreams } from './retention';
+
+export interface MissionSummary {
+  readonly id: string;
+  readonly crew: string;
+  /** The structure's name, or empty. */
+  readonly name: string;
+  /** In milliseconds since 1970. */
+  readonly opened: number;
+  readonly state: State;
+  /** Why it failed or was aborted. */
+  readonly reason: string;
+  /** 0 until there is a plan. */
+  readonly agents: number;
+  readonly makespan: number;
+  /** The coordinator's latest journal entry. */
+  readonly progress?: Progress;
+}
+
+/** How a mission stands, or `undefined` if there is none of that name. */
+export async function summarize(mission: Mission): Promise<MissionSummary | undefined> {
+  const outline = await fetchOutline(mission);
+  if (!outline) return undefined;
+  const { crew, name } = outline.opening.message;
+  const end = outline.end?.message;
+  const progress = await mission.latest('progress');
+  return {
+    id: mission.id,
+    crew: crew || DEFAULT_CREW,
+    name,
+    opened: outline.opening.time,
+    state: progress?.state ?? (!end ? 'PLANNING' : end.failure ? 'FAILED' : 'QUEUED'),
+    reason: progress?.reason ?? end?.failure ?? '',
+    agents: end?.actions.length ?? 0,
+    makespan: end?.makespan ?? 0,
+    progress,
+  };
+}
+
+/** Oldest first. Missions of a newer protocol are left out; asked for by name, they are refused. */
+export async function listMissions(bus: Bus, except?: ReadonlySet<string>): Promise<MissionSummary[]> {
+  const live = (await listStreams(bus)).filter(({ id, expired }) => !expired && !except?.has(id));
+  const summaries = await Promise.all(
+    live.map(({ id }) =>
+      summarize(bus.mission(id)).catch((error: unknown) => {
+        if (!(error instanceof NewerVersionError)) throw error;
+      }),
+    ),
+  );
+  return summaries.filter((summary) => summary !== undefined).sort((a, b) => a.opened - b.opened);
+}

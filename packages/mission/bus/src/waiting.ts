@@ -1,0 +1,52 @@
+// Waiting on what the streams hold. A passing message only says when to look again.
+import { MoundError } from '@mound/model/core';
+import { hasEnded } from '@mound/mission/protocol';
+import type { Bus } from './bus';
+import type { Mission } from './mission';
+import { Alarm } from './retry';
+import { listMissions, summarize, type MissionSummary } from './summary';
+
+const POLL_MS = 500;
+
+/** The mission that a crew is building, or else its oldest that has a plan. `undefined` if the signal fires first. */
+export async function awaitMission(bus: Bus, crew: string, signal: AbortSignal): Promise<MissionSummary | undefined> {
+  const settled = new Set<string>();
+  const alarm = new Alarm();
+  const stop = bus.listen('*', 'planEnd', alarm.ring);
+  try {
+    while (!signal.aborted) {
+      const missions = await listMissions(bus, settled);
+      const planned = missions.filter(({ state }) => state !== 'PLANNING');
+      const open = planned.filter((mission) => mission.crew === crew && !hasEnded(mission.state));
+      if (open.length > 0) return open.find(({ progress }) => progress) ?? open[0];
+      for (const { id } of planned) settled.add(id);
+      await alarm.sleep(POLL_MS, signal);
+    }
+    return undefined;
+  } finally {
+    stop();
+  }
+}
+
+/** How a mission that exists has ended. `undefined` if the signal fires first. */
+export async function awaitEnd(mission: Mission, signal: AbortSignal): Promise<MissionSummary | undefined> {
+  const alarm = new Alarm();
+  const stop = mission.listen('stateChange', alarm.ring);
+  try {
+    while (!signal.aborted) {
+      const summary = await summarize(mission);
+      if (!summary) throw lost(mission);
+      if (hasEnded(summary.state)) return summary;
+      await alarm.sleep(2 * POLL_MS, signal);
+    }
+    return undefined;
+  } finally {
+    stop();
+  }
+}
+
+export function lost({ id, bus }: Mission): MoundError {
+  return new MoundError(
+    `NATS at ${bus.address} has lost mission ${id}: its stream was deleted, or was not kept on disk`,
+  );
+}

@@ -1,0 +1,130 @@
+// The holder's side of a lease, for agents and worlds.
+import { Alarm, lost, nap, summarize, type Mission, type MissionSummary } from '@mound/mission/bus';
+import { messageOf, MoundError } from '@mound/model/core';
+import { hasEnded, type Claim, type Draft, type Lease } from '@mound/mission/protocol';
+import type { RoleContext } from '@mound/mission/supervisor';
+import { newHolder } from './duty';
+
+const RENEWALS_PER_LEASE = 5;
+const RETRY_MS = 400;
+
+type Status = Partial<Pick<Claim, 'ready' | 'failure' | 'verdict'>>;
+
+/** One lease, from its grant to its loss. */
+export class Tenure {
+  status: Status = {};
+  /** Called as each renewal is sent. What it returns hears the answer. */
+  onRenewal: (() => (lease: Lease) => void) | undefined;
+  private readonly ending = new AbortController();
+  private validUntil = 0;
+
+  constructor(
+    /** The latest answer. */
+    public lease: Lease,
+    private readonly renewNow: () => void,
+  ) {}
+
+  /** Fires when the lease is lost or the mission is over. */
+  get signal(): AbortSignal {
+    return this.ending.signal;
+  }
+
+  tell(status: Status): void {
+    this.status = { ...this.status, ...status };
+    this.renewNow();
+  }
+
+  /** Waits while the lease has lapsed, since another may hold it by now. Throws if it is lost. */
+  async held(): Promise<void> {
+    while (performance.now() >= this.validUntil && !this.signal.aborted) await nap(20);
+    this.signal.throwIfAborted();
+  }
+
+  renew(lease: Lease, sentAt: number): void {
+    this.lease = lease;
+    this.validUntil = sentAt + lease.seconds * 1000;
+  }
+
+  end(): void {
+    this.ending.abort();
+  }
+}
+
+/**
+ * Claims a lease and does `work` under it, or waits as a spare, until the mission ends. An error in `work` fails the
+ * mission. Gives `undefined` if the role is stopped first, or if a world is not needed.
+ */
+export async function attend(
+  mission: Mission,
+  claim: Pick<Claim, 'role' | 'simulated'>,
+  context: RoleContext,
+  work: (tenure: Tenure) => Promise<void>,
+): Promise<MissionSummary | undefined> {
+  const { signal, log } = context;
+  const holder = newHolder(context);
+  const alarm = new Alarm();
+  const stops = [mission.listen('stateChange', alarm.ring), mission.bus.onConnection(alarm.ring)];
+  let beat = 0;
+  let tenure: Tenure | undefined;
+  let working: Promise<void> | undefined;
+  let known = false;
+  let spare = false;
+
+  const nextClaim = (): Draft<'claim'> => {
+    const { epoch, agent } = tenure?.lease ?? {};
+    return { type: 'claim', ...claim, holder, beat: ++beat, epoch, agent, ...tenure?.status };
+  };
+  const leave = async (): Promise<void> => {
+    tenure?.end();
+    await working;
+    tenure = undefined;
+  };
+  const begin = (own: Tenure): Promise<void> =>
+    work(own).catch((error: unknown) => {
+      if (!own.signal.aborted) own.tell({ failure: messageOf(error) || 'an unknown error' });
+    });
+
+  try {
+    while (!signal.aborted) {
+      const sentAt = performance.now();
+      const heard = tenure?.onRenewal?.();
+      const lease = await mission.ask(nextClaim(), tenure ? tenure.lease.seconds * 500 : 5000);
+      if (!lease || hasEnded(lease.state)) {
+        const summary = await summarize(mission);
+        if (hasEnded(summary?.state)) return summary;
+        if (known && !summary) throw lost(mission);
+        known = summary !== undefined;
+      } else if (lease.refusal) {
+        if (claim.role === 'AGENT') throw new MoundError(lease.refusal);
+        log(lease.refusal);
+        return undefined;
+      } else if (tenure && lease.epoch !== tenure.lease.epoch) {
+        log(
+          `another process has taken over ${claim.role === 'AGENT' ? `agent ${tenure.lease.agent}` : 'as the world'}`,
+        );
+        await leave();
+      } else if (tenure) {
+        tenure.renew(lease, sentAt);
+        heard?.(lease);
+      } else if (lease.epoch > 0) {
+        log(
+          `${claim.role === 'AGENT' ? `driving agent ${lease.agent}` : 'serving as the world'} of mission ${mission.id}`,
+        );
+        tenure = new Tenure(lease, alarm.ring);
+        tenure.renew(lease, sentAt);
+        working = begin(tenure);
+      } else if (!spare && lease.state !== 'PREPARING') {
+        spare = true;
+        log(`waiting as a spare for mission ${mission.id}`);
+      }
+      known ||= lease !== undefined;
+      await alarm.sleep(lease && tenure ? (lease.seconds * 1000) / RENEWALS_PER_LEASE : RETRY_MS, signal);
+    }
+    return undefined;
+  } finally {
+    for (const stop of stops) stop();
+    const farewell = tenure && signal.aborted && nextClaim();
+    await leave();
+    if (farewell) mission.publish({ ...farewell, resigns: true });
+  }
+}

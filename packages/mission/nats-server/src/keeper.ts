@@ -1,0 +1,71 @@
+// Holds one nats-server. That program would outlive a parent that is killed; this process notices, and cleans up.
+import { spawn } from 'node:child_process';
+import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { createInterface } from 'node:readline';
+import { MoundError } from '@mound/model/core';
+import { role, type RoleContext } from '@mound/mission/supervisor';
+
+export interface KeeperSettings {
+  readonly binary: string;
+  /** Private to this server, and removed with it. */
+  readonly folder: string;
+  readonly host: string;
+  /** 0 for a free one. */
+  readonly port: number;
+  readonly authorization?: { readonly token: string } | { readonly user: string; readonly password: string };
+  /** More of nats-server's configuration. */
+  readonly config?: string;
+}
+
+export interface Started {
+  readonly port: number;
+  readonly pid: number;
+}
+
+export const main = role<KeeperSettings>(async (settings, context) => {
+  try {
+    for (let { port } = settings; !context.signal.aborted;) port = await serve({ ...settings, port }, context);
+  } finally {
+    rmSync(settings.folder, { recursive: true, force: true, maxRetries: 5 });
+  }
+});
+
+/** One life of the server. Gives its port, for the next. */
+async function serve(settings: KeeperSettings, { signal, tell, log }: RoleContext): Promise<number> {
+  const { binary, folder, host, authorization, config = '' } = settings;
+  const file = join(folder, 'nats.conf');
+  const own = { host, port: settings.port || -1, jetstream: { store_dir: folder }, authorization };
+  mkdirSync(folder, { recursive: true, mode: 0o700 });
+  writeFileSync(file, `${JSON.stringify(own, null, 1).slice(1, -1)}\n${config}\n`, { mode: 0o600 });
+
+  // In a group of its own, so that a terminal's Ctrl-C does not stop it before its clients.
+  const server = spawn(binary, ['--config', file], {
+    stdio: ['ignore', 'ignore', 'pipe'],
+    detached: process.platform !== 'win32',
+  });
+  const kill = (): boolean => server.kill('SIGKILL');
+  const terminate = (): never => process.exit(1);
+  signal.addEventListener('abort', kill);
+  process.on('exit', kill).on('SIGTERM', terminate);
+  let port: number | undefined;
+  let complaint = '';
+  createInterface(server.stderr).on('line', (line) => {
+    const listening = /Listening for client connections on .*:(\d+)$/.exec(line);
+    if (listening) port = Number(listening[1]);
+    else if (line.endsWith('Server is ready')) tell({ port: port!, pid: server.pid! } satisfies Started);
+    else if (!line.includes('[INF]')) complaint = line.replace(/^.*\[[A-Z]{3}\] /, '');
+  });
+  await new Promise<void>((resolve) => {
+    server.on('close', resolve).on('error', ({ message }) => {
+      complaint = message;
+      resolve();
+    });
+  });
+  signal.removeEventListener('abort', kill);
+  process.off('exit', kill).off('SIGTERM', terminate);
+  if (signal.aborted) return 0;
+  if (port === undefined) throw new MoundError(`nats-server did not start: ${complaint}`);
+  log('nats-server died, and is started again');
+  return port;
+}

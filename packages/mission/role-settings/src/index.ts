@@ -1,0 +1,76 @@
+// What each app is started with. All of it is plain data.
+import type { NatsOptions } from '@mound/mission/bus';
+import type { Instance, Plan } from '@mound/model/core';
+import type { Address, Position } from '@mound/minecraft/common';
+import type { Sync } from '@mound/mission/protocol';
+
+/** Which missions a role serves. */
+export interface Duty {
+  readonly nats: NatsOptions;
+  /** This one only. Otherwise the crew's next. */
+  readonly mission?: string;
+  readonly crew: string;
+  /** Go on to the crew's further missions. */
+  readonly stay?: boolean;
+  /** How long NATS may be away, and a build may stand still. */
+  readonly patienceSeconds: number;
+}
+
+/** An instance to plan, or a finished plan that is only published. */
+export type PlanningJob = { readonly plan: Plan } | { readonly instance: Instance };
+
+export interface PlannerSettings<Options> {
+  readonly nats: NatsOptions;
+  readonly mission: string;
+  readonly crew: string;
+  readonly job: PlanningJob;
+  /** For the planning library, which this package does not depend on. */
+  readonly options: Options;
+}
+
+/** What the planner tells when it is done. */
+export interface Published extends Pick<Plan, 'status' | 'makespan' | 'sumOfCosts'> {
+  readonly agents: number;
+}
+
+export interface CoordinatorSettings extends Duty {
+  readonly sync: Sync;
+  readonly leaseSeconds: number;
+  /** How long a mission's stream stays after its end. */
+  readonly keepSeconds: number;
+  /** Whether missions are dry runs. If absent, the first agent of each decides. */
+  readonly simulated?: boolean;
+}
+
+/** The delays of a simulated body. */
+export interface Simulation {
+  /** The mean time that a timestep takes. */
+  readonly stepMs: number;
+  /** The standard deviation of the logarithm of an action's time. */
+  readonly spread: number;
+  readonly seed: number;
+}
+
+export interface AgentSettings extends Duty {
+  /** The Minecraft server, where this machine reaches it otherwise than the world says. */
+  readonly server?: Address;
+  /** With `bodies` agents in this process. */
+  readonly simulation?: Simulation & { readonly bodies: number };
+}
+
+export interface GameSettings {
+  /** As this machine reaches the server, and as others do. */
+  readonly server: Address;
+  readonly announced: Address;
+  readonly rcon: Address & { readonly password: string };
+  readonly origin: Position;
+  readonly playerPrefix: string;
+  /** Whether blocks that are in the way may be removed. */
+  readonly clear: boolean;
+  /** Unique to one life of an embedded server. Empty for the user's own. */
+  readonly embedded: string;
+}
+
+export interface WorldSettings extends Duty {
+  readonly game: GameSettings;
+}

@@ -1,0 +1,57 @@
+import type { Instance, Plan, ProfileName, Rules } from '@mound/model/core';
+
+export const OVERHANG_CHOICES = ['fill', 'drop'] as const;
+export type Overhangs = (typeof OVERHANG_CHOICES)[number];
+
+/** Durations by action, each a number or text such as `1/2` or `400ms`. */
+export type GivenDurations = Readonly<Record<string, number | string | undefined>>;
+
+/** What holds where neither the file nor an option speaks. */
+export interface Defaults {
+  /** 4 unless given. */
+  readonly agents?: number;
+  /** `unit` unless given. */
+  readonly durations?: ProfileName;
+}
+
+/** Options override a structure's file. Those that contradict a plan's file are refused. */
+export interface ReadOptions {
+  readonly agents?: number;
+  readonly rules?: Rules;
+  /** As text: a profile's name, `enter=3,leave=3,…`, or a profile with changes, `termes,climb=1`. */
+  readonly durations?: string | GivenDurations;
+  /** The length of a timestep, in the durations' unit. Durations are rounded up to it. */
+  readonly resolution?: number | string;
+  /** Empty rings to add around the structure. */
+  readonly margin?: number;
+  readonly overhangs?: Overhangs;
+  /** A factor of at most 1 for all three dimensions: `0.5`, `1/2` or `50%`. */
+  readonly scale?: number | string;
+  /** For bytes: the name of their file, which hints at the format and stands in messages. */
+  readonly fileName?: string;
+  readonly defaults?: Defaults;
+}
+
+export type InputFormat =
+  'height-map' | 'instance' | 'plan' | 'dzn' | 'reramp' | 'reramp-plan' | 'schem' | 'schematic' | 'litematic' | 'nbt';
+
+/** Blocks of one kind that bots cannot build with, and what stands in for them. */
+export interface Replacement {
+  readonly from: string;
+  readonly to: string;
+  readonly count: number;
+  readonly reason: 'unknown' | 'not a full cube' | 'unstable' | 'not plain' | 'used for scaffolding';
+}
+
+export interface Input {
+  /** The format that was recognised. */
+  readonly format: InputFormat;
+  readonly instance: Instance;
+  /** Present if the file holds a plan, which has then passed the validator. */
+  readonly plan?: Plan;
+  /** The makespan that a `.dzn` file asks for. Planning does not use it. */
+  readonly horizon?: number;
+  readonly replacements: readonly Replacement[];
+  /** What the user should know about how the file was read, a sentence each. */
+  readonly notes: readonly string[];
+}

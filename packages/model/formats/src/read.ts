@@ -1,0 +1,49 @@
+import { InputError, messageOf } from '@mound/model/core';
+import type { Draft } from './draft';
+import { fitMaterials } from './minecraft/materials';
+import type { Input, ReadOptions } from './options';
+import { readDraft } from './recognise';
+import { checkAgreement, checkOptions, settleInstance, settleShape } from './settle';
+import { checkSize, readBytes, unpack } from './source';
+
+/**
+ * Reads a structure or a plan from bytes, a path, or `-` for standard input. It throws an `InvalidPlanError` for a
+ * plan that breaks a rule, and an `InputError` for anything else that cannot be used.
+ */
+export async function readInput(source: string | Uint8Array, options: ReadOptions = {}): Promise<Input> {
+  checkOptions(options);
+  const fileName = options.fileName ?? (typeof source === 'string' ? source : undefined);
+  try {
+    const bytes =
+      typeof source === 'string'
+        ? await readBytes(source)
+        : Buffer.from(source.buffer, source.byteOffset, source.length);
+    checkSize(bytes, bytes.length);
+    return await finish(await readDraft(unpack(bytes), { ...options, fileName }), options);
+  } catch (error) {
+    const outOfMemory = /allocation failed|Failed to allocate/i.test(messageOf(error));
+    if (!(error instanceof InputError) && !outOfMemory) throw error;
+    const why = error instanceof InputError ? error.message : "it is too large for this process's memory limit";
+    throw new InputError(fileName === undefined ? why : `${fileName === '-' ? 'standard input' : fileName}: ${why}`);
+  }
+}
+
+async function finish(draft: Draft, options: ReadOptions): Promise<Input> {
+  const { format, notes = [] } = draft;
+  if ('plan' in draft) {
+    checkAgreement(draft.plan, options);
+    const { shape, replacements, notes: replaced } = await fitMaterials(draft.plan.instance);
+    const instance = { ...draft.plan.instance, ...shape };
+    return { format, instance, plan: { ...draft.plan, instance }, replacements, notes: [...notes, ...replaced] };
+  }
+  const { shape, replacements, notes: replaced } = await fitMaterials(settleShape(draft, options));
+  const { instance, notes: timed } = settleInstance(draft, shape, options);
+  const { horizon } = draft;
+  return {
+    format,
+    instance,
+    ...(horizon !== undefined && { horizon }),
+    replacements,
+    notes: [...notes, ...replaced, ...timed],
+  };
+}

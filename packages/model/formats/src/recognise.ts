@@ -1,0 +1,58 @@
+// Picks the reader. Content decides, and a file's extension only settles what content leaves open.
+import { InputError } from '@mound/model/core';
+import { readDocument } from './documents/read';
+import type { Draft } from './draft';
+import { readSchematic } from './minecraft/read';
+import type { ReadOptions } from './options';
+import { decodeText, wideEncoding } from './text/decode';
+import { readDzn } from './text/dzn';
+import { readTable } from './text/table';
+
+const FOREIGN: readonly (readonly [start: RegExp, advice: string])[] = [
+  [/^504b0304/, 'it is a zip archive or a spreadsheet: unpack it, or save the sheet as CSV'],
+  [/^d0cf11e0/, 'it is an Office file: save the sheet as CSV'],
+  [/^934e554d5059/, 'it is a binary numpy array: write it with numpy.savetxt'],
+  [/^(89504e47|ffd8ff|47494638)/, 'it is an image, not a height map or a schematic'],
+  [/^0a0000030e00666f726d6174/, 'it is a Bedrock Edition structure: convert it to .schem first'],
+];
+
+/** Enough of a text to tell its format. */
+const HEAD = 65_536;
+
+export async function readDraft(bytes: Buffer, options: ReadOptions): Promise<Draft> {
+  const magic = bytes.toString('hex', 0, 16);
+  const foreign = FOREIGN.find(([start]) => start.test(magic));
+  if (foreign) throw new InputError(foreign[1]);
+  const extension = /\.(\w+)$/.exec(options.fileName ?? '')?.[1]?.toLowerCase() ?? '';
+  if (magic.startsWith('0a00') && !wideEncoding(bytes)) return readSchematic(bytes, options.overhangs);
+
+  const text = unfence(decodeText(bytes));
+  const head = text.slice(0, HEAD);
+  if (!/\S/.test(text)) throw new InputError('it is empty');
+  if (/[^\P{Cc}\s\x80-\x9f]/u.test(head)) {
+    const wanted = ['schem', 'schematic', 'litematic', 'nbt'].includes(extension) ? 'no NBT data' : 'no known format';
+    throw new InputError(`it is binary, but holds ${wanted}`);
+  }
+  const content = head.replace(/^[ \t]*(#|%|\/\/).*/gm, '').trimStart();
+  if (/(^|;)[ \t]*building\s*=/im.test(content) || (extension === 'dzn' && /^\w+\s*=/.test(content)))
+    return readDzn(text);
+  if (isDocument(content, extension)) return readDocument(text, options);
+  return { format: 'height-map', ...readTable(text, options.scale !== undefined) };
+}
+
+function isDocument(content: string, extension: string): boolean {
+  // Numpy prints an array in brackets, but without commas.
+  if (/^\[[\d\s.[\]e+]+$/.test(content) && /\d\.? +\d/.test(content)) return false;
+  if (/^([{[]|\/\*|-\s+[[\d"'-]|-\n)/.test(content)) return true;
+  if (/^[ \t]*["']?(agents|max_?agents|rules|durations|margin)["']?[ \t]*:|\w:\s*(\[[\s[\d]|[|>]-?$)/im.test(content))
+    return true;
+  // A title may look like a key, but no document has a line of nothing but numbers.
+  const hasKey = /^[ \t]*["']?[a-z$][\w -]{0,40}["']?[ \t]*:/im.test(content);
+  const hasBareRow = /^[ \t,;"]*\d[\d.,; \t"e+-]*$/m.test(content);
+  return hasKey && (!hasBareRow || ['json', 'yaml', 'yml'].includes(extension));
+}
+
+/** Text that was copied out of Markdown comes in a fence. Its lines are emptied, so that line numbers stay. */
+function unfence(text: string): string {
+  return /^\s*```/.test(text) ? text.replace(/^[ \t]*```.*/gm, '') : text;
+}

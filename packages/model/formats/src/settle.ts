@@ -1,0 +1,117 @@
+// Where a file, the options and the defaults meet.
+import { checkInstance, gridSize, hasBorder, InputError, isUnit, LIMITS, PROFILES, tallest } from '@mound/model/core';
+import type { Instance, Plan, Rules } from '@mound/model/core';
+import type { Shape, StructureDraft } from './draft';
+import { mapDurations, parseDurations, showDurations, toTime, toTimesteps, type Timing } from './durations';
+import { needHeap } from './limits';
+import { OVERHANG_CHOICES, type ReadOptions } from './options';
+import { addRings, parseScale, shrink } from './shape';
+import { quote } from './words';
+
+const DEFAULT_AGENTS = 4;
+/** Beyond this many timesteps an action, exact planning gets slow enough to mention the resolution. */
+const FINE_GRAINED = 12;
+
+/** Refuses options that are wrong whatever the file holds. */
+export function checkOptions({ durations, resolution, scale, margin, overhangs }: ReadOptions): void {
+  if (durations !== undefined) parseDurations(durations);
+  if (resolution !== undefined) toTime('--resolution', resolution);
+  if (scale !== undefined) parseScale(scale);
+  if (margin !== undefined && !(Number.isInteger(margin) && margin >= 0)) {
+    throw new InputError(`--margin must be a whole number of 0 or more, not ${quote(margin)}`);
+  }
+  if (overhangs !== undefined && !OVERHANG_CHOICES.includes(overhangs)) {
+    throw new InputError(`--overhangs must be ${OVERHANG_CHOICES.join(' or ')}, not ${quote(overhangs)}`);
+  }
+}
+
+export function settleShape(draft: StructureDraft, options: ReadOptions): Shape {
+  const factor = parseScale(options.scale ?? 1);
+  const shape = factor < 1 ? shrink(draft, factor) : draft;
+  const rings = (hasBorder(shape.heights) ? 0 : 1) + (options.margin ?? draft.margin ?? 0);
+  const { width, depth } = gridSize(shape.heights);
+  const [wide, deep] = [width + 2 * rings, depth + 2 * rings];
+  if (Math.max(wide, deep) > LIMITS.side) {
+    const cure = Math.max(width, depth) + 2 > LIMITS.side ? 'Shrink it with --scale' : 'Use a smaller margin';
+    throw new InputError(
+      `the grid is ${wide} × ${deep} with its border, and the limit is ${LIMITS.side} a side. ${cure}`,
+    );
+  }
+  const height = tallest(shape.heights);
+  if (height > LIMITS.height) {
+    throw new InputError(`a column's height is ${height}, and the limit is ${LIMITS.height}. Shrink it with --scale`);
+  }
+  needHeap(wide * deep * 24);
+  return addRings(shape, rings);
+}
+
+export function settleInstance(
+  draft: StructureDraft,
+  { heights, materials }: Shape,
+  options: ReadOptions,
+): { instance: Instance; notes: string[] } {
+  const rules = options.rules ?? draft.rules ?? 'exclusive';
+  const { durations, timestep } = settleTiming(draft, rules, options);
+  const instance = {
+    ...(draft.name !== undefined && { name: draft.name }),
+    heights,
+    maxAgents: options.agents ?? draft.agents ?? options.defaults?.agents ?? DEFAULT_AGENTS,
+    rules,
+    durations,
+    ...(timestep !== undefined && { timestep }),
+    ...(materials && { materials }),
+  };
+  checkInstance(instance);
+  if (timestep === undefined) return { instance, notes: [] };
+  const fine = Object.values(durations).some((steps) => steps > FINE_GRAINED);
+  const advice = fine ? ' A longer --resolution makes exact planning faster.' : '';
+  return { instance, notes: [`In timesteps of ${+timestep.toPrecision(6)}: ${showDurations(durations)}.${advice}`] };
+}
+
+function settleTiming(draft: StructureDraft, rules: Rules, options: ReadOptions): Timing {
+  const resolution = options.resolution === undefined ? undefined : toTime('--resolution', options.resolution);
+  let timing: Timing;
+  if (options.durations !== undefined) timing = toTimesteps(parseDurations(options.durations), resolution);
+  else if (draft.durations && options.rules !== 'classic') timing = fileTiming(draft, resolution);
+  else
+    timing = toTimesteps(
+      PROFILES[rules === 'classic' ? 'unit' : (options.defaults?.durations ?? 'unit')],
+      resolution ?? draft.resolution,
+    );
+  if (rules === 'classic' && !isUnit(timing.durations)) {
+    throw new InputError('classic rules need unit durations: use --durations unit, or --rules exclusive');
+  }
+  return timing;
+}
+
+function fileTiming({ durations, timestep, resolution: stated }: StructureDraft, resolution = stated): Timing {
+  if (timestep === undefined) return toTimesteps(durations!, resolution);
+  const times = mapDurations(durations!, (steps) => steps * timestep);
+  return toTimesteps(times, resolution ?? (Object.values(durations!).every(Number.isInteger) ? timestep : undefined));
+}
+
+/** A plan was made for its own instance, so an option may only repeat what the plan says. */
+export function checkAgreement({ instance, agents }: Plan, options: ReadOptions): void {
+  const refuse = (flag: string, fact: string): never => {
+    throw new InputError(
+      `${flag} contradicts this plan, which ${fact}. Leave the flag out, or plan the structure anew: ` +
+        '"mound convert PLAN --out structure.yaml" extracts it',
+    );
+  };
+  if (options.agents !== undefined && options.agents !== instance.maxAgents && options.agents !== agents.length) {
+    refuse(`--agents ${options.agents}`, `uses ${agents.length} of at most ${instance.maxAgents} agents`);
+  }
+  if (options.rules !== undefined && options.rules !== instance.rules) {
+    refuse(`--rules ${options.rules}`, `follows the ${instance.rules} rules`);
+  }
+  if (options.margin) refuse(`--margin ${options.margin}`, 'has a fixed grid');
+  if (parseScale(options.scale ?? 1) < 1) refuse(`--scale ${options.scale}`, 'has a fixed grid');
+  if (options.durations === undefined && options.resolution === undefined) return;
+  const asked = settleTiming({ ...instance, format: 'plan' }, 'exclusive', { ...options, rules: undefined });
+  if (showDurations(asked.durations) !== showDurations(instance.durations)) {
+    refuse(
+      options.durations ? '--durations' : '--resolution',
+      `has the durations ${showDurations(instance.durations)}`,
+    );
+  }
+}

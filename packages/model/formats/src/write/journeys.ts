@@ -1,0 +1,54 @@
+// A plan names columns. Robots want directions, and to know whether a step goes up or down.
+import { gridSize, materialAt, NO_BLOCK, traceBlocks, type Action, type Plan } from '@mound/model/core';
+import { COMPASS } from '../orientation';
+
+export interface Leg {
+  readonly action: Action;
+  /** Timesteps off the grid before the action. */
+  readonly idle: number;
+  /** An index into `COMPASS`: towards the column moved to or worked on. Otherwise -1. */
+  readonly heading: number;
+  /** The levels that a move gains: -1, 0 or 1. */
+  readonly rise: number;
+  /** The material of the block that the action handles. */
+  readonly material?: string;
+}
+
+/** For each agent of a valid plan, its actions one by one. */
+export function journeys(plan: Plan): Iterable<Leg>[] {
+  const heightAt = heightHistory(plan);
+  const { handled, resting } = traceBlocks(plan);
+  return plan.agents.map(function* ({ actions }, agent): Generator<Leg> {
+    let [x, y, level, free] = [0, 0, 0, 0];
+    for (const [index, action] of actions.entries()) {
+      const block = handled[agent]![index]!;
+      const material = block === NO_BLOCK ? undefined : materialAt(plan.instance, resting[block]);
+      let [heading, rise] = [-1, 0];
+      if ('x' in action && action.type !== 'enter') {
+        heading = COMPASS.findIndex(({ dx, dy }) => action.x === x + dx && action.y === y + dy);
+      }
+      if (action.type === 'enter' || action.type === 'move') {
+        ({ x, y } = action);
+        rise = heightAt(x, y, action.end) - level;
+        level += rise;
+      }
+      yield { action, idle: action.start - free, heading, rise, material };
+      free = action.end;
+    }
+  });
+}
+
+function heightHistory({ instance, agents }: Plan): (x: number, y: number, time: number) => number {
+  const { width } = gridSize(instance.heights);
+  const changes = agents.flatMap(({ actions }) =>
+    actions.filter(({ type }) => type === 'deliver' || type === 'pick_up'),
+  );
+  const histories = new Map<number, { since: number; height: number }[]>();
+  for (const action of changes.sort((a, b) => a.end - b.end)) {
+    if (!('x' in action)) continue;
+    const history = histories.get(action.y * width + action.x) ?? [];
+    histories.set(action.y * width + action.x, history);
+    history.push({ since: action.end, height: (history.at(-1)?.height ?? 0) + (action.type === 'deliver' ? 1 : -1) });
+  }
+  return (x, y, time) => histories.get(y * width + x)?.findLast(({ since }) => since <= time)?.height ?? 0;
+}

@@ -1,0 +1,103 @@
+import { measure, PLAN_VERSION, validatePlan, type LowerBounds, type Plan, type PlanStatus } from '@mound/model/core';
+import { assignAgents, type Trip } from './assign';
+import type { Problem } from './engine';
+
+/** A plan's two objectives. `cost` counts `enter` if the problem does. */
+export interface Score {
+  readonly makespan: number;
+  readonly cost: number;
+}
+
+/** Makespan first, then cost. */
+export function isBetter(score: Score, than: Score | undefined): boolean {
+  return !than || score.makespan < than.makespan || (score.makespan === than.makespan && score.cost < than.cost);
+}
+
+/** The best plan so far and all that is proved. A plan's status comes from here alone, so it claims only proofs. */
+export class Scoreboard {
+  /** What the engines are doing, in a few words. */
+  activity = '';
+  /** The column at which an engine that found no plan got stuck. */
+  obstacle?: { readonly x: number; readonly y: number };
+
+  private incumbent?: { readonly plan: Plan; readonly score: Score };
+  private leastMakespan = 0;
+  /** By horizon: the least cost of any plan that ends by then. */
+  private readonly leastCosts = new Map<number, number>();
+  private readonly listeners = new Set<() => void>();
+
+  constructor(readonly problem: Problem) {}
+
+  get score(): Score | undefined {
+    return this.incumbent?.score;
+  }
+
+  get plan(): Plan | undefined {
+    if (!this.incumbent) return undefined;
+    const { agents, ...head } = this.incumbent.plan;
+    return { ...head, status: this.status, lowerBounds: this.lowerBounds, agents };
+  }
+
+  get lowerBounds(): LowerBounds {
+    const makespan = this.score?.makespan ?? Infinity;
+    const costs = [...this.leastCosts].map(([horizon, cost]) => (horizon >= makespan ? cost : 0));
+    return { makespan: this.leastMakespan, cost: Math.max(0, ...costs) };
+  }
+
+  get status(): PlanStatus {
+    const { score, lowerBounds } = this;
+    if (!score || score.makespan > lowerBounds.makespan) return 'feasible';
+    return score.cost > lowerBounds.cost ? 'makespan-optimal' : 'optimal';
+  }
+
+  /** Keeps a plan if it is the best so far, and says whether it was. Throws if such a plan breaks a rule. */
+  offer(trips: readonly Trip[], engine: string): boolean {
+    const { instance, countEntry } = this.problem;
+    const { makespan, sumOfCosts, entryCosts } = measure(trips.map((actions) => ({ actions })));
+    const score = { makespan, cost: sumOfCosts + (countEntry ? entryCosts : 0) };
+    if (!isBetter(score, this.score)) return false;
+    const plan: Plan = {
+      version: PLAN_VERSION,
+      instance,
+      status: 'feasible',
+      makespan,
+      sumOfCosts,
+      ...(countEntry && { countEntry }),
+      engine,
+      agents: assignAgents(trips),
+    };
+    validatePlan(plan);
+    this.incumbent = { plan, score };
+    this.changed();
+    return true;
+  }
+
+  /** Records that no plan is shorter than `makespan`. */
+  proveMakespan(makespan: number): void {
+    if (makespan <= this.leastMakespan) return;
+    this.leastMakespan = makespan;
+    this.changed();
+  }
+
+  /** Records that no plan which ends by `horizon` costs less than `cost`. */
+  proveCost(cost: number, horizon = Infinity): void {
+    if (cost <= (this.leastCosts.get(horizon) ?? 0)) return;
+    this.leastCosts.set(horizon, cost);
+    this.changed();
+  }
+
+  report(activity: string): void {
+    this.activity = activity;
+    this.changed();
+  }
+
+  /** Calls `listener` after every change, until the returned function is called. */
+  watch(listener: () => void): () => void {
+    this.listeners.add(listener);
+    return () => this.listeners.delete(listener);
+  }
+
+  private changed(): void {
+    for (const listener of this.listeners) listener();
+  }
+}

@@ -1,0 +1,4 @@
+import { runThread } from '../../thread';
+import { tree } from '../../tree';
+
+void runThread(tree);

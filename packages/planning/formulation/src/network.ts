@@ -1,0 +1,76 @@
+// The time-expanded network of Lam, Stuckey, Koenig and Kumar (CP 2020), with the durations of Rameš and Surynek
+// (ICAART 2024). docs/model.md states the model.
+import type { Instance } from '@mound/model/core';
+import type { Grid } from './grid';
+import { poseAfter, poseBefore, type Operation, type Pose } from './operations';
+import { slots, type Windows } from './windows';
+
+/** An operation at a time: a variable that says whether some agent does it. */
+export interface Arc {
+  readonly operation: Operation;
+  readonly start: number;
+}
+
+/** A variable that says whether a column keeps a height throughout a timestep. */
+export interface Stay {
+  readonly column: number;
+  readonly height: number;
+  readonly time: number;
+}
+
+/** Variables are numbered arcs first, then stays. */
+export interface Network {
+  readonly instance: Instance;
+  readonly grid: Grid;
+  readonly horizon: number;
+  readonly arcs: readonly Arc[];
+  /** The border has none, since it never changes. */
+  readonly stays: readonly Stay[];
+}
+
+export function buildNetwork({ instance, grid, operations, places }: Windows, horizon: number): Network {
+  const arcs: Arc[] = [];
+  for (const window of operations) {
+    const { operation, head } = window;
+    for (let n = 0; n < slots(window, operation.duration, horizon); n++) arcs.push({ operation, start: head + n });
+  }
+  arcs.sort((a, b) => a.start - b.start);
+  const stays: Stay[] = [];
+  for (let column = 0; column < grid.columns; column++) {
+    if (grid.isBorder(column)) continue;
+    for (let height = 0; height <= grid.ceiling; height++) {
+      const window = places[grid.place(column, height)]!;
+      for (let n = 0; n < slots(window, 1, horizon); n++) stays.push({ column, height, time: window.head + n });
+    }
+  }
+  return { instance, grid, horizon, arcs, stays };
+}
+
+/** The node before and after all others. */
+export const OUTSIDE = -1;
+
+/** A variable as a step between two nodes of a flow. */
+export interface Edge {
+  readonly variable: number;
+  readonly time: number;
+  readonly from: number;
+  readonly to: number;
+}
+
+export interface Graph {
+  readonly nodes: number;
+  readonly edges: readonly Edge[];
+}
+
+/** The agents' flow: an edge for each arc, between nodes that are a time and a pose. */
+export function walkGraph({ grid, horizon, arcs }: Network): Graph {
+  const node = (time: number, at: Pose | undefined): number =>
+    at ? 2 * (time * grid.places + grid.place(at.column, at.level)) + Number(at.carrying) : OUTSIDE;
+  const edges = arcs.map(({ operation, start }, variable) => ({
+    variable,
+    time: start,
+    from: node(start, poseBefore(operation)),
+    to: node(start + operation.duration, poseAfter(operation)),
+  }));
+  return { nodes: 2 * (horizon + 1) * grid.places, edges };
+}

@@ -1,0 +1,124 @@
+// Lower bounds that need no search. docs/planning.md gives the arguments in full.
+import { gridSize, tallest, type Instance } from '@mound/model/core';
+import type { Problem } from '@mound/planning/engine';
+
+/** A target column that holds blocks. */
+interface Column {
+  readonly x: number;
+  readonly y: number;
+  readonly height: number;
+  /** Steps from the border. */
+  readonly distance: number;
+  readonly tallestNeighbour: number;
+}
+
+const SIDES = [
+  [1, 0],
+  [-1, 0],
+  [0, 1],
+  [0, -1],
+] as const;
+
+/** No plan is shorter than `makespan`, and none of any length costs less than `cost`. */
+export function quickBounds({ instance, countEntry }: Problem): { makespan: number; cost: number } {
+  const columns = columnsOf(instance);
+  const work = leastWork(instance, columns);
+  const entries = instance.durations.enter * columns.reduce((sum, { height }) => sum + height, 0);
+  return {
+    makespan: Math.max(Math.ceil((work + entries) / instance.maxAgents), criticalPath(instance, columns)),
+    cost: work + (countEntry ? entries : 0),
+  };
+}
+
+function columnsOf({ heights }: Instance): Column[] {
+  const { width, depth } = gridSize(heights);
+  const columnAt = (x: number, y: number, height: number): Column => ({
+    x,
+    y,
+    height,
+    distance: Math.min(x, y, width - 1 - x, depth - 1 - y),
+    tallestNeighbour: Math.max(...SIDES.map(([dx, dy]) => heights[y + dy]![x + dx]!)),
+  });
+  return heights.flatMap((row, y) => row.flatMap((height, x) => (height > 0 ? [columnAt(x, y, height)] : [])));
+}
+
+/**
+ * The least sum of costs. A block gains a level only by a loaded move, which an empty move must undo. It gets further
+ * from the border by such a pair of moves too, or by two columns at a time when it is put down and taken up again.
+ */
+function leastWork({ durations }: Instance, columns: readonly Column[]): number {
+  const { leave, moveBlock, moveEmpty, pickUp, deliver, climb = 0, perLevel = 0 } = durations;
+  const thereAndBack = moveBlock + moveEmpty;
+  const relay = pickUp + deliver;
+  let work = 0;
+  let flat = 0;
+  for (const { height, distance } of columns) {
+    for (let level = 0; level < height; level++) {
+      work += leave + deliver + level * (thereAndBack + climb) + perLevel * level * (level + 1);
+      flat += Math.max(0, distance - 1 - level);
+    }
+  }
+  // The cost is convex in the number of pick-ups, so its least is at the fewest allowed or where walking ends.
+  const fewest = leastScaffolding(columns);
+  const costWith = (pickUps: number): number => pickUps * relay + Math.max(0, flat - 2 * pickUps) * thereAndBack;
+  const choices = [fewest, Math.floor(flat / 2), Math.ceil(flat / 2)];
+  return work + Math.min(...choices.map((pickUps) => costWith(Math.max(fewest, pickUps))));
+}
+
+/** A column's top block is placed from one level below it. Columns that share no neighbour cannot share that stand. */
+function leastScaffolding(columns: readonly Column[]): number {
+  const lack = ({ height, tallestNeighbour }: Column): number => height - 1 - tallestNeighbour;
+  const taken = new Set<string>();
+  let blocks = 0;
+  for (const column of columns.filter((each) => lack(each) > 0).sort((a, b) => lack(b) - lack(a))) {
+    const stands = SIDES.map(([dx, dy]) => `${column.x + dx} ${column.y + dy}`);
+    if (stands.some((stand) => taken.has(stand))) continue;
+    for (const stand of stands) taken.add(stand);
+    blocks += lack(column);
+  }
+  return blocks;
+}
+
+/** The earliest that some column can be topped, its stand taken down, and the last agent gone. */
+function criticalPath(instance: Instance, columns: readonly Column[]): number {
+  const { leave, moveBlock, moveEmpty, pickUp, perLevel = 0 } = instance.durations;
+  const move = Math.min(moveBlock, moveEmpty);
+  const descent = (level: number): number => (perLevel * level * (level + 1)) / 2;
+  const exit = (distance: number, level: number): number => Math.max(distance, level) * move + descent(level) + leave;
+  const topped = earliestHeights(
+    instance,
+    columns.reduce((most, { distance }) => Math.max(most, distance), 0),
+  );
+
+  return columns.reduce((longest, { height, distance, tallestNeighbour }) => {
+    let after = exit(distance - 1, height - 1);
+    if (tallestNeighbour < height - 1) {
+      let dismantling = move;
+      for (let level = tallestNeighbour; level < height - 1; level++) dismantling += pickUp + perLevel * level;
+      after = Math.max(after, dismantling + exit(distance - 2, tallestNeighbour));
+    }
+    return Math.max(longest, topped[height]![distance]! + after);
+  }, 0);
+}
+
+/** `[height][distance]`: the earliest time at which a column so far from the border is so high, given endless agents. */
+function earliestHeights({ heights, rules, durations }: Instance, farthest: number): Float64Array[] {
+  const { enter, moveBlock, moveEmpty, deliver, climb = 0, perLevel = 0 } = durations;
+  const move = (level: number): number => Math.min(moveBlock, moveEmpty) + perLevel * level;
+  const built = [new Float64Array(farthest + 1)];
+  let standing = built[0]!.map((_, distance) => enter + distance * move(0));
+  for (let level = 1, top = tallest(heights); level <= top; level++) {
+    const raised = new Float64Array(farthest + 1).fill(Infinity);
+    const above = raised.slice();
+    for (let distance = 1; distance <= farthest; distance++) {
+      const beside = Math.min(standing[distance - 1]!, standing[distance]!);
+      raised[distance] = Math.max(beside, built[level - 1]![distance]!) + deliver + perLevel * (level - 1);
+      const arrival = Math.min(beside + move(level - 1) + climb, above[distance - 1]! + move(level));
+      // Only under classic rules may the step onto a column overlap its change.
+      above[distance] = Math.max(arrival, raised[distance]! + (rules === 'exclusive' ? move(level - 1) : 0));
+    }
+    built.push(raised);
+    standing = above;
+  }
+  return built;
+}

@@ -1,0 +1,55 @@
+import { InputError, type LowerBounds, type Plan } from '@mound/model/core';
+import type { Score } from '@mound/planning/engine';
+
+export const ENGINE_NAMES = ['auto', 'milp', 'cp-sat', 'fast'] as const;
+export type EngineName = (typeof ENGINE_NAMES)[number];
+
+/** Seconds. Naming an exact engine asks for a proof, which is worth a longer wait. */
+export const DEFAULT_TIME_LIMITS = { quick: 30, exact: 600 } as const;
+
+export interface Progress {
+  readonly seconds: number;
+  /** What the planner is doing, in a few words. */
+  readonly activity: string;
+  /** The objectives of the best plan so far. */
+  readonly best: Score | undefined;
+  readonly lowerBounds: LowerBounds;
+  /** The best plan so far. */
+  readonly plan: Plan | undefined;
+}
+
+export interface PlanOptions {
+  /** `auto` by default: the fast planner, then exact work if the model is small enough. */
+  readonly engine?: EngineName;
+  /** Seconds: 30 by default, 600 with `milp` or `cp-sat`, and none with `iterations`. */
+  readonly timeLimit?: number;
+  readonly seed?: number;
+  /** How many schedules each of the fast planner's threads may try. With it, that planner's result repeats. */
+  readonly iterations?: number;
+  /** 2 by default. */
+  readonly threads?: number;
+  /** Whether the second objective counts `enter`. */
+  readonly countEntry?: boolean;
+  /** Ends planning early, with the best plan so far. */
+  readonly signal?: AbortSignal;
+  readonly onProgress?: (progress: Progress) => void;
+  /** Hears of an engine that crashed after a plan was found. That plan is still returned. */
+  readonly onWarning?: (message: string) => void;
+}
+
+export function checkOptions({ engine, timeLimit, seed, iterations, threads }: PlanOptions): void {
+  if (engine !== undefined && !ENGINE_NAMES.includes(engine)) {
+    throw new InputError(`the engine must be one of ${ENGINE_NAMES.join(', ')}, not ${String(engine)}`);
+  }
+  if (timeLimit !== undefined && !(timeLimit > 0))
+    throw new InputError(`the time limit must be above 0, not ${timeLimit}`);
+  for (const [name, value, least] of [
+    ['seed', seed, 0],
+    ['iterations', iterations, 1],
+    ['threads', threads, 1],
+  ] as const) {
+    if (value !== undefined && !(Number.isSafeInteger(value) && value >= least)) {
+      throw new InputError(`${name} must be a whole number of ${least} or more, not ${value}`);
+    }
+  }
+}

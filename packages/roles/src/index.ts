@@ -1,3 +1,0 @@
-export { Child, type ChildOptions } from './child';
-export { errorOf, loadRole, role, type RoleContext } from './role';
-export type * from './settings';

@@ -1,4 +1,0 @@
-import { exactEngine } from '@mound/exact';
-
-/** The exact engine that needs nothing but HiGHS. */
-export const milpEngine = exactEngine('milp', 'milp-worker');

@@ -1,3 +1,0 @@
-import { runThread, tree } from '@mound/exact';
-
-void runThread(tree);

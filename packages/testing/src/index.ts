@@ -1,3 +1,0 @@
-export * from './arbitraries';
-export * from './cli';
-export * from './structures';

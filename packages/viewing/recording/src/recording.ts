@@ -1,0 +1,109 @@
+// A recording is JSON Lines: a header, then one sighting a line. Each line is written as it happens, so a recording
+// that was cut short is still one.
+import { closeSync, openSync, writeFileSync } from 'node:fs';
+import { checkInstance, InputError, messageOf, MoundError, validatePlan } from '@mound/model/core';
+import { compact, type CompactSighting, type Sighting } from '@mound/viewing/playback';
+import { decode, encode, type Draft } from '@mound/mission/protocol';
+
+const FORMAT = 'mound-recording';
+const VERSION = 1;
+const MESSAGES = [
+  'opening',
+  'planEnd',
+  'planning',
+  'progress',
+  'stateChange',
+  'report',
+  'notice',
+  'command',
+  'site',
+  'pulse',
+];
+
+export interface Recording {
+  readonly mission: string;
+  readonly sightings: readonly CompactSighting[];
+  readonly notes: readonly string[];
+}
+
+/** Touches the file only once there is something to record. */
+export class Recorder {
+  private file: number | undefined;
+
+  constructor(
+    private readonly path: string,
+    private readonly mission: string,
+  ) {}
+
+  add(sighting: Sighting): void {
+    if (sighting.type === 'link') return;
+    try {
+      if (this.file === undefined) {
+        this.file = openSync(this.path, 'w');
+        writeFileSync(this.file, `${JSON.stringify({ format: FORMAT, version: VERSION, mission: this.mission })}\n`);
+      }
+      writeFileSync(this.file, `${JSON.stringify(sighting)}\n`);
+    } catch (error) {
+      throw new MoundError(`cannot write ${this.path}: ${messageOf(error)}`);
+    }
+  }
+
+  close(): void {
+    if (this.file !== undefined) closeSync(this.file);
+  }
+}
+
+/** `head` is the start of a file: a few hundred bytes are enough. */
+export function isRecording(head: Buffer): boolean {
+  return new RegExp(`^\\uFEFF?\\s*\\{[^\\n]*"format"\\s*:\\s*"${FORMAT}"`).test(head.toString('utf8', 0, 512));
+}
+
+/** Throws an `InputError` that names the first bad line. */
+export function readRecording(bytes: Buffer, fileName: string): Recording {
+  const sightings: CompactSighting[] = [];
+  const notes: string[] = [];
+  let mission: string | undefined;
+  for (let start = 0, number = 1; start < bytes.length; number++) {
+    const lineBreak = bytes.indexOf('\n', start);
+    const end = lineBreak < 0 ? bytes.length : lineBreak;
+    const line = bytes.toString('utf8', start, end).trim();
+    start = end + 1;
+    if (line === '') continue;
+    try {
+      const fields = JSON.parse(line) as unknown;
+      if (mission === undefined) mission = readHeader(fields);
+      else sightings.push(...readSighting(fields));
+    } catch (error) {
+      const isJson = !(error instanceof SyntaxError);
+      if (isJson || lineBreak >= 0) {
+        throw new InputError(`${fileName}: line ${number}: ${isJson ? messageOf(error) : 'it is not JSON'}`);
+      }
+      notes.push('The recording breaks off in its last line, which is left out.');
+    }
+  }
+  if (mission === undefined || sightings.length === 0) throw new InputError(`${fileName}: the recording is empty`);
+  return { mission, sightings, notes };
+}
+
+function readHeader(fields: unknown): string {
+  const { version, mission } = fields as Record<string, unknown>;
+  if (typeof version === 'number' && version > VERSION) {
+    throw new InputError(`it is a recording of version ${version}, and this Mound knows only version ${VERSION}`);
+  }
+  if (version !== VERSION || typeof mission !== 'string') throw new InputError('the header lacks a version or mission');
+  return mission;
+}
+
+/** Lines of an unknown type are skipped, so that a version can gain some. */
+function readSighting(fields: unknown): CompactSighting[] {
+  const sighting = fields as Sighting | null;
+  if (typeof sighting?.type !== 'string' || !Number.isFinite(sighting.time)) {
+    throw new InputError('an event needs a type and a time');
+  }
+  if (sighting.type === 'target') checkInstance(sighting.instance);
+  else if (sighting.type === 'plan') validatePlan(sighting.plan);
+  else if (!MESSAGES.includes(sighting.type)) return [];
+  // The codec gives every field its type, as it does for a message from the bus.
+  else return [compact({ ...decode(encode(sighting as Draft)), time: sighting.time } as Sighting)];
+  return [compact(sighting)];
+}

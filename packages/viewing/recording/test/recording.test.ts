@@ -1,0 +1,91 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { InputError } from '@mound/model/core';
+import { Chronicle, compact } from '@mound/viewing/playback';
+import { scratchFolder, lanes } from '@mound/testing';
+import fc from 'fast-check';
+import { at, barrier, link, opening, report } from '../../playback/test/story';
+import { isRecording, readRecording, Recorder } from '../src';
+
+const folder = scratchFolder();
+const STORY = [
+  ...opening(lanes(2, 0)),
+  barrier(0, 0, [1, 1], [0, 0]),
+  report(0.2, 0, 0, 200),
+  at(1, { type: 'pulse', waitingFor: [1] }),
+  at(2, { type: 'notice', kind: 'FAULT', agent: 1, text: 'agent 1 has\nfallen silent' }),
+];
+
+function record(sightings) {
+  const path = join(folder, 'story.jsonl');
+  const recorder = new Recorder(path, 'wall-1');
+  for (const sighting of sightings) recorder.add(sighting);
+  recorder.close();
+  return readFileSync(path, 'utf8');
+}
+
+const read = (text) => readRecording(Buffer.from(text), 'story.jsonl');
+
+test('a recording gives back what was seen, also after an editor on Windows has saved it', () => {
+  const text = record([...STORY, link(3)]);
+  for (const variant of [text, `\uFEFF${text.replaceAll('\n', '\r\n')}\r\n`, text.trimEnd()]) {
+    expect(isRecording(Buffer.from(variant))).toBe(true);
+    expect(read(variant)).toEqual({ mission: 'wall-1', sightings: STORY.map(compact), notes: [] });
+  }
+});
+
+test('a plan is no recording, whatever it is called', () => {
+  expect(isRecording(Buffer.from(JSON.stringify({ name: '"format":"mound-recording"', ...lanes(1, 0) })))).toBe(false);
+});
+
+test('no file is touched until there is something to record', () => {
+  const recorder = new Recorder(join(folder, 'none.jsonl'), 'wall-1');
+  recorder.add(link(0));
+  recorder.close();
+  expect(existsSync(join(folder, 'none.jsonl'))).toBe(false);
+});
+
+test('a recording that breaks off is read up to there', () => {
+  const { sightings, notes } = read(record(STORY).slice(0, -20));
+  expect([sightings.length, notes]).toEqual([STORY.length - 1, [expect.stringContaining('breaks off')]]);
+});
+
+test('lines of an unknown type are skipped', () => {
+  expect(read(`${record(STORY)}{"type":"weather","time":1}\n`).sightings).toHaveLength(STORY.length);
+});
+
+test.each([
+  [
+    'a newer version',
+    (text) => text.replace('"version":1', '"version":2'),
+    /version 2, and this Mound knows only version 1/,
+  ],
+  ['a damaged line', (text) => text.replace('{"type":"report"', '{oops'), /line 6: it is not JSON/],
+  ['an invalid plan', (text) => text.replace(':"deliver"', ':"pick_up"'), /line 4: agent 0, pick_up/],
+  ['an event without a time', (text) => text.replace('"time"', '"when"'), /line 2: an event needs a type and a time/],
+  ['a header alone', (text) => text.slice(0, text.indexOf('\n')), /is empty/],
+])('%s is refused by name', (_what, damage, message) => {
+  const reading = () => read(damage(record(STORY)));
+  expect(reading).toThrow(InputError);
+  expect(reading).toThrow(message);
+});
+
+test('whatever a field holds, a recording is refused or can be shown', () => {
+  const lines = record(STORY).trim().split('\n');
+  fc.assert(
+    fc.property(fc.nat(lines.length - 1), fc.nat(), fc.jsonValue({ maxDepth: 2 }), (number, field, value) => {
+      const fields = JSON.parse(lines[number]);
+      fields[Object.keys(fields)[field % Object.keys(fields).length]] = value;
+      let recording;
+      try {
+        recording = read(lines.with(number, JSON.stringify(fields)).join('\n'));
+      } catch (error) {
+        return error instanceof InputError;
+      }
+      const chronicle = new Chronicle(recording.mission);
+      for (const sighting of recording.sightings) chronicle.add(sighting);
+      return chronicle.standingAt().done <= 6;
+    }),
+    { numRuns: 500 },
+  );
+});

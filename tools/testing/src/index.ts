@@ -1,0 +1,4 @@
+export * from './arbitraries';
+export * from './cli';
+export * from './plans';
+export * from './structures';
