@@ -22,6 +22,8 @@ const boundaries = {
     ['*', 'testing'],
     ['*', 'mission-testing'],
   ],
+  // The command line loads a package only for the commands that need it, and those import it statically.
+  checkDynamicDependenciesExceptions: ['@mound/.*'],
   depConstraints: [
     ...Object.entries(SCOPES).map(([scope, others]) => ({
       sourceTag: `scope:${scope}`,
