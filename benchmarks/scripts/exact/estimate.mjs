@@ -1,4 +1,4 @@
-// Sets `mound estimate` against proved optima, for random durations of 1 to 3 timesteps.
+// Compares `mound estimate` with proved optima, for random durations of 1 to 3 timesteps.
 //
 //   node benchmarks/scripts/exact/estimate.mjs FILE AGENTS [PROFILES=20] [SEED=1]
 import { createHash } from 'node:crypto';

@@ -1,4 +1,4 @@
-// One measured run in a process of its own, for speed.mjs. It prints a line of JSON whenever it knows more.
+// One measured run in a process of its own, for speed.mjs. It prints a line of JSON at each new result.
 import loadHighs from 'highs';
 import { load } from '../load.mjs';
 
@@ -13,7 +13,7 @@ function tell(figures) {
   console.log(JSON.stringify({ ...figures, seconds: seconds(), cpuSeconds: (user + system) / 1e6, megabytes }));
 }
 
-/** The baseline: no pruning, HiGHS as it comes, and horizons upwards from the bound that the engines start from. */
+/** The baseline: no pruning, HiGHS with its defaults, and horizons upwards from the bound that the engines start from. */
 async function textbook() {
   const highs = await loadHighs();
   const windows = kit.openWindows(instance);

@@ -1,8 +1,9 @@
-// An exact engine is a team of threads around the scoreboard.
+// The main-thread side of an exact engine. It starts the worker threads, enters their plans and bounds on the
+// scoreboard, and forwards what each finds to the others.
 import { countBlocks, MoundError } from '@mound/model/core';
 import { runWorker, tripsOf, type Budget, type Engine, type Scoreboard } from '@mound/planning/engine';
-import type { Finding, Job, News, Role, Standing } from './messages';
-import { modelSize, type ModelSize } from './size';
+import type { WorkerMessage, ExactWorkerInput, EngineMessage, ThreadRole, SearchState } from './search/messages';
+import { modelSize, type ModelSize } from './encoding/model-size';
 
 const sizes = new WeakMap<Scoreboard, ModelSize>();
 
@@ -20,7 +21,7 @@ export function exactEngine(name: string, bundle: string): Required<Engine> {
     refusal,
     async solve(board, budget) {
       if (countBlocks(board.problem.instance.heights) === 0) board.offer([], name);
-      if (board.status !== 'optimal' && !refusal(board)) await runTeam(board, budget, name, bundle);
+      if (board.status !== 'optimal' && !refusal(board)) await runWorkers(board, budget, name, bundle);
       // The horizon may have outgrown the limit on the way.
       const refused = board.status === 'optimal' ? undefined : refusal(board);
       if (refused && !board.score) throw new MoundError(refused);
@@ -29,20 +30,20 @@ export function exactEngine(name: string, bundle: string): Required<Engine> {
   };
 }
 
-/** More threads than this would only repeat each other's work, and each holds a model. */
-const TEAMS: readonly (readonly Role[])[][] = [
-  [['reason', 'polish', 'bound']],
-  [['reason', 'polish'], ['bound']],
-  [['reason'], ['polish'], ['bound']],
+/** The roles of each thread, for 1, 2 and 3 threads. More would only repeat work, and each holds a model. */
+const ROLES_BY_THREADS: readonly (readonly ThreadRole[])[][] = [
+  [['sat', 'heuristic', 'bound']],
+  [['sat', 'heuristic'], ['bound']],
+  [['sat'], ['heuristic'], ['bound']],
 ];
 
-async function runTeam(board: Scoreboard, budget: Budget, name: string, bundle: string): Promise<void> {
+async function runWorkers(board: Scoreboard, budget: Budget, name: string, bundle: string): Promise<void> {
   const { problem } = board;
   const stop = new AbortController();
-  const lines = new Map<number, (news: News) => void>();
+  const senders = new Map<number, (update: EngineMessage) => void>();
   // The scoreboard reports a bound on the cost only for the makespan of its plan.
   let proved = { horizon: 0, cost: 0 };
-  const standing = (): Standing => {
+  const state = (): SearchState => {
     const { lowerBounds, score, plan } = board;
     const horizon = lowerBounds.makespan;
     const leastCost = Math.max(lowerBounds.cost, proved.horizon >= horizon ? proved.cost : 0);
@@ -50,40 +51,40 @@ async function runTeam(board: Scoreboard, budget: Budget, name: string, bundle: 
   };
   const unwatch = board.watch(() => {
     if (board.status === 'optimal') stop.abort();
-    const news = { type: 'standing', standing: standing() } as const;
-    for (const send of lines.values()) send(news);
+    const update = { type: 'state', state: state() } as const;
+    for (const send of senders.values()) send(update);
   });
 
-  const hear = (finding: Finding, thread: number): void => {
-    if (finding.type === 'exclusion' || finding.type === 'quote')
-      lines.forEach((send, other) => other === thread || send(finding));
-    else if (finding.type === 'plan') board.offer(finding.trips, name);
-    else if (finding.type === 'bound' && finding.cost === Infinity) board.proveMakespan(finding.horizon + 1);
-    else if (finding.type === 'bound') {
-      if ((finding.horizon - proved.horizon || finding.cost - proved.cost) > 0) proved = finding;
-      board.proveCost(finding.cost, finding.horizon);
+  const receive = (message: WorkerMessage, thread: number): void => {
+    if (message.type === 'exclusion' || message.type === 'reduced-costs')
+      senders.forEach((send, other) => other === thread || send(message));
+    else if (message.type === 'plan') board.offer(message.trips, name);
+    else if (message.type === 'bound' && message.cost === Infinity) board.proveMakespan(message.horizon + 1);
+    else if (message.type === 'bound') {
+      if ((message.horizon - proved.horizon || message.cost - proved.cost) > 0) proved = message;
+      board.proveCost(message.cost, message.horizon);
     }
     const activity = board.status === 'feasible' ? 'trying the makespan bound' : 'lowering the cost';
     if (board.activity !== `${name}: ${activity}`) board.report(`${name}: ${activity}`);
   };
 
   const { longest } = sizeOf(board);
-  const threads = TEAMS[Math.min(budget.threads, TEAMS.length) - 1]!.map((roles, thread) =>
-    runWorker<Finding>({
+  const threads = ROLES_BY_THREADS[Math.min(budget.threads, ROLES_BY_THREADS.length) - 1]!.map((roles, thread) =>
+    runWorker<WorkerMessage>({
       bundle,
       input: {
         problem,
-        standing: standing(),
+        state: state(),
         roles,
         seed: budget.seed + thread,
         deadline: budget.deadline,
         longest,
-      } satisfies Job,
+      } satisfies ExactWorkerInput,
       signal: AbortSignal.any([budget.signal, stop.signal]),
-      onMessage(finding, reply) {
-        lines.set(thread, reply);
-        if (finding.type === 'ready') reply({ type: 'standing', standing: standing() } satisfies News);
-        hear(finding, thread);
+      onMessage(message, reply) {
+        senders.set(thread, reply);
+        if (message.type === 'ready') reply({ type: 'state', state: state() } satisfies EngineMessage);
+        receive(message, thread);
       },
     }).catch((error: unknown) => {
       stop.abort();

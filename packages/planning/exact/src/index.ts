@@ -1,5 +1,5 @@
 export { cpSatEngine } from './backends/cp-sat/engine';
 export { milpEngine } from './backends/highs/engine';
-export { modelData, solveInteger } from './lp';
-export { modelSize } from './size';
-export { countingBound } from './workload';
+export { modelData, solveInteger } from './backends/highs/solver';
+export { modelSize } from './encoding/model-size';
+export { countingBound } from './bounds/counting-bounds';

@@ -1,32 +1,34 @@
 import { variablesOfTrips } from '@mound/planning/formulation';
 import { instanceOf } from '@mound/testing';
 import fc from 'fast-check';
-import { Cuts } from '../src/cuts';
-import { deepen } from '../src/deepen';
-import { relaxPart } from '../src/relaxed';
-import { anyBuildable, somePlans, stageOf } from './stages';
+import { CutPool } from '../src/bounds/cut-pool';
+import { iterativeCostBounding } from '../src/search/iterative-cost-bounding';
+import { solveRestrictedLp } from '../src/bounds/lp-relaxation';
+import { anyBuildable, somePlans, subproblemOf } from './subproblems';
 
 const sum = (variables, values) => variables.reduce((total, variable) => total + values[variable], 0);
 
-test('cuts and prices hold for real plans, and the cuts cut the relaxation off', async () => {
+test('cuts and reduced costs hold for real plans, and the cuts cut the relaxation off', async () => {
   let checked = 0;
   for (const instance of fc.sample(anyBuildable({ side: 3, height: 2, agents: 5, longestDuration: 1 }, 10), 6)) {
     const plans = somePlans(instance, 30);
     const horizon = Math.min(...plans.map(({ makespan }) => makespan));
-    const { stage } = await stageOf({ instance, countEntry: false }, horizon);
-    const cuts = new Cuts(stage, []);
+    const { subproblem } = await subproblemOf({ instance, countEntry: false }, horizon);
+    const cuts = new CutPool(subproblem, []);
     for (let round = 0; round < 3; round++) {
-      const relaxed = relaxPart(stage, cuts.rows, () => 0);
+      const relaxed = solveRestrictedLp(subproblem, cuts.rows, () => 0);
       const found = cuts.separate(relaxed);
       for (const { plus } of cuts.rows.slice(cuts.rows.length - found))
         expect(sum(plus, relaxed.usage)).toBeLessThan(1);
       checked += found;
       for (const { cost, trips } of plans.filter(({ makespan }) => makespan === horizon)) {
-        const used = new Set(variablesOfTrips(stage.network, trips));
+        const used = new Set(variablesOfTrips(subproblem.network, trips));
         expect(cuts.rows.filter(({ plus }) => !plus.some((arc) => used.has(arc)))).toEqual([]);
-        expect(relaxed.bound + sum([...used], relaxed.prices)).toBeLessThan(cost + 1e-3);
-        const payments = stage.detours.leastPayments(relaxed.prices);
-        expect(relaxed.bound + Math.max(...[...used].map((variable) => payments[variable]))).toBeLessThan(cost + 1e-3);
+        expect(relaxed.bound + sum([...used], relaxed.reducedCosts)).toBeLessThan(cost + 1e-3);
+        const pathTotals = subproblem.pathCosts.leastThrough(relaxed.reducedCosts);
+        expect(relaxed.bound + Math.max(...[...used].map((variable) => pathTotals[variable]))).toBeLessThan(
+          cost + 1e-3,
+        );
       }
     }
   }
@@ -35,19 +37,19 @@ test('cuts and prices hold for real plans, and the cuts cut the relaxation off',
 
 test('cuts alone refute a horizon that the relaxation allows, but into which whole trips do not fit', async () => {
   const instance = instanceOf('00000 01210 00100 02220 00000', { maxAgents: 3, rules: 'classic' });
-  const { link, stage } = await stageOf({ instance, countEntry: false }, 15);
-  expect(relaxPart(stage, [], () => 0)).toBeDefined();
-  const steps = deepen(stage, () => {
+  const { channel, subproblem } = await subproblemOf({ instance, countEntry: false }, 15);
+  expect(solveRestrictedLp(subproblem, [], () => 0)).toBeDefined();
+  const steps = iterativeCostBounding(subproblem, () => {
     throw new Error('it came to branching');
   });
   while (!(await steps.next()).done);
-  expect(link.standing.horizon).toBe(16);
+  expect(channel.state.horizon).toBe(16);
 });
 
 test('a relaxation without a solution yields nothing', async () => {
-  const { stage } = await stageOf(
+  const { subproblem } = await subproblemOf(
     { instance: instanceOf('00000 01110 00000', { maxAgents: 2 }), countEntry: false },
     5,
   );
-  expect(relaxPart(stage, [], () => 0)).toBeUndefined();
+  expect(solveRestrictedLp(subproblem, [], () => 0)).toBeUndefined();
 });

@@ -3,29 +3,29 @@ import { buildNetwork, buildProgram, openWindows } from '@mound/planning/formula
 import { Scoreboard } from '@mound/planning/engine';
 import { instanceOf } from '@mound/testing';
 import fc from 'fast-check';
-import { cores } from '../src/cores';
-import { deepen } from '../src/deepen';
-import { Formula } from '../src/formula';
-import { loadHighs, solveInteger } from '../src/lp';
-import { pack } from '../src/pack';
-import { polish } from '../src/polish';
-import { finishBy, settle } from '../src/settle';
-import { tree } from '../src/tree';
-import { stageOf } from './stages';
+import { coreGuidedSearch } from '../src/search/core-guided';
+import { iterativeCostBounding } from '../src/search/iterative-cost-bounding';
+import { SatEncoding } from '../src/encoding/sat-encoding';
+import { loadHighs, solveInteger } from '../src/backends/highs/solver';
+import { lowCostSearch } from '../src/heuristics/low-cost-search';
+import { largeNeighbourhoodSearch } from '../src/heuristics/lns';
+import { completeSearchWith, presolveAndSolve } from '../src/search/presolve-and-solve';
+import { branchAndBound } from '../src/search/branch-and-bound';
+import { subproblemOf } from './subproblems';
 import { anySolvedProblem } from './tiny';
 
-const byHighs = finishBy(async (program, search) => solveInteger(await loadHighs(), program, search));
+const byHighs = completeSearchWith(async (program, search) => solveInteger(await loadHighs(), program, search));
 const STRATEGIES = {
-  cores,
-  'settle with the tree': (stage) => settle(stage, tree),
-  'settle with an integer solver': (stage) => settle(stage, byHighs),
-  'deepen with the tree': (stage) => deepen(stage, tree),
-  'deepen with an integer solver': (stage) => deepen(stage, byHighs),
+  'core-guided search': coreGuidedSearch,
+  'presolve and solve with branch and bound': (subproblem) => presolveAndSolve(subproblem, branchAndBound),
+  'presolve and solve with an integer solver': (subproblem) => presolveAndSolve(subproblem, byHighs),
+  'iterative cost bounding with branch and bound': (subproblem) => iterativeCostBounding(subproblem, branchAndBound),
+  'iterative cost bounding with an integer solver': (subproblem) => iterativeCostBounding(subproblem, byHighs),
 };
 
-async function run(strategy, stage, turns = Infinity) {
-  const steps = strategy(stage);
-  while (turns-- > 0 && stage.cheapest < stage.cost && !(await steps.next()).done);
+async function run(strategy, subproblem, turns = Infinity) {
+  const steps = strategy(subproblem);
+  while (turns-- > 0 && subproblem.lowerBound < subproblem.cost && !(await steps.next()).done);
 }
 
 describe.each(['classic', 'exclusive'] as const)('under the %s rules', (rules) => {
@@ -33,25 +33,25 @@ describe.each(['classic', 'exclusive'] as const)('under the %s rules', (rules) =
 
   test.each(Object.keys(STRATEGIES))('%s alone proves what exhaustive search finds', async (name) => {
     for (const { problem, optimum } of samples) {
-      const short = await stageOf(problem, optimum.makespan - 1);
-      await run(STRATEGIES[name], short.stage);
-      expect(short.link.standing).toEqual({ horizon: optimum.makespan, leastCost: 0 });
+      const short = await subproblemOf(problem, optimum.makespan - 1);
+      await run(STRATEGIES[name], short.subproblem);
+      expect(short.channel.state).toEqual({ horizon: optimum.makespan, leastCost: 0 });
 
-      const { link, stage } = await stageOf(problem, optimum.makespan);
-      await run(STRATEGIES[name], stage);
-      expect(link.standing).toMatchObject({ horizon: optimum.makespan, leastCost: optimum.cost, score: optimum });
-      expect(new Scoreboard(problem).offer(link.standing.trips, name)).toBe(true);
+      const { channel, subproblem } = await subproblemOf(problem, optimum.makespan);
+      await run(STRATEGIES[name], subproblem);
+      expect(channel.state).toMatchObject({ horizon: optimum.makespan, leastCost: optimum.cost, score: optimum });
+      expect(new Scoreboard(problem).offer(channel.state.trips, name)).toBe(true);
     }
   });
 
-  test('packing and counting never bound above the optimum, and packing mostly attains it', async () => {
+  test('the low-cost search and counting never bound above the optimum, and the search mostly attains it', async () => {
     let attained = 0;
     for (const { problem, optimum } of samples) {
-      const { link, stage } = await stageOf(problem, optimum.makespan);
-      await run(pack, stage, 100);
-      expect(stage.workload.leastHorizon).toBeLessThanOrEqual(optimum.makespan);
-      expect(stage.cheapest).toBeLessThanOrEqual(optimum.cost);
-      if (link.standing.score?.cost === optimum.cost) attained++;
+      const { channel, subproblem } = await subproblemOf(problem, optimum.makespan);
+      await run(lowCostSearch, subproblem, 100);
+      expect(subproblem.counting.leastHorizon).toBeLessThanOrEqual(optimum.makespan);
+      expect(subproblem.lowerBound).toBeLessThanOrEqual(optimum.cost);
+      if (channel.state.score?.cost === optimum.cost) attained++;
     }
     expect(attained).toBeGreaterThan(samples.length / 2);
   });
@@ -70,18 +70,18 @@ describe.each(['classic', 'exclusive'] as const)('under the %s rules', (rules) =
   });
 });
 
-test('polishing lowers the cost of a wasteful plan to the optimum', async () => {
+test('large-neighbourhood search lowers the cost of a wasteful plan to the optimum', async () => {
   const problem = { instance: instanceOf('00000 01110 01210 01110 00000', { maxAgents: 8 }), countEntry: false };
-  const { link, stage } = await stageOf(problem, 9);
-  const formula = new Formula(stage.network, false);
-  const waits = stage.network.arcs.flatMap(({ operation }, arc) =>
-    operation.type === 'wait' ? formula.literals[arc] : [],
+  const { channel, subproblem } = await subproblemOf(problem, 9);
+  const encoding = new SatEncoding(subproblem.network, false);
+  const waits = subproblem.network.arcs.flatMap(({ operation }, arc) =>
+    operation.type === 'wait' ? encoding.literals[arc] : [],
   );
-  formula.solver.addClause(waits);
-  expect(formula.solver.solve()).toBe('satisfiable');
-  stage.offer(formula.solution);
-  expect(stage.cost).toBeGreaterThan(24);
-  stage.prove(24);
-  await run(polish, stage, 30);
-  expect(link.standing.score.cost).toBe(24);
+  encoding.solver.addClause(waits);
+  expect(encoding.solver.solve()).toBe('satisfiable');
+  subproblem.offer(encoding.solution);
+  expect(subproblem.cost).toBeGreaterThan(24);
+  subproblem.prove(24);
+  await run(largeNeighbourhoodSearch, subproblem, 30);
+  expect(channel.state.score.cost).toBe(24);
 });

@@ -1,6 +1,6 @@
 export { estimate, type Estimate } from './estimate/estimate';
 export { exportModel, MODEL_FORMATS, type ModelFormat } from './model/export';
 export { importSolution } from './model/import';
-export { casesOf, type Case } from './sweep/cases';
+export { casesOf, type SweepCase } from './sweep/cases';
 export { sweep } from './sweep/sweep';
-export type { Run } from './sweep/measures';
+export type { SweepRun } from './sweep/measures';

@@ -4,7 +4,7 @@ import { gridSize, isBorder, tallest, type Heights } from '@mound/model/core';
 export const OFF_GRID = -1;
 
 /** A height map whose columns are numbered row by row. */
-export class Grid {
+export class ColumnGrid {
   readonly width: number;
   readonly depth: number;
   readonly targets: readonly number[];

@@ -1,9 +1,9 @@
-// Disjunctive action landmarks (Bonet and Helmert, ECAI 2010): sets of operations of which every plan uses one. They
-// tell a linear program what it does not see by itself, that a ramp cannot be built in fractions.
-import type { Relaxation } from './relaxation';
+// Separates disjunctive action landmarks (Bonet and Helmert, ECAI 2010): sets of operations of which every plan uses
+// one. As cuts, they stop an LP from building a fraction of a ramp.
+import type { DeleteRelaxation } from './delete-relaxation';
 
 /** Landmarks, as indices of steps, whose `usage` sums to less than 1. At most one for each goal. */
-export function violatedLandmarks(relaxation: Relaxation, usage: ArrayLike<number>): number[][] {
+export function violatedLandmarks(relaxation: DeleteRelaxation, usage: ArrayLike<number>): number[][] {
   const { steps, goals } = relaxation;
   const byUsage = steps.map((_, step) => step).sort((a, b) => usage[b]! - usage[a]!);
   const closure = new Closure(relaxation);
@@ -31,7 +31,7 @@ export function violatedLandmarks(relaxation: Relaxation, usage: ArrayLike<numbe
   return [...found.values()];
 }
 
-/** A cut that a relaxation meets this nearly is not worth adding. */
+/** A cut counts as violated only if its LP value is below this. */
 export const ALMOST_ONE = 0.98;
 
 /** The facts that the allowed steps reach. */
@@ -41,7 +41,7 @@ class Closure {
   private readonly users: number[][];
   private readonly log: number[] = [];
 
-  constructor(private readonly relaxation: Relaxation) {
+  constructor(private readonly relaxation: DeleteRelaxation) {
     const { facts, given, steps } = relaxation;
     this.reached = new Uint8Array(facts + steps.length);
     this.users = Array.from({ length: facts }, () => []);

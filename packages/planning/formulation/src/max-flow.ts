@@ -1,95 +1,96 @@
-// Dinitz's algorithm, run backwards from the ends of the paths, so that it finds the least cut that is nearest to them.
+// Maximum flow by Dinitz's algorithm (1970). It searches backwards from the sinks, so the minimum cut that it finds is
+// the one nearest to them. The source is `OUTSIDE`.
 import { OUTSIDE } from './network';
 
 const EPSILON = 1e-9;
 const UNREACHED = -1;
 
-export interface Pipe {
+export interface FlowEdge {
   readonly from: number;
   readonly to: number;
   readonly capacity: number;
 }
 
-export class Pipework {
-  /** By node: each pipe that ends there as `2 * pipe`, and each that begins there as `2 * pipe + 1`. */
-  private readonly links: number[][];
-  /** By link: the node at its other end, and how much more can come from there. */
+export class MaxFlow {
+  /** By node: its residual arcs. An edge that ends there is `2 * edge`, and one that begins there `2 * edge + 1`. */
+  private readonly residualArcs: number[][];
+  /** By residual arc: the node at its other end, and its capacity before any flow. */
   private readonly origins: Int32Array;
   private readonly capacities: Float64Array;
-  private room = new Float64Array(0);
+  private residual = new Float64Array(0);
   private readonly depths: Int32Array;
   private readonly tried: Int32Array;
 
-  constructor(nodes: number, pipes: readonly Pipe[]) {
-    this.links = Array.from({ length: nodes }, () => []);
-    this.origins = new Int32Array(2 * pipes.length);
-    this.capacities = new Float64Array(2 * pipes.length);
+  constructor(nodes: number, edges: readonly FlowEdge[]) {
+    this.residualArcs = Array.from({ length: nodes }, () => []);
+    this.origins = new Int32Array(2 * edges.length);
+    this.capacities = new Float64Array(2 * edges.length);
     [this.depths, this.tried] = [new Int32Array(nodes), new Int32Array(nodes)];
-    pipes.forEach(({ from, to, capacity }, pipe) => {
-      this.links[to]?.push(2 * pipe);
-      this.links[from]?.push(2 * pipe + 1);
-      this.origins.set([from, to], 2 * pipe);
-      this.capacities[2 * pipe] = capacity;
+    edges.forEach(({ from, to, capacity }, edge) => {
+      this.residualArcs[to]?.push(2 * edge);
+      this.residualArcs[from]?.push(2 * edge + 1);
+      this.origins.set([from, to], 2 * edge);
+      this.capacities[2 * edge] = capacity;
     });
   }
 
   /**
-   * Sends `wanted` from outside into the `outlets`, pipes in which a path ends. If less gets through, it returns a
-   * test for the nodes that lie behind the bottleneck.
+   * Tries to send a flow of `wanted` from the source into the `sinkEdges`. If less gets through, returns a test for the
+   * nodes on the sink side of a minimum cut.
    */
-  bottleneck(outlets: readonly number[], wanted: number): ((node: number) => boolean) | undefined {
+  minCut(sinkEdges: readonly number[], wanted: number): ((node: number) => boolean) | undefined {
     const { depths } = this;
-    this.room = this.capacities.slice();
-    const drains = outlets.map((pipe) => ({ node: this.origins[2 * pipe]!, room: this.room[2 * pipe]! }));
-    for (const pipe of outlets) this.room[2 * pipe] = 0;
+    this.residual = this.capacities.slice();
+    const sinks = sinkEdges.map((edge) => ({ node: this.origins[2 * edge]!, residual: this.residual[2 * edge]! }));
+    for (const edge of sinkEdges) this.residual[2 * edge] = 0;
     for (let left = wanted; left > EPSILON;) {
-      const open = drains.filter(({ room }) => room > EPSILON);
-      if (!this.layer(open.map(({ node }) => node))) {
-        const behind = depths.slice();
-        return (node) => node !== OUTSIDE && behind[node] !== UNREACHED;
+      const open = sinks.filter(({ residual }) => residual > EPSILON);
+      if (!this.buildLevels(open.map(({ node }) => node))) {
+        const sinkSide = depths.slice();
+        return (node) => node !== OUTSIDE && sinkSide[node] !== UNREACHED;
       }
-      for (const drain of open) {
-        const drawn = this.draw(drain.node, Math.min(left, drain.room));
-        drain.room -= drawn;
-        left -= drawn;
+      for (const sink of open) {
+        const sent = this.augment(sink.node, Math.min(left, sink.residual));
+        sink.residual -= sent;
+        left -= sent;
       }
     }
     return undefined;
   }
 
-  /** Numbers the nodes by their distance from the ends, and says whether more can come from outside. */
-  private layer(ends: readonly number[]): boolean {
-    const { depths, links, origins, room } = this;
+  /** Builds the level graph by breadth-first search from the sinks, and says whether it reaches the source. */
+  private buildLevels(ends: readonly number[]): boolean {
+    const { depths, residualArcs, origins, residual } = this;
     depths.fill(UNREACHED);
     this.tried.fill(0);
     const queue: number[] = [];
-    let fed = false;
+    let reachesSource = false;
     const reach = (node: number, depth: number): void => {
-      fed ||= node === OUTSIDE;
+      reachesSource ||= node === OUTSIDE;
       if (node === OUTSIDE || depths[node] !== UNREACHED) return;
       depths[node] = depth;
       queue.push(node);
     };
     for (const node of ends) reach(node, 0);
     for (const node of queue)
-      for (const link of links[node]!) if (room[link]! > EPSILON) reach(origins[link]!, depths[node]! + 1);
-    return fed;
+      for (const arc of residualArcs[node]!) if (residual[arc]! > EPSILON) reach(origins[arc]!, depths[node]! + 1);
+    return reachesSource;
   }
 
-  /** Brings up to `most` to a node through ever deeper layers, and says how much. */
-  private draw(node: number, most: number): number {
+  /** Pulls a flow of up to `most` to a node along the level graph, and returns the amount. */
+  private augment(node: number, most: number): number {
     if (node === OUTSIDE) return most;
-    const { depths, origins, room, tried } = this;
-    const links = this.links[node]!;
+    const { depths, origins, residual, tried } = this;
+    const residualArcs = this.residualArcs[node]!;
     let left = most;
-    while (left > EPSILON && tried[node]! < links.length) {
-      const link = links[tried[node]!]!;
-      const origin = origins[link]!;
-      if (room[link]! > EPSILON && (origin === OUTSIDE || depths[origin] === depths[node]! + 1)) {
-        const drawn = this.draw(origin, Math.min(left, room[link]!));
-        room[link]! -= drawn;
-        room[link ^ 1]! += drawn;
-        left -= drawn;
+    while (left > EPSILON && tried[node]! < residualArcs.length) {
+      const arc = residualArcs[tried[node]!]!;
+      const origin = origins[arc]!;
+      if (residual[arc]! > EPSILON && (origin === OUTSIDE || depths[origin] === depths[node]! + 1)) {
+        const sent = this.augment(origin, Math.min(left, residual[arc]!));
+        residual[arc]! -= sent;
+        residual[arc ^ 1]! += sent;
+        left -= sent;
       }
       if (left > EPSILON) tried[node]!++;
     }

@@ -1,9 +1,9 @@
 // The time-expanded network of Lam, Stuckey, Koenig and Kumar (CP 2020), with the durations of Rameš and Surynek
 // (ICAART 2024). docs/model.md states the model.
 import type { Instance } from '@mound/model/core';
-import type { Grid } from './grid';
-import { poseAfter, poseBefore, type Operation, type Pose } from './operations';
-import { slots, type Windows } from './windows';
+import type { ColumnGrid } from './grid';
+import { poseAfter, poseBefore, type Operation, type AgentPose } from './operations';
+import { slots, type TimeWindows } from './time-windows';
 
 /** An operation at a time: a variable that says whether some agent does it. */
 export interface Arc {
@@ -21,14 +21,14 @@ export interface Stay {
 /** Variables are numbered arcs first, then stays. */
 export interface Network {
   readonly instance: Instance;
-  readonly grid: Grid;
+  readonly grid: ColumnGrid;
   readonly horizon: number;
   readonly arcs: readonly Arc[];
   /** The border has none, since it never changes. */
   readonly stays: readonly Stay[];
 }
 
-export function buildNetwork({ instance, grid, operations, places }: Windows, horizon: number): Network {
+export function buildNetwork({ instance, grid, operations, places }: TimeWindows, horizon: number): Network {
   const arcs: Arc[] = [];
   for (const window of operations) {
     const { operation, head } = window;
@@ -64,7 +64,7 @@ export interface Graph {
 
 /** The agents' flow: an edge for each arc, between nodes that are a time and a pose. */
 export function walkGraph({ grid, horizon, arcs }: Network): Graph {
-  const node = (time: number, at: Pose | undefined): number =>
+  const node = (time: number, at: AgentPose | undefined): number =>
     at ? 2 * (time * grid.places + grid.place(at.column, at.level)) + Number(at.carrying) : OUTSIDE;
   const edges = arcs.map(({ operation, start }, variable) => ({
     variable,

@@ -1,5 +1,5 @@
 import type { ActionType, Durations } from '@mound/model/core';
-import { OFF_GRID, type Grid } from './grid';
+import { OFF_GRID, type ColumnGrid } from './grid';
 
 /** An action without its time and its agent. */
 export interface Operation {
@@ -17,7 +17,7 @@ export interface Operation {
 }
 
 /** Where an agent is, and what it holds. */
-export interface Pose {
+export interface AgentPose {
   readonly column: number;
   readonly level: number;
   readonly carrying: boolean;
@@ -25,11 +25,11 @@ export interface Pose {
 
 export const isWork = ({ type }: Operation): boolean => type === 'deliver' || type === 'pick_up';
 
-export function poseBefore({ from, level, carrying }: Operation): Pose | undefined {
+export function poseBefore({ from, level, carrying }: Operation): AgentPose | undefined {
   return from === OFF_GRID ? undefined : { column: from, level, carrying };
 }
 
-export function poseAfter(operation: Operation): Pose | undefined {
+export function poseAfter(operation: Operation): AgentPose | undefined {
   const { type, from, level, carrying, to, height } = operation;
   if (type === 'leave') return undefined;
   return isWork(operation) ? { column: from, level, carrying: !carrying } : { column: to, level: height, carrying };
@@ -60,7 +60,7 @@ export function durationOf(operation: Omit<Operation, 'duration'>, durations: Du
 }
 
 /** All that an agent can do anywhere on the grid. */
-export function listOperations(grid: Grid, durations: Durations): Operation[] {
+export function listOperations(grid: ColumnGrid, durations: Durations): Operation[] {
   const operations: Operation[] = [];
   for (let column = 0; column < grid.columns; column++) {
     for (let level = 0; level <= grid.top(column); level++) {

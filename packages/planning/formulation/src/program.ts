@@ -4,20 +4,20 @@ import { OUTSIDE, walkGraph, type Network } from './network';
 import { costOfOperation, heightBefore, isWork } from './operations';
 
 /** `lower` ≤ the sum of the `plus` variables − the sum of the `minus` variables ≤ `upper`. */
-export interface Row {
+export interface LinearConstraint {
   readonly plus: number[];
   readonly minus: number[];
   readonly lower: number;
   readonly upper: number;
 }
 
-export interface Program {
+export interface LinearProgram {
   /** One for each variable. */
   readonly costs: readonly number[];
-  readonly rows: readonly Row[];
+  readonly rows: readonly LinearConstraint[];
 }
 
-export function buildProgram(network: Network, countEntry: boolean): Program {
+export function buildProgram(network: Network, countEntry: boolean): LinearProgram {
   const { arcs, stays } = network;
   return {
     costs: [...arcs.map(({ operation }) => costOfOperation(operation, countEntry)), ...stays.map(() => 0)],
@@ -25,20 +25,20 @@ export function buildProgram(network: Network, countEntry: boolean): Program {
   };
 }
 
-/** Rows that come into being when they are first named. */
-export class Family {
-  private readonly byKey = new Map<number, Row>();
+/** The rows of one family of constraints, each created when its key is first used. */
+export class ConstraintFamily {
+  private readonly byKey = new Map<number, LinearConstraint>();
 
   constructor(
     private readonly lower: number,
     private readonly upper: number,
   ) {}
 
-  get rows(): Row[] {
+  get rows(): LinearConstraint[] {
     return [...this.byKey.values()];
   }
 
-  at(key: number, lower = this.lower, upper = this.upper): Row {
+  at(key: number, lower = this.lower, upper = this.upper): LinearConstraint {
     let row = this.byKey.get(key);
     if (!row) this.byKey.set(key, (row = { plus: [], minus: [], lower, upper }));
     return row;
@@ -46,8 +46,8 @@ export class Family {
 }
 
 /** As many agents go on from each (time, column, level, carrying) as arrive there. */
-export function agentFlow(network: Network): Row[] {
-  const nodes = new Family(0, 0);
+export function agentFlow(network: Network): LinearConstraint[] {
+  const nodes = new ConstraintFamily(0, 0);
   for (const { variable, from, to } of walkGraph(network).edges) {
     if (from !== OUTSIDE) nodes.at(from).plus.push(variable);
     if (to !== OUTSIDE) nodes.at(to).minus.push(variable);
@@ -56,8 +56,8 @@ export function agentFlow(network: Network): Row[] {
 }
 
 /** Each column's height is one unit of flow, from 0 at the start to the target at the horizon. */
-export function heightFlow({ grid, horizon, arcs, stays }: Network): Row[] {
-  const nodes = new Family(0, 0);
+export function heightFlow({ grid, horizon, arcs, stays }: Network): LinearConstraint[] {
+  const nodes = new ConstraintFamily(0, 0);
   const key = (time: number, column: number, height: number): number => time * grid.places + grid.place(column, height);
   grid.targets.forEach((target, column) => {
     if (grid.isBorder(column) || (horizon === 0 && target === 0)) return;
@@ -77,9 +77,9 @@ export function heightFlow({ grid, horizon, arcs, stays }: Network): Row[] {
 }
 
 /** At most one action stands on a column in a timestep, and only at the height that the column keeps. */
-export function standing({ instance, grid, arcs, stays }: Network): Row[] {
-  const places = new Family(-Infinity, 0);
-  const place = (time: number, column: number, height: number): Row =>
+export function standing({ instance, grid, arcs, stays }: Network): LinearConstraint[] {
+  const places = new ConstraintFamily(-Infinity, 0);
+  const place = (time: number, column: number, height: number): LinearConstraint =>
     places.at(time * grid.places + grid.place(column, height), -Infinity, grid.isBorder(column) ? 1 : 0);
   arcs.forEach(({ operation, start }, variable) => {
     const { type, from, level, to, height, duration } = operation;
@@ -94,9 +94,9 @@ export function standing({ instance, grid, arcs, stays }: Network): Row[] {
 }
 
 /** Under the classic rules, at most one agent crosses between two columns in a timestep. */
-export function noSwaps({ instance, grid, arcs }: Network): Row[] {
+export function noSwaps({ instance, grid, arcs }: Network): LinearConstraint[] {
   if (instance.rules !== 'classic') return [];
-  const edges = new Family(-Infinity, 1);
+  const edges = new ConstraintFamily(-Infinity, 1);
   arcs.forEach(({ operation: { type, from, to }, start }, variable) => {
     if (type !== 'move') return;
     const edge = 2 * Math.min(from, to) + (Math.abs(from - to) === 1 ? 0 : 1);
@@ -106,12 +106,12 @@ export function noSwaps({ instance, grid, arcs }: Network): Row[] {
 }
 
 /** At most `maxAgents` actions run in each timestep. */
-export function agentLimit({ instance, arcs }: Network): Row[] {
-  const timesteps = new Family(-Infinity, instance.maxAgents);
+export function agentLimit({ instance, arcs }: Network): LinearConstraint[] {
+  const timesteps = new ConstraintFamily(-Infinity, instance.maxAgents);
   arcs.forEach(({ operation, start }, variable) => {
     for (let time = start; time < start + operation.duration; time++) timesteps.at(time).plus.push(variable);
   });
   return timesteps.rows.filter(({ plus, upper }) => plus.length > upper);
 }
 
-export const atLeastOne = (plus: number[]): Row => ({ plus, minus: [], lower: 1, upper: Infinity });
+export const atLeastOne = (plus: number[]): LinearConstraint => ({ plus, minus: [], lower: 1, upper: Infinity });

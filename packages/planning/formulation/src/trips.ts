@@ -1,12 +1,12 @@
-// Between the arcs that a solution uses and the trips that agents make.
+// Converts between the arcs of a solution and the agents' trips. One direction is a flow decomposition into paths.
 import { MoundError, type Action } from '@mound/model/core';
 import type { Trip } from '@mound/planning/engine';
-import { OFF_GRID, type Grid } from './grid';
+import { OFF_GRID, type ColumnGrid } from './grid';
 import type { Arc, Network } from './network';
 import { poseAfter, type Operation } from './operations';
 
 /** Follows the flow from each entry. It never forks, because a column holds one agent. */
-export function tripsOfArcs(grid: Grid, used: readonly Arc[]): Trip[] {
+export function tripsOfArcs(grid: ColumnGrid, used: readonly Arc[]): Trip[] {
   const key = (time: number, column: number): number => time * grid.columns + column;
   const onGrid = used.filter(({ operation }) => operation.from !== OFF_GRID);
   const next = new Map(onGrid.map((arc) => [key(arc.start, arc.operation.from), arc]));
@@ -27,7 +27,7 @@ export function tripsOfArcs(grid: Grid, used: readonly Arc[]): Trip[] {
     });
 }
 
-function actionOf(grid: Grid, { operation: { type, to, carrying, duration }, start }: Arc): Action {
+function actionOf(grid: ColumnGrid, { operation: { type, to, carrying, duration }, start }: Arc): Action {
   const span = { start, end: start + duration };
   if (type === 'wait' || type === 'leave') return { type, ...span };
   return type === 'enter' ? { type, ...span, ...grid.position(to), carrying } : { type, ...span, ...grid.position(to) };

@@ -1,16 +1,17 @@
-import { grown, Lists } from './lists';
+// The clause database: one arena of integers, with two watched literals for each clause (Moskewicz et al., DAC 2001).
+import { grown, IntLists } from './int-lists';
 import type { Literal } from './literal';
 
 // A clause is an offset into the arena: these fields, then its literals, of which the first two are watched.
 export const SIZE = 0;
-/** The number of decision levels in a learned clause (Audemard and Simon's LBD), or `GIVEN`, or `DROPPED`. */
+/** The number of decision levels in a learned clause (Audemard and Simon's LBD), or `ORIGINAL`, or `DROPPED`. */
 export const GLUE = 1;
 /** How many more reductions a learned clause survives without being used. */
 export const GRACE = 2;
 export const VIVIFIED = 3;
 export const FIRST = 4;
 
-export const GIVEN = 0;
+export const ORIGINAL = 0;
 export const DROPPED = -1;
 
 /** The clauses of three literals or more. */
@@ -18,7 +19,7 @@ export class Clauses {
   arena = new Int32Array(1024);
   end = 0;
   /** By literal: pairs of a clause that watches it and another literal, whose truth saves looking at the clause. */
-  readonly watches = new Lists();
+  readonly watches = new IntLists();
 
   add(literals: readonly Literal[], glue: number): number {
     const clause = this.end;
@@ -45,7 +46,7 @@ export class Clauses {
   learned(): number[] {
     const found = [];
     for (let clause = 0; clause < this.end; clause += FIRST + this.arena[clause + SIZE]!) {
-      if (this.arena[clause + GLUE]! > GIVEN) found.push(clause);
+      if (this.arena[clause + GLUE]! > ORIGINAL) found.push(clause);
     }
     return found;
   }

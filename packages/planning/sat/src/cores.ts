@@ -1,6 +1,6 @@
 // Core-guided minimisation: the OLL algorithm of Morgado, Dodaro and Marques-Silva (CP 2014), which waits with each
 // reformulation until no disjoint core is left, as Berg and Järvisalo (CP 2017) propose.
-import { Counter } from './counter';
+import { Totalizer } from './totalizer';
 import { not, type Literal } from './literal';
 import type { Answer, SatSolver } from './solver';
 
@@ -9,7 +9,7 @@ const CONFLICTS_TO_DROP = 3;
 
 /** Paid if the counter reaches the count. */
 interface Penalty {
-  readonly counter: Counter;
+  readonly totalizer: Totalizer;
   readonly count: number;
   weight: number;
 }
@@ -27,7 +27,7 @@ export class CoreSearch {
     groups: Iterable<{ readonly literals: readonly Literal[]; readonly weight: number }>,
   ) {
     for (const { literals, weight } of groups)
-      this.charge({ counter: new Counter(solver, literals), count: 1, weight });
+      this.charge({ totalizer: new Totalizer(solver, literals), count: 1, weight });
   }
 
   /** Rules out whatever would by itself take the sum above `most`. */
@@ -80,14 +80,14 @@ export class CoreSearch {
     for (const literal of core) {
       const penalty = this.penalties.get(literal)!;
       if ((penalty.weight -= weight) === 0) this.penalties.delete(literal);
-      this.waiting.push({ counter: penalty.counter, count: penalty.count + 1, weight });
+      this.waiting.push({ totalizer: penalty.totalizer, count: penalty.count + 1, weight });
     }
-    this.waiting.push({ counter: new Counter(this.solver, core), count: 2, weight });
+    this.waiting.push({ totalizer: new Totalizer(this.solver, core), count: 2, weight });
   }
 
   private charge(penalty: Penalty): void {
-    if (penalty.count > penalty.counter.size) return;
-    const literal = penalty.counter.atLeast(penalty.count);
+    if (penalty.count > penalty.totalizer.size) return;
+    const literal = penalty.totalizer.atLeast(penalty.count);
     const known = this.penalties.get(literal);
     if (known) known.weight += penalty.weight;
     else this.penalties.set(literal, penalty);

@@ -1,10 +1,11 @@
-// Conflict-driven clause learning, with weighted limits as constraints of their own. The search follows Biere and
-// Fleury, "Chasing Target Phases" (2020); learned clauses are shortened as in Luo et al. (IJCAI 2017).
-import { Analysis, GOOD_GLUE } from './analysis';
-import { DROPPED, GIVEN, GLUE, GRACE, SIZE, VIVIFIED } from './clauses';
-import { grown } from './lists';
+// An incremental SAT solver by conflict-driven clause learning (CDCL), with native pseudo-Boolean constraints. The
+// search follows Biere and Fleury, "Chasing Target Phases" (2020). Learned clauses are vivified as in Luo et al. (IJCAI
+// 2017).
+import { ConflictAnalysis, GOOD_GLUE } from './conflict-analysis';
+import { DROPPED, ORIGINAL, GLUE, GRACE, SIZE, VIVIFIED } from './clauses';
+import { grown } from './int-lists';
 import { not, positive, variableOf, type Literal } from './literal';
-import { Schedule } from './schedule';
+import { RestartPolicy } from './restart-policy';
 import { DECIDED, NO_CONFLICT, Trail } from './trail';
 
 export type Answer = 'satisfiable' | 'unsatisfiable' | 'unknown';
@@ -21,17 +22,17 @@ export class SatSolver {
   core: Literal[] = [];
 
   private readonly trail = new Trail();
-  private readonly analysis = new Analysis(this.trail);
+  private readonly analysis = new ConflictAnalysis(this.trail);
   private refuted = false;
   private model = new Int8Array(0);
-  /** By variable: its sign bit in the longest assignment without a conflict. */
+  /** Target phases. By variable: its sign bit in the longest assignment without a conflict. */
   private targets = new Int8Array(0);
   private targetSize = 0;
-  private readonly schedule = new Schedule();
+  private readonly restarts = new RestartPolicy();
   private vivifiedAt = 0;
 
   get conflicts(): number {
-    return this.schedule.conflicts;
+    return this.restarts.conflicts;
   }
 
   newLiteral(): Literal {
@@ -43,28 +44,28 @@ export class SatSolver {
 
   /** At least one of the literals is true. */
   addClause(literals: readonly Literal[]): void {
-    this.store([...new Set(literals)], GIVEN);
+    this.store([...new Set(literals)], ORIGINAL);
   }
 
   /**
-   * The weights of the true literals sum to at most `most`. No variable may appear twice. Returns a function that
-   * lowers the limit.
+   * Adds a pseudo-Boolean constraint: the weights of the true literals sum to at most `most`. No variable may appear
+   * twice. Returns a function that lowers `most`.
    */
-  addLimit(literals: readonly Literal[], most: number, weights?: readonly number[]): (most: number) => void {
+  addPbConstraint(literals: readonly Literal[], most: number, weights?: readonly number[]): (most: number) => void {
     const { trail } = this;
     const terms = literals.map((literal, at) => ({ literal, weight: weights?.[at] ?? 1 }));
     const open = terms.filter(({ literal }) => trail.values[literal] === 0).sort((a, b) => b.weight - a.weight);
     const spent = terms.reduce((sum, { literal, weight }) => sum + (trail.values[literal]! > 0 ? weight : 0), 0);
-    const limit = {
+    const constraint = {
       literals: Int32Array.from(open, ({ literal }) => literal),
       weights: Int32Array.from(open, ({ weight }) => weight),
       most: Infinity,
       counted: [],
       sum: 0,
     };
-    const index = trail.attachLimit(limit);
+    const index = trail.attachPb(constraint);
     const lower = (to: number): void => {
-      limit.most = Math.min(limit.most, to - spent);
+      constraint.most = Math.min(constraint.most, to - spent);
       this.refuted ||= trail.enforce(index) !== NO_CONFLICT || trail.propagate() !== NO_CONFLICT;
     };
     lower(most);
@@ -81,14 +82,14 @@ export class SatSolver {
     return this.refuted || this.trail.values[literal]! < 0;
   }
 
-  /** Sends the next search elsewhere: it forgets the values that it last chose, and decides in another order. */
+  /** Diversifies the next search: resets the saved and target phases, and perturbs the variable order. */
   shuffle(random: () => number): void {
     this.trail.phases.fill(1);
     this.targets.fill(NO_TARGET);
     for (let variable = 0; variable < this.trail.variables; variable++) this.trail.order.bump(variable, 10 * random());
   }
 
-  /** Excludes each of the literals from which propagation alone leads to a conflict, and counts the new facts. */
+  /** Failed-literal probing: excludes each literal that propagates to a conflict. Returns the number of new units. */
   probe(literals: Iterable<Literal>): number {
     const { trail } = this;
     const known = trail.size;
@@ -97,10 +98,10 @@ export class SatSolver {
       if (trail.values[literal] !== 0) continue;
       trail.decide(literal);
       const conflict = trail.propagate();
-      const lesson = conflict === NO_CONFLICT ? undefined : this.analysis.learn(conflict);
+      const learned = conflict === NO_CONFLICT ? undefined : this.analysis.learn(conflict);
       trail.backtrack(0, false);
-      if (!lesson) continue;
-      this.addClause(lesson.literals);
+      if (!learned) continue;
+      this.addClause(learned.literals);
       this.addClause([not(literal)]);
     }
     return trail.size - known;
@@ -140,7 +141,7 @@ export class SatSolver {
       const conflict = trail.propagate();
       if (conflict !== NO_CONFLICT) {
         if (trail.decisions.length === 1) {
-          this.core = this.analysis.blame(conflict, -1);
+          this.core = this.analysis.analyzeFinal(conflict, -1);
           return 'unsatisfiable';
         }
         this.resolve(conflict);
@@ -148,7 +149,7 @@ export class SatSolver {
         if (!this.assume(assumptions)) return 'unsatisfiable';
       } else if (this.conflicts >= lastConflict) {
         return 'unknown';
-      } else if (this.schedule.wantsRestart) {
+      } else if (this.restarts.wantsRestart) {
         this.restart();
       } else if (!this.branch()) {
         this.model = trail.values.slice();
@@ -169,14 +170,14 @@ export class SatSolver {
       if (trail.values[literal]! < 0) {
         this.core = [
           literal,
-          ...(trail.levels[variable] === 0 ? [] : analysis.blame(trail.reasons[variable]!, variable)),
+          ...(trail.levels[variable] === 0 ? [] : analysis.analyzeFinal(trail.reasons[variable]!, variable)),
         ];
         return false;
       }
       trail.assign(literal, DECIDED);
       const conflict = trail.propagate();
       if (conflict === NO_CONFLICT) continue;
-      this.core = analysis.blame(conflict, -1);
+      this.core = analysis.analyzeFinal(conflict, -1);
       return false;
     }
     return true;
@@ -186,7 +187,7 @@ export class SatSolver {
     const { trail } = this;
     for (let variable = trail.order.pop(); variable >= 0; variable = trail.order.pop()) {
       if (trail.values[positive(variable)] !== 0) continue;
-      const target = this.schedule.stable ? this.targets[variable]! : NO_TARGET;
+      const target = this.restarts.stable ? this.targets[variable]! : NO_TARGET;
       trail.decide(positive(variable) + (target === NO_TARGET ? trail.phases[variable]! : target));
       return true;
     }
@@ -198,7 +199,7 @@ export class SatSolver {
     this.refuted = trail.decisions.length === 0;
     if (this.refuted) return;
     const sound = trail.decisions.at(-1)!;
-    if (this.schedule.stable && sound > this.targetSize) {
+    if (this.restarts.stable && sound > this.targetSize) {
       this.targetSize = sound;
       for (let at = 0; at < sound; at++) this.targets[trail.literals[at]! >> 1] = trail.literals[at]! & 1;
     }
@@ -206,11 +207,11 @@ export class SatSolver {
     trail.backtrack(level);
     trail.assign(literals[0]!, literals.length === 1 ? DECIDED : trail.attach(literals, glue));
     trail.order.decay(ACTIVITY_DECAY);
-    this.schedule.noteConflict(glue);
+    this.restarts.noteConflict(glue);
   }
 
   private restart(): void {
-    const { reduce, retarget } = this.schedule.restart();
+    const { reduce, retarget } = this.restarts.restart();
     this.trail.backtrack(reduce ? 0 : 1);
     if (retarget) this.targetSize = 0;
     if (reduce) this.vivify();
@@ -229,7 +230,7 @@ export class SatSolver {
     clauses.collect(values);
   }
 
-  /** Denies the literals of good learned clauses one by one, and keeps only those that lead to a conflict. */
+  /** Vivification: assumes a good learned clause's literals false one by one, and keeps those that conflict. */
   private vivify(): void {
     const { trail } = this;
     const { clauses } = trail;
@@ -255,11 +256,12 @@ export class SatSolver {
     if (literals.some((literal) => trail.values[literal]! > 0)) return literals;
     for (const literal of literals) {
       const variable = variableOf(literal);
-      if (trail.values[literal]! > 0) return [literal, ...analysis.blame(trail.reasons[variable]!, variable).map(not)];
+      if (trail.values[literal]! > 0)
+        return [literal, ...analysis.analyzeFinal(trail.reasons[variable]!, variable).map(not)];
       if (trail.values[literal]! < 0) continue;
       trail.decide(not(literal));
       const conflict = trail.propagate();
-      if (conflict !== NO_CONFLICT) return analysis.blame(conflict, -1).map(not);
+      if (conflict !== NO_CONFLICT) return analysis.analyzeFinal(conflict, -1).map(not);
     }
     return literals;
   }

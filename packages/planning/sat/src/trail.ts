@@ -1,18 +1,18 @@
-// The constraints, the partial assignment, and unit propagation.
+// The trail (the partial assignment, in order) and unit propagation over clauses and pseudo-Boolean constraints.
 import { Clauses, FIRST, SIZE } from './clauses';
-import { grown, Lists } from './lists';
+import { grown, IntLists } from './int-lists';
 import { not, type Literal } from './literal';
-import { Order } from './order';
+import { VariableOrder } from './variable-order';
 
 // A reason is an index times 4, plus one of these.
 const BY_LITERAL = 0;
 export const BY_CLAUSE = 1;
-const BY_LIMIT = 2;
+const BY_PB = 2;
 export const DECIDED = 3;
 export const NO_CONFLICT = -1;
 
-/** The weights of the true literals sum to at most `most`. */
-export interface Limit {
+/** A pseudo-Boolean constraint: the weights of the true literals sum to at most `most`. */
+export interface PbConstraint {
   /** Heaviest first. */
   readonly literals: Int32Array;
   readonly weights: Int32Array;
@@ -38,20 +38,20 @@ export class Trail {
   variables = 0;
   /** Literals propagated so far: a measure of work that does not depend on the clock. */
   ticks = 0;
-  readonly order = new Order();
+  readonly order = new VariableOrder();
   readonly clauses = new Clauses();
-  readonly limits: Limit[] = [];
+  readonly pbConstraints: PbConstraint[] = [];
   /** What `explain` found. */
   causes = new Int32Array(0);
 
   private positions = new Int32Array(0);
   /** By literal: the literals that follow from it alone. */
-  private readonly implied = new Lists();
-  /** By literal: pairs of a limit and the literal's weight in it. */
-  private readonly weighed = new Lists();
+  private readonly implied = new IntLists();
+  /** By literal: pairs of a pseudo-Boolean constraint and the literal's weight in it. */
+  private readonly pbOccurrences = new IntLists();
   private propagated = 0;
   /** The second literal of a violated clause of two. */
-  private denied = 0;
+  private falsifiedBinary = 0;
 
   addVariable(): number {
     const count = ++this.variables;
@@ -63,7 +63,7 @@ export class Trail {
     this.causes = grown(this.causes, count + 1);
     this.phases = grown(this.phases, count);
     this.phases[count - 1] = 1;
-    for (const lists of [this.implied, this.weighed, this.clauses.watches]) lists.reserve(2 * count);
+    for (const lists of [this.implied, this.pbOccurrences, this.clauses.watches]) lists.reserve(2 * count);
     this.order.add(count - 1);
     return count - 1;
   }
@@ -77,13 +77,13 @@ export class Trail {
     return 4 * not(second) + BY_LITERAL;
   }
 
-  /** The limit's literals must be open. Returns its index. */
-  attachLimit(limit: Limit): number {
-    limit.literals.forEach((literal, at) => {
-      this.weighed.push(literal, this.limits.length);
-      this.weighed.push(literal, limit.weights[at]!);
+  /** The constraint's literals must be unassigned. Returns its index. */
+  attachPb(constraint: PbConstraint): number {
+    constraint.literals.forEach((literal, at) => {
+      this.pbOccurrences.push(literal, this.pbConstraints.length);
+      this.pbOccurrences.push(literal, constraint.weights[at]!);
     });
-    return this.limits.push(limit) - 1;
+    return this.pbConstraints.push(constraint) - 1;
   }
 
   assign(literal: Literal, reason: number): void {
@@ -104,8 +104,8 @@ export class Trail {
 
   backtrack(level: number, savePhases = true): void {
     if (level >= this.decisions.length) return;
-    const { values, literals, phases, limits, order } = this;
-    const { items, spans } = this.weighed;
+    const { values, literals, phases, pbConstraints, order } = this;
+    const { items, spans } = this.pbOccurrences;
     const size = this.decisions[level]!;
     for (let at = this.size - 1; at >= size; at--) {
       const literal = literals[at]!;
@@ -114,9 +114,9 @@ export class Trail {
       order.restore(literal >> 1);
       if (at >= this.propagated) continue;
       for (let i = spans[2 * literal]!; i < spans[2 * literal + 1]!; i += 2) {
-        const limit = limits[items[i]!]!;
-        limit.sum -= items[i + 1]!;
-        limit.counted.pop();
+        const constraint = pbConstraints[items[i]!]!;
+        constraint.sum -= items[i + 1]!;
+        constraint.counted.pop();
       }
     }
     this.size = this.propagated = size;
@@ -129,12 +129,12 @@ export class Trail {
     let quick = this.propagated;
     while (conflict === NO_CONFLICT && this.propagated < this.size) {
       // Clauses of two literals run ahead: they are the cheapest, and give the shortest reasons.
-      while (conflict === NO_CONFLICT && quick < this.size) conflict = this.followPairs(this.literals[quick++]!);
+      while (conflict === NO_CONFLICT && quick < this.size) conflict = this.propagateBinary(this.literals[quick++]!);
       if (conflict !== NO_CONFLICT) break;
       const literal = this.literals[this.propagated++]!;
       this.ticks++;
-      conflict = this.followLimits(literal);
-      if (conflict === NO_CONFLICT) conflict = this.followClauses(not(literal));
+      conflict = this.propagatePb(literal);
+      if (conflict === NO_CONFLICT) conflict = this.propagateClauses(not(literal));
     }
     return conflict;
   }
@@ -146,7 +146,7 @@ export class Trail {
     let count = 0;
     if ((reason & 3) === BY_LITERAL) {
       causes[count++] = index;
-      if (variable < 0) causes[count++] = not(this.denied);
+      if (variable < 0) causes[count++] = not(this.falsifiedBinary);
     } else if ((reason & 3) === BY_CLAUSE) {
       const { arena } = this.clauses;
       for (let at = index + FIRST, end = at + arena[index + SIZE]!; at < end; at++) {
@@ -155,7 +155,7 @@ export class Trail {
     } else {
       const { positions } = this;
       const before = variable < 0 ? this.size : positions[variable]!;
-      for (const literal of this.limits[index]!.counted) {
+      for (const literal of this.pbConstraints[index]!.counted) {
         if (positions[literal >> 1]! >= before) break;
         causes[count++] = literal;
       }
@@ -163,18 +163,18 @@ export class Trail {
     return count;
   }
 
-  /** Forbids the literals that no longer fit under a limit, now that `cause` adds `weight` to it. */
+  /** Sets to false the literals that would exceed a constraint's bound, now that `cause` adds `weight` to its sum. */
   enforce(index: number, cause = 0, weight = -Infinity): number {
-    const { literals, weights, most, sum } = this.limits[index]!;
-    if (sum > most) return 4 * index + BY_LIMIT;
+    const { literals, weights, most, sum } = this.pbConstraints[index]!;
+    if (sum > most) return 4 * index + BY_PB;
     for (let at = 0; at < literals.length && weights[at]! > most - sum; at++) {
       if (this.values[literals[at]!] !== 0) continue;
-      this.assign(not(literals[at]!), weight + weights[at]! > most ? 4 * cause + BY_LITERAL : 4 * index + BY_LIMIT);
+      this.assign(not(literals[at]!), weight + weights[at]! > most ? 4 * cause + BY_LITERAL : 4 * index + BY_PB);
     }
     return NO_CONFLICT;
   }
 
-  private followPairs(literal: Literal): number {
+  private propagateBinary(literal: Literal): number {
     const { values } = this;
     const { items, spans } = this.implied;
     for (let at = spans[2 * literal]!, end = spans[2 * literal + 1]!; at < end; at++) {
@@ -182,26 +182,26 @@ export class Trail {
       const value = values[other]!;
       if (value === 0) this.assign(other, 4 * literal + BY_LITERAL);
       else if (value < 0) {
-        this.denied = other;
+        this.falsifiedBinary = other;
         return 4 * literal + BY_LITERAL;
       }
     }
     return NO_CONFLICT;
   }
 
-  private followLimits(literal: Literal): number {
-    const { items, spans } = this.weighed;
+  private propagatePb(literal: Literal): number {
+    const { items, spans } = this.pbOccurrences;
     let conflict = NO_CONFLICT;
     for (let at = spans[2 * literal]!, end = spans[2 * literal + 1]!; at < end; at += 2) {
-      const limit = this.limits[items[at]!]!;
-      limit.sum += items[at + 1]!;
-      limit.counted.push(literal);
+      const constraint = this.pbConstraints[items[at]!]!;
+      constraint.sum += items[at + 1]!;
+      constraint.counted.push(literal);
       if (conflict === NO_CONFLICT) conflict = this.enforce(items[at]!, literal, items[at + 1]);
     }
     return conflict;
   }
 
-  private followClauses(falsified: Literal): number {
+  private propagateClauses(falsified: Literal): number {
     const { values, clauses } = this;
     const { arena, watches } = clauses;
     const { spans } = watches;

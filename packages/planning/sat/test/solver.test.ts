@@ -7,7 +7,7 @@ const distinct = (minLength, maxLength) =>
   fc.uniqueArray(anyLiteral, { minLength, maxLength, selector: (l) => l >> 1 });
 const anyFormula = fc.record({
   clauses: fc.array(distinct(2, 4), { maxLength: 40, size: 'max' }),
-  limits: fc.array(
+  pbConstraints: fc.array(
     fc.record({
       literals: distinct(2, 7),
       weights: fc.array(fc.integer({ min: 1, max: 4 }), { minLength: 7, maxLength: 7 }),
@@ -17,17 +17,17 @@ const anyFormula = fc.record({
   ),
 });
 
-function load({ clauses, limits }) {
+function load({ clauses, pbConstraints }) {
   const solver = new SatSolver();
   for (let n = 0; n < VARIABLES; n++) solver.newLiteral();
   for (const clause of clauses) solver.addClause(clause);
-  for (const { literals, most, weights } of limits) solver.addLimit(literals, most, weights);
+  for (const { literals, most, weights } of pbConstraints) solver.addPbConstraint(literals, most, weights);
   return solver;
 }
 
-const satisfies = ({ clauses, limits }, holds) =>
+const satisfies = ({ clauses, pbConstraints }, holds) =>
   clauses.every((clause) => clause.some(holds)) &&
-  limits.every(
+  pbConstraints.every(
     ({ literals, weights, most }) => literals.reduce((sum, l, at) => sum + (holds(l) ? weights[at] : 0), 0) <= most,
   );
 
@@ -105,7 +105,7 @@ function pigeons(count, holes) {
   const sits = Array.from({ length: count }, () => Array.from({ length: holes }, () => solver.newLiteral()));
   for (const row of sits) solver.addClause(row);
   const lower = sits[0].map((_, hole) =>
-    solver.addLimit(
+    solver.addPbConstraint(
       sits.map((row) => row[hole]),
       2,
     ),
@@ -113,10 +113,10 @@ function pigeons(count, holes) {
   return { solver, sits, lower };
 }
 
-test('a lowered limit holds, through a long search that can be paused', () => {
+test('a tightened cardinality constraint holds, through a long search that can be paused', () => {
   const { solver, lower } = pigeons(9, 8);
   expect(solver.solve()).toBe('satisfiable');
-  for (const limit of lower) limit(1);
+  for (const constraint of lower) constraint(1);
   expect(solver.solve([], 100)).toBe('unknown');
   expect(solver.solve()).toBe('unsatisfiable');
   expect(solver.conflicts).toBeGreaterThan(5000);
@@ -124,7 +124,7 @@ test('a lowered limit holds, through a long search that can be paused', () => {
 
 test('what a long refutation learns loses no model', () => {
   const { solver, sits, lower } = pigeons(9, 9);
-  for (const limit of lower) limit(1);
+  for (const constraint of lower) constraint(1);
   expect(solver.solve(sits.map((row) => not(row[8])))).toBe('unsatisfiable');
   expect(solver.core).toHaveLength(9);
   for (const literal of sits.flat()) expect(solver.solve([literal])).toBe('satisfiable');

@@ -1,6 +1,6 @@
 import { parse } from 'node:path';
 import { InputError, isUnit, LIMITS, MoundError, PROFILES, type Instance } from '@mound/model/core';
-import type { Case, Run } from '@mound/planning/experiments';
+import type { SweepCase, SweepRun } from '@mound/planning/experiments';
 import { Command, InvalidArgumentError } from 'commander';
 import { examples, wholeNumber } from '../../command';
 import { structureFiles } from '../../folders';
@@ -97,7 +97,7 @@ async function sweepFiles(paths: string[], flags: Flags): Promise<void> {
 }
 
 /** All are read before the first is planned, so that a bad file does not end a sweep hours later. */
-async function readCases(paths: string[], flags: Flags): Promise<Case[]> {
+async function readCases(paths: string[], flags: Flags): Promise<SweepCase[]> {
   const files = await structureFiles(paths);
   const profiles = [...new Set(flags.durations ?? [undefined])];
   if (files.includes('-') && profiles.length > 1)
@@ -108,7 +108,7 @@ async function readCases(paths: string[], flags: Flags): Promise<Case[]> {
       ? 'unit'
       : (Object.entries(PROFILES).find(([, one]) => showDurations(one) === showDurations(durations))?.[0] ??
         showDurations(durations));
-  const cases: Case[] = [];
+  const cases: SweepCase[] = [];
   for (const file of files) {
     const { name } = parse(file);
     const structure = files.some((other) => other !== file && parse(other).name === name) ? file : name;
@@ -120,7 +120,7 @@ async function readCases(paths: string[], flags: Flags): Promise<Case[]> {
   return cases;
 }
 
-function describeRun({ structure, durations, instance, status, measures, seconds, error }: Run): string {
+function describeRun({ structure, durations, instance, status, measures, seconds, error }: SweepRun): string {
   const result = measures ? `makespan ${measures.makespan}, sum of costs ${measures.sumOfCosts}` : error;
   return `${structure}, ${durations}, limit ${instance.maxAgents}: ${status} in ${seconds.toFixed(1)} s, ${result}`;
 }

@@ -1,4 +1,5 @@
-// What a unit-duration plan says about the makespan under other durations. docs/experiments.md gives the arguments.
+// Bounds and estimates the makespan under other durations, from a plan with unit durations. docs/experiments.md
+// explains why the bounds hold.
 import { InputError, isUnit, type Durations, type Instance, type Plan } from '@mound/model/core';
 import { countingBound } from '@mound/planning/exact';
 import { quickBounds } from '@mound/planning/portfolio';
@@ -8,7 +9,7 @@ import { retime } from './retime';
 export interface Estimate {
   /** No plan under the new durations is shorter. */
   readonly lowerBound: number;
-  /** Of the optimal makespan. It lies between the bounds. */
+  /** An estimate of the optimal makespan. It lies between the bounds. */
   readonly estimate: number;
   /** The makespan of `plan`. */
   readonly upperBound: number;

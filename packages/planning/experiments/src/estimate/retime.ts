@@ -1,9 +1,9 @@
 // Gives a plan other durations. Each column sees the same actions in the same order, so all heights stay as they were.
 import { InputError, type Action, type Instance, type Plan } from '@mound/model/core';
-import { durationOf, Grid, OFF_GRID } from '@mound/planning/formulation';
+import { durationOf, ColumnGrid, OFF_GRID } from '@mound/planning/formulation';
 import { tripsOf, type Trip } from '@mound/planning/engine';
 
-interface Task {
+interface TimedAction {
   readonly action: Action;
   readonly from: number;
   readonly to: number;
@@ -14,7 +14,7 @@ interface Task {
 
 /** The plan must have unit durations. The result follows the exclusive rules. */
 export function retime(plan: Plan, { durations, maxAgents }: Instance): Trip[] {
-  const grid = new Grid(plan.instance.heights);
+  const grid = new ColumnGrid(plan.instance.heights);
   const trips = tripsOf(plan.agents).map((trip) => tasksOf(grid, trip));
   const order = inSequence(trips.flat());
 
@@ -31,7 +31,7 @@ export function retime(plan: Plan, { durations, maxAgents }: Instance): Trip[] {
     );
     task.start = Math.max(columnFree[from] ?? 0, columnFree[to]!);
     if (type === 'enter') {
-      // Of the agents that are free in time, the last to become so goes; if there is none, the first that will be.
+      // Best fit: take the agent that became free last before the start, or else the one that is free soonest.
       const agent = Math.max(
         0,
         agentsFree.findLastIndex((free) => free <= task.start),
@@ -43,7 +43,7 @@ export function retime(plan: Plan, { durations, maxAgents }: Instance): Trip[] {
     if (type === 'leave') agentsFree.splice(agentsFree.findLastIndex((free) => free <= end) + 1, 0, end);
   }
 
-  // An agent that would only wait enters later.
+  // Backward pass: start every action but `leave` as late as possible, so that agents enter late and wait less.
   const columnNeeded = new Float64Array(grid.columns).fill(Infinity);
   for (const task of order.toReversed()) {
     if (task.action.type !== 'leave')
@@ -53,9 +53,9 @@ export function retime(plan: Plan, { durations, maxAgents }: Instance): Trip[] {
   return trips.map(withWaits);
 }
 
-const held = ({ from, to }: Task): number[] => (from === OFF_GRID ? [to] : [from, to]);
+const held = ({ from, to }: TimedAction): number[] => (from === OFF_GRID ? [to] : [from, to]);
 
-function tasksOf(grid: Grid, actions: Trip): Task[] {
+function tasksOf(grid: ColumnGrid, actions: Trip): TimedAction[] {
   let [from, carrying] = [OFF_GRID, false];
   return actions.flatMap((action) => {
     if (action.type === 'wait') return [];
@@ -68,15 +68,22 @@ function tasksOf(grid: Grid, actions: Trip): Task[] {
   });
 }
 
-/** One after the other. Under the classic rules, a timestep's work and departures go before the steps that follow them. */
-function inSequence(tasks: readonly Task[]): Task[] {
-  const rank = ({ action: { type } }: Task): number => (type === 'enter' ? 2 : type === 'move' ? 1 : 0);
-  const key = (task: Task, column: number): string => `${task.action.start} ${column}`;
+/**
+ * A total order of the actions. Within a timestep, an agent moves onto a column only after the work on it and the move
+ * off it, which the classic rules let happen at once.
+ */
+function inSequence(tasks: readonly TimedAction[]): TimedAction[] {
+  const rank = ({ action: { type } }: TimedAction): number => (type === 'enter' ? 2 : type === 'move' ? 1 : 0);
+  const key = (task: TimedAction, column: number): string => `${task.action.start} ${column}`;
   const departures = new Map(tasks.filter((task) => rank(task) === 1).map((move) => [key(move, move.from), move]));
-  const order = new Set<Task>();
+  const order = new Set<TimedAction>();
   for (const task of tasks.toSorted((a, b) => a.action.start - b.action.start || rank(a) - rank(b))) {
-    const train: Task[] = [];
-    for (let ahead: Task | undefined = task; ahead && !order.has(ahead); ahead = departures.get(key(ahead, ahead.to))) {
+    const train: TimedAction[] = [];
+    for (
+      let ahead: TimedAction | undefined = task;
+      ahead && !order.has(ahead);
+      ahead = departures.get(key(ahead, ahead.to))
+    ) {
       if (ahead === train[0]) {
         throw new InputError(
           `a ring of agents rotates at timestep ${task.action.start}, which only the classic rules allow. Plan with --rules exclusive`,
@@ -89,7 +96,7 @@ function inSequence(tasks: readonly Task[]): Task[] {
   return [...order];
 }
 
-function withWaits(tasks: readonly Task[]): Trip {
+function withWaits(tasks: readonly TimedAction[]): Trip {
   return tasks.flatMap(({ action, start, duration }, at): Action[] => {
     const [end, next] = [start + duration, tasks[at + 1]?.start ?? 0];
     return [{ ...action, start, end }, ...(next > end ? [{ type: 'wait', start: end, end: next } as const] : [])];

@@ -1,4 +1,4 @@
-// A horizon's model as a file for other solvers.
+// Writes the 0-1 program of one horizon as an LP or MPS file, for other solvers.
 import { countBlocks, InputError, MoundError } from '@mound/model/core';
 import { modelSize } from '@mound/planning/exact';
 import {
@@ -7,8 +7,8 @@ import {
   leastHorizon,
   openWindows,
   tightWindows,
-  type Program,
-  type Row,
+  type LinearProgram,
+  type LinearConstraint,
 } from '@mound/planning/formulation';
 import type { Problem } from '@mound/planning/engine';
 import { variableNames } from './names';
@@ -17,7 +17,7 @@ export const MODEL_FORMATS = ['lp', 'mps'] as const;
 export type ModelFormat = (typeof MODEL_FORMATS)[number];
 
 /** A file is held in memory once and never searched, so it may be larger than what the engines take. */
-const ROOM = 5;
+const SIZE_FACTOR = 5;
 /** LP readers limit the length of a line. */
 const TERMS_PER_LINE = 4;
 
@@ -34,7 +34,7 @@ export function exportModel(
 ): { variables: number; constraints: number; text: Iterable<string> } {
   if (countBlocks(instance.heights) === 0)
     throw new InputError('the structure has no blocks, so there is nothing to solve');
-  const refusal = modelSize(instance, { room: ROOM, textbook }).refusal(horizon);
+  const refusal = modelSize(instance, { sizeFactor: SIZE_FACTOR, textbook }).refusal(horizon);
   if (refusal) throw new MoundError(refusal);
   const windows = (textbook ? openWindows : tightWindows)(instance);
   const least = leastHorizon(windows);
@@ -47,9 +47,9 @@ export function exportModel(
 }
 
 /** Every row of the network is an equation or an upper limit. */
-const isEquation = ({ lower, upper }: Row): boolean => lower === upper;
+const isEquation = ({ lower, upper }: LinearConstraint): boolean => lower === upper;
 
-function* lpText(title: string, { costs, rows }: Program, names: readonly string[]): Generator<string> {
+function* lpText(title: string, { costs, rows }: LinearProgram, names: readonly string[]): Generator<string> {
   const wrapped = (terms: string[]): string =>
     terms.map((term, at) => (at > 0 && at % TERMS_PER_LINE === 0 ? `\n  ${term}` : ` ${term}`)).join('');
   yield `\\ ${title}\nMinimize\n cost:`;
@@ -65,7 +65,7 @@ function* lpText(title: string, { costs, rows }: Program, names: readonly string
   yield `Binary\n${wrapped([...names])}\nEnd\n`;
 }
 
-function* mpsText(title: string, { costs, rows }: Program, names: readonly string[]): Generator<string> {
+function* mpsText(title: string, { costs, rows }: LinearProgram, names: readonly string[]): Generator<string> {
   yield `* ${title}\nNAME mound\nROWS\n N cost\n`;
   const columns = costs.map((cost) => [`cost ${cost}`]);
   for (const [index, row] of rows.entries()) {

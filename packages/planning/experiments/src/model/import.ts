@@ -1,7 +1,7 @@
-// Another solver's solution file as a plan.
+// Reads another solver's solution file, and turns it into a validated plan.
 import { InputError, messageOf, MoundError, type Plan } from '@mound/model/core';
 import { modelSize } from '@mound/planning/exact';
-import { Grid, listOperations, tripsOfArcs, type Arc } from '@mound/planning/formulation';
+import { ColumnGrid, listOperations, tripsOfArcs, type Arc } from '@mound/planning/formulation';
 import { quickBounds } from '@mound/planning/portfolio';
 import { Scoreboard, type Problem } from '@mound/planning/engine';
 import { ARC_NAME, operationName } from './names';
@@ -12,9 +12,9 @@ const TOLERANCE = 1e-4;
 /** Reads the files of Gurobi (.sol, .json), CPLEX (XML), HiGHS and CBC. The status claims only what Mound can prove. */
 export function importSolution(problem: Problem, text: string): Plan {
   const { instance } = problem;
-  const refusal = modelSize(instance, { room: Infinity }).refusal(0);
+  const refusal = modelSize(instance, { sizeFactor: Infinity }).refusal(0);
   if (refusal) throw new MoundError(refusal);
-  const grid = new Grid(instance.heights);
+  const grid = new ColumnGrid(instance.heights);
   const operations = new Map(listOperations(grid, instance.durations).map((one) => [operationName(grid, one), one]));
   const sameFlags = 'Give the same file and flags as for export-model';
 

@@ -1,24 +1,24 @@
 import { PROFILES, tallest, type Instance } from '@mound/model/core';
 
-/** One thing to plan, and its place in the sweep. */
-export interface Case {
+/** An instance to plan, with the labels of its structure and durations in the results. */
+export interface SweepCase {
   readonly structure: string;
   readonly durations: string;
   readonly instance: Instance;
 }
 
-/** Each of the given cases with each agent limit, and with `longest` also with every action as long as its longest. */
+/** Crosses the cases with the agent limits. `longest` adds a copy in which all actions last as long as the longest. */
 export function casesOf(
-  given: readonly Case[],
+  given: readonly SweepCase[],
   { agents, longest }: { agents?: readonly number[]; longest?: boolean },
-): Case[] {
+): SweepCase[] {
   return given
-    .flatMap((one) => (longest ? [one, slowed(one)] : [one]))
+    .flatMap((one) => (longest ? [one, withLongestDuration(one)] : [one]))
     .flatMap((one) => agents?.map((maxAgents) => ({ ...one, instance: { ...one.instance, maxAgents } })) ?? [one]);
 }
 
 /** When all actions last equally long, that length can be the timestep. */
-function slowed({ structure, durations: label, instance }: Case): Case {
+function withLongestDuration({ structure, durations: label, instance }: SweepCase): SweepCase {
   const { enter, leave, moveBlock, moveEmpty, pickUp, deliver, climb = 0, perLevel = 0 } = instance.durations;
   const top = tallest(instance.heights);
   const move = Math.max(moveBlock, moveEmpty);

@@ -1,25 +1,30 @@
 // Which charts a sweep gets, and what goes into each.
 import { ACTION_TYPES } from '@mound/model/core';
 import { barChart, lineChart } from './drawing';
-import type { Measures, Run } from './measures';
+import type { Measures, SweepRun } from './measures';
 
-type Measured = Run & { readonly measures: Measures };
+type Measured = SweepRun & { readonly measures: Measures };
 
 const always = (): boolean => true;
 
 /** By file name. */
-export function chartsOf(all: readonly Run[]): Record<string, string> {
+export function chartsOf(all: readonly SweepRun[]): Record<string, string> {
   const runs = all.filter((run): run is Measured => run.measures !== undefined);
-  const varies = (value: (run: Run) => unknown): boolean => new Set(runs.map(value)).size > 1;
+  const varies = (value: (run: SweepRun) => unknown): boolean => new Set(runs.map(value)).size > 1;
   const byAgents = varies((run) => run.instance.maxAgents);
   const byDurations = varies((run) => run.durations);
-  const seriesOf = ({ structure, durations }: Run): string => (byDurations ? `${structure}, ${durations}` : structure);
-  const labelOf = (run: Run): string => {
+  const seriesOf = ({ structure, durations }: SweepRun): string =>
+    byDurations ? `${structure}, ${durations}` : structure;
+  const labelOf = (run: SweepRun): string => {
     const agents = run.instance.maxAgents;
     return byAgents ? `${seriesOf(run)}, ${agents} ${agents === 1 ? 'agent' : 'agents'}` : seriesOf(run);
   };
 
-  const figure = (title: string, value: (run: Measured) => number, proved: (run: Run) => boolean = always): string => {
+  const figure = (
+    title: string,
+    value: (run: Measured) => number,
+    proved: (run: SweepRun) => boolean = always,
+  ): string => {
     if (byAgents) {
       const points = runs.map((run) => ({
         series: seriesOf(run),

@@ -1,4 +1,4 @@
-// Line and bar charts as SVG that stands alone.
+// Draws line and bar charts as self-contained SVG files.
 
 /** The palette of Okabe and Ito, which colour-blind readers can tell apart. */
 const COLOURS = ['#0072b2', '#e69f00', '#009e73', '#cc79a7', '#56b4e9', '#d55e00', '#000000'];
@@ -109,7 +109,7 @@ const shorten = (label: string): string =>
 const widthOf = (labels: readonly string[]): number =>
   LETTER * labels.reduce((most, label) => Math.max(most, shorten(label).length), 0);
 
-/** Users' names stay text. XML has no way to write most control characters. */
+/** Escapes user-supplied names for XML, and replaces the control characters that it cannot represent. */
 const escape = (content: string): string =>
   content.replace(/[\p{Cc}\p{Cs}\uFFFE\uFFFF]/gu, '\uFFFD').replace(/[&<>"]/g, (sign) => `&#${sign.charCodeAt(0)};`);
 

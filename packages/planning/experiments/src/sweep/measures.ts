@@ -1,5 +1,5 @@
 import { ACTION_TYPES, type ActionType, type Plan, type PlanStatus } from '@mound/model/core';
-import type { Case } from './cases';
+import type { SweepCase } from './cases';
 
 /** Times are in the unit of the user's durations, so that profiles with different timesteps compare. */
 export interface Measures {
@@ -15,7 +15,7 @@ export interface Measures {
   readonly shares: Readonly<Record<ActionType, number>>;
 }
 
-export interface Outcome {
+export interface RunOutcome {
   readonly status: PlanStatus | 'failed';
   readonly seconds: number;
   readonly measures?: Measures;
@@ -24,7 +24,7 @@ export interface Outcome {
   readonly error?: string;
 }
 
-export type Run = Case & Outcome;
+export type SweepRun = SweepCase & RunOutcome;
 
 export function measuresOf({ instance, makespan, sumOfCosts, lowerBounds, agents }: Plan): Measures {
   const actions = agents.flatMap((agent) => agent.actions);

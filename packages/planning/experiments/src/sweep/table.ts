@@ -1,8 +1,8 @@
 import { ACTION_TYPES } from '@mound/model/core';
 import { stringify } from 'csv-stringify/sync';
-import type { Run } from './measures';
+import type { SweepRun } from './measures';
 
-const COLUMNS: readonly (readonly [name: string, value: (run: Run) => string | number | undefined])[] = [
+const COLUMNS: readonly (readonly [name: string, value: (run: SweepRun) => string | number | undefined])[] = [
   ['structure', (run) => run.structure],
   ['durations', (run) => run.durations],
   ['rules', (run) => run.instance.rules],
@@ -16,13 +16,13 @@ const COLUMNS: readonly (readonly [name: string, value: (run: Run) => string | n
   ['solve_seconds', (run) => run.seconds],
   ['agents_used', (run) => run.measures?.agentsUsed],
   ['on_grid_share', (run) => run.measures?.onGrid],
-  ...ACTION_TYPES.map((type) => [`${type}_count`, (run: Run) => run.measures?.counts[type]] as const),
-  ...ACTION_TYPES.map((type) => [`${type}_share`, (run: Run) => run.measures?.shares[type]] as const),
+  ...ACTION_TYPES.map((type) => [`${type}_count`, (run: SweepRun) => run.measures?.counts[type]] as const),
+  ...ACTION_TYPES.map((type) => [`${type}_share`, (run: SweepRun) => run.measures?.shares[type]] as const),
   ['plan', (run) => run.plan],
   ['error', (run) => run.error],
 ];
 
-export function tableOf(runs: readonly Run[]): string {
+export function tableOf(runs: readonly SweepRun[]): string {
   const rows = runs.map((run) => COLUMNS.map(([, value]) => value(run)));
   // A structure's name must not become a formula in a spreadsheet.
   return stringify([COLUMNS.map(([name]) => name), ...rows], { escape_formulas: true });

@@ -1,7 +1,7 @@
-// A 0-1 program as a constraint model, and the search on it.
+// Translates a 0-1 program into a CP-SAT model, and solves it with OR-Tools.
 import { MoundError } from '@mound/model/core';
-import type { IntegerSolver } from '../../lp';
-import type { Program, Row } from '@mound/planning/formulation';
+import type { IntegerSolver } from '../highs/solver';
+import type { LinearProgram, LinearConstraint } from '@mound/planning/formulation';
 
 /** The part of or-tools-wasm that is used. Its own types are not there to import, as the package is optional. */
 export interface CpSat {
@@ -16,8 +16,8 @@ interface Response {
 }
 
 /**
- * This build of CP-SAT tells nothing before it returns. So it runs in slices that grow, each of which starts from the
- * best cost by then, and the last ends a little before the deadline.
+ * The WebAssembly build of CP-SAT reports nothing until it returns. So it runs in time slices of growing length. Each
+ * takes the best cost known at its start as an upper bound, and the last ends a little before the deadline.
  */
 const FIRST_SLICE_SECONDS = 3;
 const SLICE_GROWTH = 4;
@@ -31,7 +31,7 @@ export function cpSatSolver(cpSat: CpSat, seed: number, deadline: number): Integ
         numWorkers: 1,
         randomSeed: seed % 2 ** 31,
         maxTimeInSeconds: Math.max(1, Math.min(slice, (SHARE_OF_TIME_LEFT * (deadline - Date.now())) / 1000)),
-        // The whole network in the relaxation. Cuts, probing and symmetries take longer than they save.
+        // Put all constraints into the LP. Cuts, probing and symmetry detection take longer than they save.
         linearizationLevel: 2,
         cutLevel: 0,
         maxPresolveIterations: 1,
@@ -48,7 +48,7 @@ export function cpSatSolver(cpSat: CpSat, seed: number, deadline: number): Integ
   };
 }
 
-function constraintModel({ costs, rows }: Program, below: number): object {
+function constraintModel({ costs, rows }: LinearProgram, below: number): object {
   const vars = [...costs.keys()].filter((variable) => costs[variable]! > 0);
   return {
     variables: costs.map(() => ({ domain: [0, 1] })),
@@ -58,7 +58,7 @@ function constraintModel({ costs, rows }: Program, below: number): object {
 }
 
 /** Rows that say "at most one", "exactly one" or "at least one" propagate faster under those names. */
-function constraintOf({ plus, minus, lower, upper }: Row): object {
+function constraintOf({ plus, minus, lower, upper }: LinearConstraint): object {
   // With the subtracted variables negated, a row counts true literals.
   const literals = [...plus, ...minus.map((variable) => -variable - 1)];
   const [least, most] = [Math.max(0, lower + minus.length), Math.min(literals.length, upper + minus.length)];

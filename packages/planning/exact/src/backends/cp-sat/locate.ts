@@ -1,4 +1,4 @@
-// OR-Tools is no dependency, since it is large. A user who wants it installs it next to Mound.
+// Finds OR-Tools, which is too large to be a dependency: a user who wants it installs it next to Mound.
 import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, dirname, join } from 'node:path';

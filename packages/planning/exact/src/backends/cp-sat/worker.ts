@@ -1,18 +1,19 @@
+// Entry point of a worker thread of the `cp-sat` engine.
 import { pathToFileURL } from 'node:url';
 import { workerData } from 'node:worker_threads';
-import type { IntegerSolver } from '../../lp';
-import type { Job } from '../../messages';
-import { finishBy } from '../../settle';
-import { runThread } from '../../thread';
+import type { IntegerSolver } from '../highs/solver';
+import type { ExactWorkerInput } from '../../search/messages';
+import { completeSearchWith } from '../../search/presolve-and-solve';
+import { runThread } from '../../search/thread';
 import { cpSatSolver, type CpSat } from './cp-sat';
 import { locateOrTools } from './locate';
 
-const { seed, deadline } = workerData as Job;
+const { seed, deadline } = workerData as ExactWorkerInput;
 
-// Loaded on first use: small problems are settled before that, and only one thread ever needs it.
+// Loaded on first use: small problems are solved without it, and only one thread ever needs it.
 const solve: IntegerSolver = async (program, search) => {
   const { CpSat } = (await import(pathToFileURL(locateOrTools()!).href)) as { CpSat: CpSat };
   return cpSatSolver(CpSat, seed, deadline)(program, search);
 };
 
-void runThread(finishBy(solve));
+void runThread(completeSearchWith(solve));

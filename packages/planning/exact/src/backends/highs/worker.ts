@@ -1,4 +1,5 @@
-import { runThread } from '../../thread';
-import { tree } from '../../tree';
+// Entry point of a worker thread of the `milp` engine.
+import { runThread } from '../../search/thread';
+import { branchAndBound } from '../../search/branch-and-bound';
 
-void runThread(tree);
+void runThread(branchAndBound);

@@ -1,0 +1,170 @@
+// Every call to HiGHS: LP relaxations with their reduced costs, and 0-1 programs for the heuristics.
+import { MoundError } from '@mound/model/core';
+import type { LinearProgram } from '@mound/planning/formulation';
+import type { Highs, ModelData } from 'highs';
+
+/** Presolve's probing and enumeration, which take far longer on these networks than the solve that they shorten. */
+const SLOW_PRESOLVE_RULES = 2 ** 15 + 2 ** 16;
+const INTEGER_OPTIONS = {
+  output_flag: false,
+  mip_rel_gap: 0,
+  // Costs are whole numbers.
+  mip_abs_gap: 0.9,
+  presolve_rule_off: SLOW_PRESOLVE_RULES,
+  // Each of these repeats the slow relaxation of the root many times over.
+  mip_pscost_minreliable: 0,
+  mip_allow_restart: false,
+  mip_detect_symmetry: false,
+  mip_heuristic_run_feasibility_jump: false,
+};
+
+/** The cost of the artificial variable: more than that of any plan whose model is small enough to solve. */
+const BIG_M = 1e5;
+/** No operation is used more often, since no model has so many timesteps. */
+const MOST_USES = 10_000;
+
+let loaded: Promise<Highs> | undefined;
+
+/** Loaded on first use, so that importing this package costs nothing. */
+export function loadHighs(): Promise<Highs> {
+  return (loaded ??= import('highs').then((module) => module.default()));
+}
+
+export function modelData(
+  highs: Highs,
+  { costs, rows }: LinearProgram,
+  kind: 'binary' | 'fraction' | 'count',
+): ModelData {
+  const starts = new Int32Array(rows.length + 1);
+  rows.forEach(({ plus, minus }, row) => (starts[row + 1] = starts[row]! + plus.length + minus.length));
+  const indices = new Int32Array(starts[rows.length]!);
+  const values = new Float64Array(indices.length).fill(1);
+  rows.forEach(({ plus, minus }, row) => {
+    indices.set(plus, starts[row]);
+    indices.set(minus, starts[row]! + plus.length);
+    values.fill(-1, starts[row]! + plus.length, starts[row + 1]);
+  });
+  const size = { numCols: costs.length, numRows: rows.length };
+  return {
+    ...size,
+    colCost: costs,
+    colLower: new Float64Array(costs.length),
+    colUpper: new Float64Array(costs.length).fill(kind === 'count' ? Infinity : 1),
+    ...(kind === 'binary' && { integrality: new Int32Array(costs.length).fill(highs.constants.variableType.integer) }),
+    rowLower: rows.map(({ lower }) => lower),
+    rowUpper: rows.map(({ upper }) => upper),
+    matrix: { format: 'csr', ...size, starts, indices, values },
+  };
+}
+
+/** Lagrangian bound, for any `duals`: a solution costs at least `bound` plus its variables' reduced costs. */
+export function lagrangianBound(
+  { costs, rows }: LinearProgram,
+  duals: ArrayLike<number>,
+): { bound: number; reduced: number[] } {
+  const reduced = [...costs];
+  let bound = 0;
+  rows.forEach(({ plus, minus, lower, upper }, row) => {
+    const dual = duals[row]!;
+    const side = dual > 0 ? lower : upper;
+    if (!Number.isFinite(side) || !Number.isFinite(dual)) return;
+    bound += dual * side;
+    for (const variable of plus) reduced[variable]! -= dual;
+    for (const variable of minus) reduced[variable]! += dual;
+  });
+  return { bound, reduced };
+}
+
+export interface LpSolution {
+  /** Computed here from the duals, so it holds whatever the solver's tolerances. */
+  readonly bound: number;
+  readonly values: Float64Array;
+  /** The reduced cost of each variable. */
+  readonly reduced: readonly number[];
+  readonly duals: Float64Array;
+}
+
+/**
+ * Solves an LP relaxation. If it is infeasible, there is no result or the bound is very high. It uses the interior
+ * point method without crossover, which is several times faster here than simplex. That solution is positive on every
+ * variable that some optimum uses, and gives all the others a positive reduced cost.
+ */
+export function solveLp(highs: Highs, program: LinearProgram, kind: 'fraction' | 'count'): LpSolution | undefined {
+  const { optimal, infeasible, unboundedOrInfeasible } = highs.constants.modelStatus;
+  return highs.withModel(modelData(highs, program, kind), (model) => {
+    // A big-M artificial variable that meets all rows by itself. Where a program is only just infeasible, the interior
+    // point method would otherwise give up, and the simplex method take minutes.
+    const needs = program.rows.map(({ lower, upper }) => Math.max(0, lower) + Math.min(0, upper));
+    const indices = [...needs.keys()].filter((row) => needs[row] !== 0);
+    if (kind === 'fraction') model.addCol(BIG_M, 0, Infinity, { indices, values: indices.map((row) => needs[row]!) });
+    model.options.set({ output_flag: false, solver: 'ipm', run_crossover: 'off', presolve: 'off' });
+    let status: number | undefined;
+    try {
+      status = model.run().modelStatus;
+    } catch {
+      // The interior point method gives up on some infeasible programs.
+    }
+    if (status !== optimal && status !== infeasible) {
+      model.options.set({ solver: 'simplex', presolve: 'on' });
+      status = model.run().modelStatus;
+    }
+    if (status === infeasible || status === unboundedOrInfeasible) return undefined;
+    if (status !== optimal) throw new MoundError(`HiGHS ended a relaxation with status ${status}`);
+    const { colValue, rowDual } = model.getSolution();
+    const { bound, reduced } = lagrangianBound(program, rowDual);
+    const most = kind === 'count' ? MOST_USES : 1;
+    return {
+      bound: reduced.reduce((sum, cost) => sum + most * Math.min(0, cost), bound),
+      values: colValue,
+      reduced,
+      duals: rowDual,
+    };
+  });
+}
+
+/** A search for ever cheaper solutions of a 0-1 program. A solution is given as the variables that are 1. */
+export interface IntegerSearch {
+  /** Only solutions that cost less are of interest. The limit may fall during the search. */
+  below(): number;
+  onSolution(solution: number[]): void;
+  /** No solution of interest costs less. */
+  onBound?(bound: number): void;
+  /** Polled during the search. */
+  shouldStop?(): boolean;
+  readonly seconds?: number;
+  readonly start?: readonly number[];
+}
+
+/** Says whether the search ran to its end, so that no cheaper solution of interest is left. */
+export type IntegerSolver = (program: LinearProgram, search: IntegerSearch) => boolean | Promise<boolean>;
+
+export function solveInteger(highs: Highs, program: LinearProgram, search: IntegerSearch): boolean {
+  const { modelStatus, solutionStatus, callbackType } = highs.constants;
+  const { seconds, start } = search;
+  const below = search.below();
+  const report = (values: Float64Array): void =>
+    search.onSolution([...values.keys()].filter((at) => values[at]! > 0.5));
+  return highs.withModel(modelData(highs, program, 'binary'), (model) => {
+    model.options.set({
+      ...INTEGER_OPTIONS,
+      ...(seconds !== undefined && { time_limit: seconds }),
+      ...(below < Infinity && { objective_bound: below - 0.5 }),
+    });
+    if (start) {
+      const colValue = new Float64Array(program.costs.length);
+      for (const variable of start) colValue[variable] = 1;
+      model.setSolution({ colValue });
+    }
+    const { modelStatus: status } = model.run({
+      [callbackType.mipImprovingSolution]: ({ data }) => void report(data.mip_solution!),
+      [callbackType.mipInterrupt](event) {
+        if (Number.isFinite(event.data.mip_dual_bound)) search.onBound?.(Math.min(below, event.data.mip_dual_bound!));
+        if (search.shouldStop?.()) event.interrupt();
+        return undefined;
+      },
+    });
+    // A solution that presolve finds is not announced.
+    if (model.info.get('primal_solution_status') === solutionStatus.feasible) report(model.getSolution().colValue);
+    return status === modelStatus.optimal || status === modelStatus.infeasible;
+  });
+}

@@ -1,0 +1,67 @@
+// The cutting planes of branch and cut: landmark and cut-set inequalities. Each says that a set of arcs sums to 1 or
+// more.
+import {
+  atLeastOne,
+  relax,
+  reverse,
+  violatedCutSets,
+  violatedLandmarks,
+  type Operation,
+  type DeleteRelaxation,
+  type LinearConstraint,
+} from '@mound/planning/formulation';
+import type { Landmark } from './operator-counting';
+import { MultiMap } from '../multimap';
+import type { RestrictedLpSolution } from './lp-relaxation';
+import type { Subproblem } from '../search/subproblem';
+
+/** A cut with this much slack in an LP solution is dropped, as it only slows the next solve. */
+const SLACK = 0.15;
+/** Each landmark takes two maximum flows in every round, so a long search keeps only the latest. */
+const MOST_LANDMARKS = 500;
+
+/** Inequalities that hold for every plan within a horizon, separated from earlier LP solutions. */
+export class CutPool {
+  rows: LinearConstraint[];
+  private readonly arcsOf = new MultiMap<Operation, number>();
+  private readonly sides: readonly DeleteRelaxation[];
+  /** The sets of arcs to which an agent must get: each block of the target, and the landmarks. */
+  private readonly blocks: number[][];
+  private landmarks: number[][];
+
+  constructor(
+    private readonly subproblem: Subproblem,
+    known: readonly Landmark[],
+  ) {
+    const { grid, arcs } = subproblem.network;
+    const blocks = new MultiMap<number, number>();
+    arcs.forEach(({ operation }, arc) => {
+      const { type, to, height } = operation;
+      this.arcsOf.add(operation, arc);
+      if (type === 'deliver' && height <= grid.targets[to]!) blocks.add(grid.place(to, height), arc);
+    });
+    this.landmarks = known.map(({ operations }) => [...operations].flatMap((operation) => this.arcsOf.of(operation)));
+    const forward = relax(grid, [...this.arcsOf.keys()]);
+    this.sides = [forward, reverse(forward)];
+    this.blocks = [...blocks.values()];
+    this.rows = this.landmarks.map(atLeastOne);
+  }
+
+  /** Adds the cuts that an LP solution violates, drops the slack ones, and returns the number added. */
+  separate({ usage, reducedCosts }: RestrictedLpSolution): number {
+    const sum = (arcs: readonly number[]): number => arcs.reduce((total, arc) => total + usage[arc]!, 0);
+    const byOperation = [...this.arcsOf.values()];
+    // Operations that are fixed to 0 sort last, so that landmarks consist of them where possible and are stronger.
+    const used = byOperation.map((arcs) =>
+      arcs.some((arc) => reducedCosts[arc]! < Infinity) ? sum(arcs) : -Number.EPSILON,
+    );
+    const landmarks = this.sides
+      .flatMap((side) => violatedLandmarks(side, used))
+      .map((operations) => operations.flatMap((operation) => byOperation[operation]!));
+    const requiredSets = [...this.blocks, ...this.landmarks];
+    const found = [...landmarks, ...violatedCutSets(this.subproblem.network, requiredSets, usage)];
+    this.landmarks = [...this.landmarks, ...landmarks].slice(-MOST_LANDMARKS);
+    this.rows = [...this.rows.filter(({ plus }) => sum(plus) < 1 + SLACK), ...found.map(atLeastOne)];
+    return found.length;
+  }
+}

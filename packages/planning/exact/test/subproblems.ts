@@ -1,0 +1,37 @@
+import { MessageChannel } from 'node:worker_threads';
+import { countBlocks } from '@mound/model/core';
+import { tightWindows } from '@mound/planning/formulation';
+import { attempts } from '@mound/planning/fast';
+import { anyInstance } from '@mound/testing';
+import { EngineChannel } from '../src/search/engine-channel';
+import { loadHighs } from '../src/backends/highs/solver';
+import { Subproblem } from '../src/search/subproblem';
+import { CountingBounds } from '../src/bounds/counting-bounds';
+
+const { port1: port } = new MessageChannel();
+afterAll(() => port.close());
+
+export function seeded() {
+  let state = 1;
+  return () => (state = (state * 48271) % 2147483647) / 2147483647;
+}
+
+/** A subproblem with no engine at the other end of its channel. */
+export async function subproblemOf({ instance, countEntry }, horizon) {
+  const channel = new EngineChannel(port, { horizon, leastCost: 0 }, countEntry);
+  const counting = new CountingBounds(await loadHighs(), tightWindows(instance), countEntry, 0);
+  return { channel, subproblem: new Subproblem(counting, channel, seeded()) };
+}
+
+/** The fast planner's first attempts, with their trips. */
+export function somePlans(instance, count) {
+  const plans = [];
+  for (const { makespan, cost, trips } of attempts({ instance, countEntry: false }, 0))
+    if (plans.push({ makespan, cost, trips: trips() }) === count) break;
+  return plans;
+}
+
+export const anyBuildable = (limits, leastBlocks) =>
+  anyInstance(limits).filter(
+    (instance) => countBlocks(instance.heights) >= leastBlocks && somePlans(instance, 1).length > 0,
+  );
