@@ -18,10 +18,11 @@ describe.each(pinnedReleases())('programs written against release %s', (_name, r
     const subscriber = workspace.node([release.path('examples/protocol/subscriber.mjs'), ...args]);
     await subscriber.prints(/listening/);
     await workspace.node([release.path('examples/protocol/planner.mjs'), ...args, '1']).succeeds();
-    await Promise.all([
-      workspace.mound(['coordinator', '--mission', 'wall']).succeeds(),
-      workspace.mound(['agent', '--mission', 'wall', '--simulate', '--step-ms', '10']).succeeds(),
-    ]);
+    const coordinator = workspace.mound(['coordinator', '--mission', 'wall']);
+    // With a subscriber on every subject, a claim that no coordinator hears takes seconds to time out.
+    await subscriber.prints(/^state /m);
+    workspace.mound(['agent', '--mission', 'wall', '--simulate', '--step-ms', '10']);
+    await coordinator.succeeds();
     const lines = ['barrier 0', 'agent 0 ENTER', 'agent 0 DELIVER', 'agent 0 LEAVE', 'state BUILT'];
     expect((await subscriber.succeeds()).split('\n')).toEqual(expect.arrayContaining(lines));
   });
