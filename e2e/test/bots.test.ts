@@ -6,7 +6,7 @@ import { Operator, startServer } from '@mound/minecraft/operator';
 import { openMission } from '@mound/mission/bus';
 import { planMessages } from '@mound/mission/protocol';
 import { CLASSIC_RAMP, lanes, RAMP, seeded, wander } from '@mound/testing';
-import { echo } from './echo';
+import { injectNoise } from './noise';
 import {
   allGone,
   expectBuilt,
@@ -49,7 +49,7 @@ async function ownServer() {
 /** A way to NATS that goes silent just as its client sends a given report. */
 async function linkThatLoses(port, report) {
   let [reports, onCut] = [0];
-  const relay = createServer((client) => {
+  const proxy = createServer((client) => {
     const upstream = connect(port, '127.0.0.1').on('error', () => client.destroy());
     upstream.pipe(client).on('error', () => upstream.destroy());
     client.on('close', () => upstream.destroy());
@@ -59,16 +59,16 @@ async function linkThatLoses(port, report) {
       else onCut();
     });
   });
-  await once(relay.listen(0, '127.0.0.1'), 'listening');
-  later(() => relay.close());
-  return { url: `nats://127.0.0.1:${relay.address().port}`, cut: new Promise((resolve) => (onCut = resolve)) };
+  await once(proxy.listen(0, '127.0.0.1'), 'listening');
+  later(() => proxy.close());
+  return { url: `nats://127.0.0.1:${proxy.address().port}`, cut: new Promise((resolve) => (onCut = resolve)) };
 }
 
 test('a height map is planned and built, with a ramp that is climbed and taken away', async () => {
   const map = saved('0 0 0 0 0\n0 0 0 0 0\n0 0 2 0 0\n0 0 0 0 0\n0 0 0 0 0\n', 'txt');
   const running = await run([map, '--agents', 2, '--json']);
   await running.goesOn(1);
-  const family = descendants(running);
+  const processTree = descendants(running);
   await expectBuilt(running);
   expect(await running.exit).toBe(0);
   expect(JSON.parse(running.stdout)).toMatchObject({
@@ -81,8 +81,8 @@ test('a height map is planned and built, with a ramp that is climbed and taken a
   expect(running.of('planning').at(-1).best.makespan).toBe(JSON.parse(running.stdout).makespan);
   const done = running.of('report').map(({ action }) => `${action.kind} ${action.level}`);
   expect(done).toEqual(expect.arrayContaining(['MOVE 1', 'DELIVER 1', 'PICK_UP 0']));
-  expect(family.filter(({ command }) => command.endsWith(' agent'))).toHaveLength(2);
-  await allGone(family);
+  expect(processTree.filter(({ command }) => command.endsWith(' agent'))).toHaveLength(2);
+  await allGone(processTree);
 });
 
 test('a classic plan is built, and a run that stays builds a further plan that names no materials', async () => {
@@ -97,11 +97,11 @@ test('a classic plan is built, and a run that stays builds a further plan that n
   expect(open).toBe(true);
   const plan = lanes(1, 1);
   const further = await openMission(running.bus, plan.instance, { crew });
-  for (const draft of planMessages(plan)) {
-    const bare = draft.type === 'instructions' && {
-      actions: draft.actions.map((action) => ({ ...action, material: '' })),
+  for (const outgoing of planMessages(plan)) {
+    const bare = outgoing.type === 'instructions' && {
+      actions: outgoing.actions.map((action) => ({ ...action, material: '' })),
     };
-    await further.store({ ...draft, ...bare });
+    await further.store({ ...outgoing, ...bare });
   }
   await expectBuilt(history(further));
   running.kill('SIGINT');
@@ -112,7 +112,7 @@ test('mound run builds the exact structure through every kind of fault, amid cop
   const { operator, flags, env, place } = await ownServer();
   const plan = wander(false, 2, seeded(3), 130);
   const running = await run([saved(plan), ...flags, '--count', 3, '--lease', 4, '--no-viewer'], env);
-  later(echo(running.bus, running.mission.id));
+  later(injectNoise(running.bus, running.mission.id));
   const holds = (text) =>
     running.reaches(text, () => running.notices().some((notice) => new RegExp(text).test(notice)));
   const survives = async (fault, ...signs) => {
@@ -125,7 +125,7 @@ test('mound run builds the exact structure through every kind of fault, amid cop
   await survives(() => operator.run('kick Bot0'), 'agent 0 is disconnected', 'agent 0 is back in its place');
   await survives(
     () => operator.run(`tp Bot1 ${place(-3, -3, 0)}`),
-    'agent 1 is astray',
+    'agent 1 is displaced',
     'agent 1 is back in its place',
   );
   await survives(() => signal(/ world$/, 'SIGKILL'), 'the world is taken over');
@@ -173,9 +173,9 @@ test('a lone world that is killed takes its server along, and its successor goes
   const first = role('world');
   role('coordinator', '--lease', 2);
   await record.goesOn(6);
-  const family = descendants(first);
+  const processTree = descendants(first);
   first.kill();
-  await allGone(family);
+  await allGone(processTree);
   const second = role('world');
   await expectBuilt(record);
   expect(await second.exit).toBe(0);

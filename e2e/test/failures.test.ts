@@ -1,6 +1,6 @@
-// Faults of the bus and of processes, with simulated bodies. The faults of the game are in bots.test.ts.
+// Faults of the bus and of processes, with simulated agents. The faults of the game are in bots.test.ts.
 import { seeded, lanes, wander } from '@mound/testing';
-import { echo } from './echo';
+import { injectNoise } from './noise';
 import { expectBuilt, hub, later } from '@mound/mission-testing';
 
 test.each([
@@ -8,7 +8,7 @@ test.each([
   ['dependencies', true],
 ])('under %s, a mission survives one fault after another, amid copies and junk', async (sync, classic) => {
   const { server, bus, role, publish } = await hub();
-  later(echo(bus, 'trial'));
+  later(injectNoise(bus, 'trial'));
   const record = await publish(wander(classic, 3, seeded(11), classic ? 150 : 300), { id: 'trial' });
   const coordinator = () => role('coordinator', '--mission', 'trial', '--sync', sync, '--lease', 2);
   const agent = () => role('agent', '--simulate', '--step-ms', classic ? 30 : 10);

@@ -1,4 +1,4 @@
-// Roles that are started one by one, with simulated bodies.
+// Roles that are started one by one, with simulated agents.
 import { packagePath } from '@mound/bundles';
 import { nap, openMission } from '@mound/mission/bus';
 import { planMessages } from '@mound/mission/protocol';
@@ -50,9 +50,9 @@ test('two missions share a NATS server, each with its own kind of sync, and then
 test('an invalid plan is refused before any agent gets a lease, and a crew that stays builds the next', async () => {
   const { bus, role, publish } = await hub();
   const mission = await openMission(bus, RAMP.instance);
-  for (const draft of planMessages(RAMP)) {
-    if (draft.agent === 1) draft.actions[0].x = 2;
-    await mission.store(draft);
+  for (const outgoing of planMessages(RAMP)) {
+    if (outgoing.agent === 1) outgoing.actions[0].x = 2;
+    await mission.store(outgoing);
   }
   role('coordinator', '--stay');
   role('agent', '--simulate', '--stay');
@@ -64,25 +64,25 @@ test('an invalid plan is refused before any agent gets a lease, and a crew that 
 
 test('pause, resume and abort, the last while no coordinator runs', async () => {
   const { server, role, publish } = await hub();
-  const steer = (...args) => mound([...args, '--nats', server.url]);
-  expect(await steer('pause')).toMatchObject({ code: 2, stderr: expect.stringContaining('no mission is under way') });
+  const control = (...args) => mound([...args, '--nats', server.url]);
+  expect(await control('pause')).toMatchObject({ code: 2, stderr: expect.stringContaining('no mission is under way') });
   const record = await publish(lanes(1, 5000));
   const coordinator = role('coordinator', '--lease', 1);
   const agent = role('agent', '--simulate');
   await record.goesOn(2);
 
-  expect((await steer('pause')).stdout).toMatch(/paused/);
+  expect((await control('pause')).stdout).toMatch(/paused/);
   await record.reaches('the pause', () => record.progress().state === 'PAUSED');
   const { released } = record.progress();
   await nap(500);
   expect(record.of('report').at(-1).index).toBeLessThan(released[0]);
-  expect((await steer('resume')).stdout).toMatch(/building/);
+  expect((await control('resume')).stdout).toMatch(/building/);
   await record.goesOn(2);
 
   coordinator.kill();
-  expect((await steer('abort', '--reason', 'lunch')).stdout).toMatch(/The command is stored/);
+  expect((await control('abort', '--reason', 'lunch')).stdout).toMatch(/The command is stored/);
   const successor = role('coordinator', '--lease', 1);
   expect(await Promise.all([successor.exit, agent.exit])).toEqual([1, 1]);
   expect(agent.output).toMatch(/was aborted: lunch/);
-  expect(await steer('resume', '--mission', record.mission.id)).toMatchObject({ code: 1 });
+  expect(await control('resume', '--mission', record.mission.id)).toMatchObject({ code: 1 });
 });

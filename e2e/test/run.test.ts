@@ -1,15 +1,15 @@
-// `mound run` as a supervisor, with simulated bodies.
+// `mound run` as a supervisor, with simulated agents.
 import { mound, lanes, RAMP } from '@mound/testing';
 import { allGone, expectBuilt, hub, run, saved, start, descendants } from '@mound/mission-testing';
 
 test.each(['SIGINT', 'SIGKILL'])('%s leaves no process behind', async (signal) => {
   const running = await run([saved(lanes(2, 5000)), '--simulate']);
   await running.goesOn(2);
-  const family = descendants(running);
-  expect(family.some(({ command }) => command.includes('nats-server'))).toBe(true);
+  const processTree = descendants(running);
+  expect(processTree.some(({ command }) => command.includes('nats-server'))).toBe(true);
   running.kill(signal);
   expect(await running.exit).toBe(signal === 'SIGINT' ? 1 : signal);
-  await allGone(family);
+  await allGone(processTree);
 });
 
 test('Ctrl-C aborts the mission on a NATS server that outlives the run', async () => {
@@ -59,9 +59,9 @@ test.each([
   [['--origin', '1,2'], 'X,Y,Z'],
   [['--nats', 'http://127.0.0.1:1'], 'nats://HOST:PORT'],
   [['--nats-listen', '0.0.0.0:0'], 'needs a credential'],
-])('%j is bad usage', async (flags, complaint) => {
+])('%j is bad usage', async (flags, problem) => {
   expect(await mound(['run', saved(RAMP), ...flags])).toMatchObject({
     code: 2,
-    stderr: expect.stringContaining(complaint),
+    stderr: expect.stringContaining(problem),
   });
 });

@@ -26,13 +26,13 @@ test('a token guards the embedded server, and shows in no output and no process 
     running.url.replace('//', `//${SECRET}@`),
   ]);
   await running.goesOn(2);
-  const family = [
+  const processTree = [
     ...descendants(running),
     ...processes().filter(({ pid }) => pid === agent.pid || pid === running.pid),
   ];
   const stranger = await mound(['abort', '--nats', running.url], { env: { MOUND_NATS_TOKEN: `not-${SECRET}` } });
   expect(stranger).toMatchObject({ code: 1, stderr: expect.stringContaining('refused the credentials') });
-  expect(JSON.stringify([family, running.output, agent.output, stranger])).not.toContain(SECRET);
+  expect(JSON.stringify([processTree, running.output, agent.output, stranger])).not.toContain(SECRET);
 });
 
 test('TLS works with a client certificate, and is neither skipped nor trusted blindly', async () => {

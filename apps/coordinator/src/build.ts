@@ -1,8 +1,9 @@
-// Everything that a coordinator knows and decides about one mission. No I/O, and time is an argument.
+// The coordinator's state machine for one mission: leases, confirmed and released actions, and commands. It does no
+// I/O, and takes the time as an argument; loop.ts connects it to NATS.
 import { barrierAt, describeAction, describeAgents, hasEnded, skipWaits } from '@mound/mission/protocol';
 import type { Claim, Command, Notice, Progress, Pulse, Report, State, Verdict } from '@mound/mission/protocol';
-import type { Decision, Queues, Schedule } from './schedule';
-import { Seats } from './seats';
+import type { ReleaseDecision, Queues, ReleasePolicy } from './release-policy';
+import { LeaseTable } from './lease-table';
 
 export interface BuildOptions {
   readonly leaseSeconds: number;
@@ -11,26 +12,26 @@ export interface BuildOptions {
   readonly simulated?: boolean;
 }
 
-/** The seat that a claim holds, if any. */
-export interface Ruling {
-  readonly seat?: number;
+/** The answer to a claim. `leaseIndex` is the agent's number, or 0 for the world; `epoch` is 0 if no lease is held. */
+export interface ClaimResult {
+  readonly leaseIndex?: number;
   readonly epoch: number;
   readonly refusal?: string;
 }
 
 export class Build {
-  /** For people. The shell takes them out. */
+  /** Human-readable notices, which the coordinator loop removes and publishes. */
   readonly notices: Notice[] = [];
   /** Whether anything has changed that must be in the journal before anyone learns of it. */
   dirty = true;
   readonly confirmed: number[];
   private readonly released: number[];
-  private readonly agents: Seats;
-  private readonly world: Seats;
+  private readonly agents: LeaseTable;
+  private readonly world: LeaseTable;
   private readonly total: number;
   private readonly beats = new Map<string, number>();
-  private readonly obeyed = new Set<string>();
-  private readonly missed = new Set<string>();
+  private readonly appliedCommands = new Set<string>();
+  private readonly silent = new Set<string>();
   private entry: Progress;
   private simulated: boolean | undefined;
   private done = 0;
@@ -41,7 +42,7 @@ export class Build {
   /** Times are milliseconds since 1970, from a clock that never steps. */
   constructor(
     private readonly queues: Queues,
-    private readonly schedule: Schedule,
+    private readonly policy: ReleasePolicy,
     from: Progress,
     private readonly options: BuildOptions,
     now: number,
@@ -52,8 +53,8 @@ export class Build {
     this.entry = from;
     this.confirmed = queues.map((_, agent) => from.confirmed[agent] ?? 0);
     this.released = queues.map((_, agent) => from.released[agent] ?? 0);
-    this.agents = new Seats(epochs, leaseMs, now);
-    this.world = new Seats([from.worldEpoch], leaseMs, now);
+    this.agents = new LeaseTable(epochs, leaseMs, now);
+    this.world = new LeaseTable([from.worldEpoch], leaseMs, now);
     this.total = queues.reduce((sum, queue) => sum + count(queue), 0);
     this.done = queues.reduce((sum, queue, agent) => sum + count(queue.slice(0, this.confirmed[agent])), 0);
     this.simulated = epochs.some(Boolean) ? from.simulated : options.simulated;
@@ -85,7 +86,10 @@ export class Build {
     };
   }
 
-  /** Only the holder's word on the action at work counts, so copies and late reports change nothing. */
+  /**
+   * Accepts only the current lease holder's report of the action in progress, so duplicates and late reports are
+   * ignored.
+   */
   report({ agent, epoch, index }: Report, now: number): void {
     if (epoch !== this.agents.epochOf(agent) || index !== this.confirmed[agent] || index >= this.released[agent]!)
       return;
@@ -95,8 +99,8 @@ export class Build {
     this.entry = { ...this.entry, buildSeconds: Math.max(0, now - this.entry.began) / 1000 };
   }
 
-  /** Gives `undefined` for a copy of an earlier claim. */
-  claim(claim: Claim, now: number): Ruling | undefined {
+  /** Returns `undefined` for a copy of an earlier claim. */
+  claim(claim: Claim, now: number): ClaimResult | undefined {
     if (claim.beat <= (this.beats.get(claim.holder.id) ?? 0)) return undefined;
     this.beats.set(claim.holder.id, claim.beat);
     const refusal = this.refusalOf(claim);
@@ -104,23 +108,23 @@ export class Build {
     if (claim.epoch === 0) return this.grant(claim, now);
 
     const isWorld = claim.role === 'WORLD';
-    const seat = isWorld ? 0 : claim.agent;
-    if (!(isWorld ? this.world : this.agents).renew(seat, claim, now)) return { epoch: 0 };
+    const leaseIndex = isWorld ? 0 : claim.agent;
+    if (!(isWorld ? this.world : this.agents).renew(leaseIndex, claim, now)) return { epoch: 0 };
     if (claim.failure) this.end('FAILED', claim.failure);
     if (isWorld) this.prepared ||= claim.ready;
-    if (isWorld && claim.verdict) this.judge(claim.verdict);
-    return { seat, epoch: claim.epoch };
+    if (isWorld && claim.verdict) this.applyVerdict(claim.verdict);
+    return { leaseIndex, epoch: claim.epoch };
   }
 
-  obey({ id, verb, reason }: Command, now: number): void {
-    if (this.obeyed.has(id) || verb === 'UNKNOWN') return;
-    this.obeyed.add(id);
+  applyCommand({ id, verb, reason }: Command, now: number): void {
+    if (this.appliedCommands.has(id) || verb === 'UNKNOWN') return;
+    this.appliedCommands.add(id);
     if (verb === 'ABORT') this.end('ABORTED', reason || 'no reason was given');
     else this.paused = verb === 'PAUSE';
     this.advancedAt = now;
   }
 
-  judge(verdict: Verdict): void {
+  applyVerdict(verdict: Verdict): void {
     if (this.state !== 'VERIFYING') return;
     const { mismatches, examples } = verdict;
     this.entry = { ...this.entry, verdict };
@@ -128,33 +132,33 @@ export class Build {
     else this.end('FAILED', `${mismatches} wrong ${mismatches === 1 ? 'block' : 'blocks'}: ${examples.join('; ')}`);
   }
 
-  /** Releases what may begin. Nobody may hear of it before the next snapshot is stored. */
-  advance(now: number): Decision | undefined {
+  /** Releases the actions that may begin. The caller must store the next snapshot before it announces them. */
+  advance(now: number): ReleaseDecision | undefined {
     if (this.state === 'GATHERING' && this.absent(now).length === 0) {
       this.entry = { ...this.entry, began: now };
       this.advancedAt = now;
     }
     if (this.state !== 'BUILDING') return undefined;
-    const decision = this.schedule({ confirmed: this.confirmed, released: this.released });
+    const decision = this.policy({ confirmed: this.confirmed, released: this.released });
     if (decision.release.length === 0) return undefined;
     for (const agent of decision.release) this.released[agent]!++;
-    if (decision.stage !== undefined) this.entry = { ...this.entry, barrier: barrierAt(decision.stage) };
+    if (decision.barrierIndex !== undefined) this.entry = { ...this.entry, barrier: barrierAt(decision.barrierIndex) };
     this.dirty = true;
     return decision;
   }
 
-  /** Notices who has fallen silent, and gives up on a build that stands still. */
+  /** Detects lapsed leases, fails a build that has stalled, and returns the content of the next pulse. */
   tick(now: number): Omit<Pulse, 'epoch' | 'beat' | 'crew'> {
-    this.queues.forEach((_, agent) => this.isWanted(agent) && this.watch(this.agents, agent, now));
-    if (!this.simulated) this.watch(this.world, 0, now);
+    this.queues.forEach((_, agent) => this.hasWorkLeft(agent) && this.checkLiveness(this.agents, agent, now));
+    if (!this.simulated) this.checkLiveness(this.world, 0, now);
     const worldAbsent = !this.simulated && !this.world.isHeld(0, now);
     const absent = this.absent(now);
-    const { waitingFor } = this.schedule({ confirmed: this.confirmed, released: this.released });
+    const { waitingFor } = this.policy({ confirmed: this.confirmed, released: this.released });
     if (this.state !== 'BUILDING' && !(this.state === 'VERIFYING' && worldAbsent)) this.advancedAt = now;
     const idleSeconds = (now - this.advancedAt) / 1000;
     const { patienceSeconds, leaseSeconds } = this.options;
     if (idleSeconds > patienceSeconds) {
-      const cause = worldAbsent ? 'the world is gone' : this.blame(waitingFor, absent);
+      const cause = worldAbsent ? 'the world is gone' : this.describeStall(waitingFor, absent);
       this.end('FAILED', `nothing was confirmed for ${patienceSeconds} s: ${cause}`);
     }
     const { state, done, total } = this;
@@ -171,10 +175,13 @@ export class Build {
     };
   }
 
-  /** For when the coordinator itself was deaf from `since`: the silence was nobody else's fault. */
-  forgive(since: number, now: number): void {
-    this.agents.forgive(since, now);
-    this.world.forgive(since, now);
+  /**
+   * Discounts the time from `since` in which the coordinator was disconnected or suspended, so that it expires no lease
+   * and does not count as a stall.
+   */
+  discountOutage(since: number, now: number): void {
+    this.agents.discountOutage(since, now);
+    this.world.discountOutage(since, now);
     this.advancedAt = Math.min(now, this.advancedAt + now - since);
   }
 
@@ -190,51 +197,53 @@ export class Build {
       : 'this mission is a dry run: add --simulate';
   }
 
-  private grant({ role, holder, simulated }: Claim, now: number): Ruling {
+  private grant({ role, holder, simulated }: Claim, now: number): ClaimResult {
     const isWorld = role === 'WORLD';
     if (hasEnded(this.state) || !(isWorld || simulated || this.prepared)) return { epoch: 0 };
-    const seats = isWorld ? this.world : this.agents;
-    const before = seats.epochs;
-    const seat = seats.grant(holder, now, (index) => isWorld || this.isWanted(index));
-    if (seat === undefined) return { epoch: 0 };
-    const epoch = seats.epochOf(seat)!;
+    const table = isWorld ? this.world : this.agents;
+    const before = table.epochs;
+    const leaseIndex = table.grant(holder, now, (index) => isWorld || this.hasWorkLeft(index));
+    if (leaseIndex === undefined) return { epoch: 0 };
+    const epoch = table.epochOf(leaseIndex)!;
     if (!isWorld) this.simulated = simulated;
-    if (epoch > Math.max(1, before[seat]!)) {
-      this.missed.delete(this.nameOf(seats, seat));
-      this.notify('RECOVERY', seats, seat, `is taken over by ${holder.label}`);
+    if (epoch > Math.max(1, before[leaseIndex]!)) {
+      this.silent.delete(this.nameOf(table, leaseIndex));
+      this.notify('RECOVERY', table, leaseIndex, `is taken over by ${holder.label}`);
     }
     this.dirty = true;
-    return { seat, epoch };
+    return { leaseIndex, epoch };
   }
 
-  private watch(seats: Seats, seat: number, now: number): void {
-    const name = this.nameOf(seats, seat);
-    if (seats.isHeld(seat, now)) {
-      if (this.missed.delete(name)) this.notify('RECOVERY', seats, seat, 'is back');
-    } else if (seats.epochOf(seat)! > 0 && !this.missed.has(name)) {
-      this.missed.add(name);
-      this.notify('FAULT', seats, seat, 'has fallen silent');
+  private checkLiveness(table: LeaseTable, leaseIndex: number, now: number): void {
+    const name = this.nameOf(table, leaseIndex);
+    if (table.isHeld(leaseIndex, now)) {
+      if (this.silent.delete(name)) this.notify('RECOVERY', table, leaseIndex, 'is back');
+    } else if (table.epochOf(leaseIndex)! > 0 && !this.silent.has(name)) {
+      this.silent.add(name);
+      this.notify('FAULT', table, leaseIndex, 'has fallen silent');
     }
   }
 
-  private notify(kind: Notice['kind'], seats: Seats, seat: number, what: string): void {
-    const text = `${this.nameOf(seats, seat)} ${what}`;
-    this.notices.push({ kind, text, ...(seats === this.agents && { agent: seat }) });
+  private notify(kind: Notice['kind'], table: LeaseTable, leaseIndex: number, what: string): void {
+    const text = `${this.nameOf(table, leaseIndex)} ${what}`;
+    this.notices.push({ kind, text, ...(table === this.agents && { agent: leaseIndex }) });
   }
 
-  private nameOf(seats: Seats, seat: number): string {
-    return seats === this.world ? 'the world' : `agent ${seat}`;
+  private nameOf(table: LeaseTable, leaseIndex: number): string {
+    return table === this.world ? 'the world' : `agent ${leaseIndex}`;
   }
 
-  private isWanted(agent: number): boolean {
+  private hasWorkLeft(agent: number): boolean {
     return this.confirmed[agent]! < this.queues[agent]!.length;
   }
 
   private absent(now: number): number[] {
-    return this.queues.flatMap((_, agent) => (this.isWanted(agent) && !this.agents.isReady(agent, now) ? [agent] : []));
+    return this.queues.flatMap((_, agent) =>
+      this.hasWorkLeft(agent) && !this.agents.isReady(agent, now) ? [agent] : [],
+    );
   }
 
-  private blame(waitingFor: readonly number[], absent: readonly number[]): string {
+  private describeStall(waitingFor: readonly number[], absent: readonly number[]): string {
     const gone = waitingFor.filter((agent) => absent.includes(agent));
     if (gone.length > 0) return `no process has taken over ${describeAgents(gone)}`;
     const stuck = (agent: number): string => describeAction(this.queues[agent]![this.confirmed[agent]!]!);

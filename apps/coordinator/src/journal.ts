@@ -1,5 +1,6 @@
-// The coordinator's lease and its memory are one subject of the stream. Every write names the message that it expects
-// to follow, so a coordinator that was replaced cannot write, and so cannot release anything.
+// The coordinator's write-ahead log, on one subject of the mission's stream. It is also the coordinator's lease: each
+// write is a compare-and-set on the subject's last sequence number, so a replaced coordinator cannot write, and so
+// cannot release anything.
 import { lost, nap, summarize, type Mission } from '@mound/mission/bus';
 import { hasEnded, type Draft, type Holder, type Progress } from '@mound/mission/protocol';
 
@@ -15,7 +16,7 @@ export class Journal {
 
   /**
    * Waits as a spare until the mission has no live coordinator, and takes it. `first` is the entry for a mission that
-   * never had one. Gives `undefined` once the mission has ended or the signal fires.
+   * never had one. Returns `undefined` once the mission has ended or the signal fires.
    */
   static async takeOver(
     mission: Mission,
@@ -40,8 +41,8 @@ export class Journal {
         if (last?.coordinator.id === coordinator.id) return new Journal(mission, tail, last);
         if (!last && !(await summarize(mission))) throw lost(mission);
         if (last && last.epoch !== heard.epoch) heard = { ...heard, epoch: last.epoch, beat: 0, at: performance.now() };
-        const isHeir = coordinator.slot !== '' && last?.coordinator.slot === coordinator.slot;
-        if (!last || isHeir || performance.now() - heard.at > heard.leaseSeconds * 1000) {
+        const isRestart = coordinator.slot !== '' && last?.coordinator.slot === coordinator.slot;
+        if (!last || isRestart || performance.now() - heard.at > heard.leaseSeconds * 1000) {
           const entry: Draft<'progress'> = {
             ...(last ?? first),
             type: 'progress',
@@ -61,7 +62,7 @@ export class Journal {
     }
   }
 
-  /** Gives `false` if another coordinator has taken over. */
+  /** Returns `false` if another coordinator has taken over. */
   async write(entry: Progress): Promise<boolean> {
     for (;;) {
       const seq = await this.mission.append({ ...entry, type: 'progress' }, this.tail);
@@ -70,7 +71,8 @@ export class Journal {
         this.stored = entry;
         return true;
       }
-      // Either junk came between, or this very entry did and its acknowledgement was lost, or a successor's.
+      // The subject has a newer message: a malformed one, this entry (if its acknowledgement was lost), or a
+      // successor's.
       const { stored, tail } = await this.mission.last('progress');
       if (stored?.message.epoch !== entry.epoch) return false;
       if (tail === this.tail) await nap(LOOK_MS / 4);

@@ -1,25 +1,33 @@
 // Validates each mission's plan, grants its leases, and releases its actions in a safe order.
-import { awaitMission, expireAfter, fetchBriefing, follow, nap, summarize, sweep } from '@mound/mission/bus';
+import {
+  awaitMission,
+  expireAfter,
+  fetchBriefing,
+  follow,
+  nap,
+  summarize,
+  deleteExpiredStreams,
+} from '@mound/mission/bus';
 import type { Mission, MissionSummary } from '@mound/mission/bus';
 import { gridSize, InputError, InvalidPlanError } from '@mound/model/core';
-import { newHolder, onBus, serve } from '@mound/mission/leases';
-import { hasEnded, type Briefing, type Progress, type Rules, type Verdict } from '@mound/mission/protocol';
+import { newHolder, onBus, serveMissions } from '@mound/mission/leases';
+import { hasEnded, type ValidatedPlan, type Progress, type Rules, type Verdict } from '@mound/mission/protocol';
 import type { CoordinatorSettings } from '@mound/mission/role-settings';
 import { role, type RoleContext } from '@mound/mission/supervisor';
 import { barriers } from './barriers';
 import { Build } from './build';
-import { conduct, now } from './conduct';
+import { runCoordinatorLoop, now } from './loop';
 import { dependencies } from './dependencies';
 import { Journal } from './journal';
-import { ModelSite } from './replay';
+import { SiteModel } from './site-model';
 
 const PLAN_POLL_MS = 200;
 
 export const main = role<CoordinatorSettings>((settings, context) =>
   onBus(settings, 'coordinator', context, (bus) =>
-    serve(bus, settings, context, awaitMission, async (mission) => {
+    serveMissions(bus, settings, context, awaitMission, async (mission) => {
       const summary = await coordinate(mission, settings, context);
-      await sweep(bus);
+      await deleteExpiredStreams(bus);
       return summary;
     }),
   ),
@@ -32,7 +40,7 @@ async function coordinate(
 ): Promise<MissionSummary | undefined> {
   const { signal, log } = context;
   const { leaseSeconds, sync } = settings;
-  let briefing: Briefing | string | undefined;
+  let validated: ValidatedPlan | string | undefined;
 
   for (;;) {
     const summary = await summarize(mission);
@@ -47,25 +55,25 @@ async function coordinate(
     }
 
     // A large plan keeps the process busy for seconds, so all of that comes before the lease.
-    briefing ??= await fetchOrRefuse(mission);
+    validated ??= await fetchOrRefuse(mission);
     const onSpare = (): void => log(`mission ${mission.id} has a coordinator; waiting as a spare`);
     const takeOver = (first: Partial<Progress>): Promise<Journal | undefined> =>
       Journal.takeOver(mission, newHolder(context), first, { leaseSeconds, signal, onSpare });
-    if (typeof briefing === 'string') {
-      const refusal = { state: 'FAILED', reason: briefing } as const;
+    if (typeof validated === 'string') {
+      const refusal = { state: 'FAILED', reason: validated } as const;
       const journal = await takeOver(refusal);
       await journal?.write({ ...journal.stored, ...refusal });
       if (!signal.aborted) mission.publish({ type: 'stateChange', ...refusal });
       continue;
     }
-    const { plan, instructions } = briefing;
+    const { plan, instructions } = validated;
     const rules = plan.instance.rules.toUpperCase() as Rules;
-    const scheduleFor = (wanted: Progress['sync']): ReturnType<typeof barriers> =>
+    const policyFor = (wanted: Progress['sync']): ReturnType<typeof barriers> =>
       wanted === 'BARRIERS'
         ? barriers(instructions, rules)
         : dependencies(instructions, rules, gridSize(plan.instance.heights).width);
     const expected = summary.progress?.sync ?? sync;
-    const schedule = scheduleFor(expected);
+    const policy = policyFor(expected);
 
     const journal = await takeOver({ state: 'PREPARING', sync });
     if (!journal) continue;
@@ -75,16 +83,19 @@ async function coordinate(
     log(`coordinating mission ${mission.id}`);
     const build = new Build(
       instructions,
-      stored.sync === expected ? schedule : scheduleFor(stored.sync),
+      stored.sync === expected ? policy : policyFor(stored.sync),
       stored,
       settings,
       now(),
     );
-    await conduct({ mission, crew: summary.crew, journal, build, replay: replayer(mission, briefing) }, context);
+    await runCoordinatorLoop(
+      { mission, crew: summary.crew, journal, build, replay: replayer(mission, validated) },
+      context,
+    );
   }
 }
 
-async function fetchOrRefuse(mission: Mission): Promise<Briefing | string> {
+async function fetchOrRefuse(mission: Mission): Promise<ValidatedPlan | string> {
   try {
     return (await fetchBriefing(mission)) ?? 'the plan is gone from the stream';
   } catch (error) {
@@ -94,10 +105,10 @@ async function fetchOrRefuse(mission: Mission): Promise<Briefing | string> {
   }
 }
 
-function replayer(mission: Mission, { plan, instructions }: Briefing): () => Promise<Verdict> {
+function replayer(mission: Mission, { plan, instructions }: ValidatedPlan): () => Promise<Verdict> {
   return async () => {
-    const site = new ModelSite(plan.instance.heights, instructions, plan.instance.rules === 'classic');
-    for await (const { message } of follow(mission, { storedOnly: true })) site.hear(message);
+    const site = new SiteModel(plan.instance.heights, instructions, plan.instance.rules === 'classic');
+    for await (const { message } of follow(mission, { storedOnly: true })) site.record(message);
     return site.verdict();
   };
 }

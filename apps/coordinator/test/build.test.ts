@@ -5,7 +5,7 @@ import { Build } from '../src/build';
 
 const LEASE = 10_000;
 const queues = instructionsOf(lanes(2, 0));
-const whole = (draft) => decode(encode(draft));
+const whole = (outgoing) => decode(encode(outgoing));
 const buildFrom = (entry, now = 1) =>
   new Build(
     queues,
@@ -26,9 +26,9 @@ function started() {
   build.claim(worldClaim({ epoch: build.claim(worldClaim(), 1).epoch, ready: true }), 1);
   for (const id of ['a', 'b']) {
     const slot = { slot: `slot ${id}`, life: 2 };
-    const { seat, epoch } = build.claim(claimOf(id, { slot }), 1);
+    const { leaseIndex, epoch } = build.claim(claimOf(id, { slot }), 1);
     expect(build.advance(1)).toBeUndefined();
-    build.claim(claimOf(id, { slot, agent: seat, epoch, ready: true }), 1);
+    build.claim(claimOf(id, { slot, agent: leaseIndex, epoch, ready: true }), 1);
   }
   expect(build.advance(1).release).toEqual([0, 1]);
   return build;
@@ -45,11 +45,11 @@ test('real agents get no lease before the site is ready', () => {
   expect(buildFrom({}).claim(claimOf('a'), 1)).toEqual({ epoch: 0 });
 });
 
-test('a spare gets a seat only once its lease has lapsed, and the old holder is fenced off', () => {
+test('a spare gets a lease only once that has lapsed, and the old holder is fenced off', () => {
   const build = started();
   build.claim(claimOf('a', { agent: 0, epoch: 1 }), LEASE);
   expect(build.claim(claimOf('spare'), LEASE)).toEqual({ epoch: 0 });
-  expect(build.claim(claimOf('spare'), LEASE + 1)).toEqual({ seat: 1, epoch: 2 });
+  expect(build.claim(claimOf('spare'), LEASE + 1)).toEqual({ leaseIndex: 1, epoch: 2 });
   expect(build.claim(claimOf('b', { agent: 1, epoch: 1, failure: 'woke up' }), LEASE + 2)).toEqual({ epoch: 0 });
   build.report({ agent: 1, epoch: 1, index: 0 }, LEASE + 2);
   expect(build.snapshot()).toMatchObject({ state: 'BUILDING', confirmed: [0, 0] });
@@ -58,23 +58,23 @@ test('a spare gets a seat only once its lease has lapsed, and the old holder is 
 test('a holder whose lease lapsed with no spare about carries on', () => {
   const build = started();
   build.tick(2 * LEASE);
-  expect(build.claim(claimOf('a', { agent: 0, epoch: 1 }), 2 * LEASE)).toEqual({ seat: 0, epoch: 1 });
+  expect(build.claim(claimOf('a', { agent: 0, epoch: 1 }), 2 * LEASE)).toEqual({ leaseIndex: 0, epoch: 1 });
   build.tick(2 * LEASE);
   expect(build.notices.filter(({ agent }) => agent === 0).map(({ kind }) => kind)).toEqual(['FAULT', 'RECOVERY']);
 });
 
-test('a later life of a slot, or a spare after a resignation, need not wait', () => {
+test('a restarted process, or a spare after a resignation, need not wait', () => {
   const build = started();
   expect(build.claim(claimOf('old', { slot: { slot: 'slot b', life: 1 } }), 2)).toEqual({ epoch: 0 });
-  expect(build.claim(claimOf('new', { slot: { slot: 'slot b', life: 3 } }), 2)).toEqual({ seat: 1, epoch: 2 });
+  expect(build.claim(claimOf('new', { slot: { slot: 'slot b', life: 3 } }), 2)).toEqual({ leaseIndex: 1, epoch: 2 });
   build.claim(claimOf('a', { agent: 0, epoch: 1, resigns: true }), 2);
-  expect(build.claim(claimOf('spare'), 2)).toEqual({ seat: 0, epoch: 2 });
+  expect(build.claim(claimOf('spare'), 2)).toEqual({ leaseIndex: 0, epoch: 2 });
 });
 
-test('a claim whose answer was lost gets the same seat, and a copy of a claim gets nothing', () => {
+test('a claim whose answer was lost gets the same lease, and a copy of a claim gets nothing', () => {
   const build = started();
   const again = claimOf('b');
-  expect(build.claim(again, 2)).toEqual({ seat: 1, epoch: 1 });
+  expect(build.claim(again, 2)).toEqual({ leaseIndex: 1, epoch: 1 });
   expect(build.claim(again, 3)).toBeUndefined();
 });
 
@@ -94,16 +94,16 @@ test('reports that are copies, early or about nobody change nothing', () => {
 test('a successor goes on from the journal, and gives every holder a whole lease to show up', () => {
   const build = started();
   build.report({ agent: 0, epoch: 1, index: 0 }, 2);
-  const heir = buildFrom(build.snapshot(), 5 * LEASE);
-  expect(heir.claim(claimOf('spare'), 5 * LEASE)).toEqual({ epoch: 0 });
-  heir.report({ agent: 1, epoch: 1, index: 0 }, 5 * LEASE);
-  expect(heir.advance(5 * LEASE).release).toEqual([0, 1]);
-  expect(heir.tick(5 * LEASE)).toMatchObject({ done: 2, total: 6, barrier: { timestep: 1 } });
+  const successor = buildFrom(build.snapshot(), 5 * LEASE);
+  expect(successor.claim(claimOf('spare'), 5 * LEASE)).toEqual({ epoch: 0 });
+  successor.report({ agent: 1, epoch: 1, index: 0 }, 5 * LEASE);
+  expect(successor.advance(5 * LEASE).release).toEqual([0, 1]);
+  expect(successor.tick(5 * LEASE)).toMatchObject({ done: 2, total: 6, barrier: { timestep: 1 } });
 });
 
-test('time in which the coordinator was deaf counts against nobody', () => {
+test('time in which the coordinator was disconnected expires no lease', () => {
   const build = started();
-  build.forgive(2, 100_000);
+  build.discountOutage(2, 100_000);
   expect(build.tick(100_000)).toMatchObject({ state: 'BUILDING', absent: [] });
 });
 
@@ -120,12 +120,12 @@ test('a build that stands still fails, and names whom it waited for', () => {
 
 test('a pause releases nothing and never times out, and its copy does not undo the resume', () => {
   const build = started();
-  build.obey({ id: '1', verb: 'PAUSE' }, 2);
+  build.applyCommand({ id: '1', verb: 'PAUSE' }, 2);
   for (const agent of [0, 1]) build.report({ agent, epoch: 1, index: 0 }, 2);
   expect(build.advance(2)).toBeUndefined();
   expect(build.tick(1e6).state).toBe('PAUSED');
-  build.obey({ id: '2', verb: 'RESUME' }, 1e6);
-  build.obey({ id: '1', verb: 'PAUSE' }, 1e6);
+  build.applyCommand({ id: '2', verb: 'RESUME' }, 1e6);
+  build.applyCommand({ id: '1', verb: 'PAUSE' }, 1e6);
   expect(build.advance(1e6).release).toEqual([0, 1]);
 });
 

@@ -1,4 +1,5 @@
-// Agents' requests. A request names only an action: where that puts a bot, and with what, is read from the plan.
+// Serves agents' `Assist` requests: kicks, teleports and supplies of blocks. A request names only an action; the
+// position and the material come from the plan, so an agent cannot choose them.
 import { messageOf } from '@mound/model/core';
 import {
   hasEnded,
@@ -8,24 +9,25 @@ import {
   type Instruction,
   type Progress,
 } from '@mound/mission/protocol';
-import { progressOf, type Job } from './job';
+import { progressOf, type WorldTask } from './task';
 
-/** Gives the way to stop. */
-export function assistAgents(job: Job): () => void {
-  const lines = job.players.map(() => ({ latest: { epoch: 0, serial: 0 }, turn: Promise.resolve() }));
-  return job.mission.listen('assist', (request, reply) => {
-    const line = lines[request.agent];
-    if (!line) return;
+/** Answers requests until the returned function is called. */
+export function assistAgents(task: WorldTask): () => void {
+  const perAgent = task.players.map(() => ({ latest: { epoch: 0, serial: 0 }, pending: Promise.resolve() }));
+  return task.mission.listen('assist', (request, reply) => {
+    const requests = perAgent[request.agent];
+    if (!requests) return;
     // One at a time for each agent, so that a teleport cannot overtake an earlier one.
-    line.turn = line.turn
+    requests.pending = requests.pending
       .then(async () => {
-        if (request.epoch > 0 && request.epoch === line.latest.epoch && request.serial <= line.latest.serial) return;
-        const progress = await progressOf(job);
-        if (progress.worldEpoch !== job.tenure.lease.epoch || hasEnded(progress.state)) return;
-        const refusal = refusalOf(request, progress, job.instructions[request.agent]!);
+        if (request.epoch > 0 && request.epoch === requests.latest.epoch && request.serial <= requests.latest.serial)
+          return;
+        const progress = await progressOf(task);
+        if (progress.worldEpoch !== task.heldLease.lease.epoch || hasEnded(progress.state)) return;
+        const refusal = refusalOf(request, progress, task.instructions[request.agent]!);
         if (refusal) return reply({ type: 'assisted', refusal });
-        line.latest = request;
-        reply({ type: 'assisted', ...(await grant(job, request)) });
+        requests.latest = request;
+        reply({ type: 'assisted', ...(await grant(task, request)) });
       })
       .catch((error: unknown) => reply({ type: 'assisted', refusal: messageOf(error) }));
   });
@@ -45,12 +47,15 @@ export function refusalOf(
   return need === 'UNKNOWN' ? 'the world does not know that request' : undefined;
 }
 
-async function grant({ site, players, stances }: Job, { need, agent, index }: Assist): Promise<Partial<Assisted>> {
+async function grant(
+  { site, players, botStates }: WorldTask,
+  { need, agent, index }: Assist,
+): Promise<Partial<Assisted>> {
   const player = players[agent]!;
   if (need === 'EVICT') {
     await site.kick(player);
     return {};
   }
   if (need === 'RESTORE' && !(await site.admit(player))) return { offline: true };
-  return { offline: !(await site.put(player, agent, stances[agent]![need === 'ACT' ? index + 1 : index]!)) };
+  return { offline: !(await site.put(player, agent, botStates[agent]![need === 'ACT' ? index + 1 : index]!)) };
 }

@@ -1,16 +1,17 @@
-// The only holder of operator rights. It keeps nothing that a successor cannot read from NATS and from the server.
+// The world role: prepares the site, teleports and supplies bots, and reads the result back. It is the only role with
+// operator rights on the Minecraft server. A successor can recover all its state from NATS and from that server.
 import { fetchBriefing, lost, nap, summarize, type Mission, type MissionSummary } from '@mound/mission/bus';
 import { gridSize, MoundError, tallest } from '@mound/model/core';
-import { attend, onBus, overhear, serve, stancesOf, type Tenure } from '@mound/mission/leases';
+import { holdLease, onBus, discoverMission, serveMissions, botStatesOf, type HeldLease } from '@mound/mission/leases';
 import { showAddress } from '@mound/minecraft/common';
-import { hasEnded, type Briefing } from '@mound/mission/protocol';
+import { hasEnded, type ValidatedPlan } from '@mound/mission/protocol';
 import type { GameSettings, WorldSettings } from '@mound/mission/role-settings';
 import { role, type RoleContext } from '@mound/mission/supervisor';
-import { Operator, Site } from '@mound/minecraft/operator';
+import { Operator, BuildSite } from '@mound/minecraft/operator';
 import { assistAgents } from './assist';
-import { progressOf, type Job } from './job';
-import { Ledger } from './ledger';
-import { watchSite } from './watch';
+import { progressOf, type WorldTask } from './task';
+import { ConfirmedBlocks } from './confirmed-blocks';
+import { auditSite } from './audit';
 
 const PLAN_POLL_MS = 200;
 
@@ -28,7 +29,7 @@ export const main = role<WorldSettings>(async (settings, context) => {
         mission,
         open: named === undefined && (stay || !mission),
       }));
-      await serve(bus, settings, context, overhear, (next) => {
+      await serveMissions(bus, settings, context, discoverMission, (next) => {
         mission = next.id;
         return world.serve(next).finally(() => (mission = ''));
       });
@@ -39,7 +40,7 @@ export const main = role<WorldSettings>(async (settings, context) => {
 });
 
 class World {
-  private previous: Site | undefined;
+  private previous: BuildSite | undefined;
 
   constructor(
     private readonly operator: Operator,
@@ -56,36 +57,36 @@ class World {
     }
     if (hasEnded(summary?.state)) return summary;
     // A large plan keeps the process busy for seconds, so it is read before the lease.
-    const briefing = await fetchBriefing(mission);
-    if (!briefing) throw lost(mission);
-    const outcome = await attend(mission, { role: 'WORLD', simulated: false }, this.context, (tenure) =>
-      this.work(mission, tenure, briefing),
+    const validated = await fetchBriefing(mission);
+    if (!validated) throw lost(mission);
+    const outcome = await holdLease(mission, { role: 'WORLD', simulated: false }, this.context, (heldLease) =>
+      this.work(mission, heldLease, validated),
     );
     if (outcome) await this.previous?.release().catch(() => undefined);
     return outcome;
   }
 
-  private async work(mission: Mission, tenure: Tenure, briefing: Briefing): Promise<void> {
+  private async work(mission: Mission, heldLease: HeldLease, validated: ValidatedPlan): Promise<void> {
     const earlier = await mission.latest('site');
     const { origin, playerPrefix } = earlier ?? this.game;
-    const { instructions, plan } = briefing;
+    const { instructions, plan } = validated;
     const { heights } = plan.instance;
-    const site = new Site(this.operator, {
+    const site = new BuildSite(this.operator, {
       origin,
       ...gridSize(heights),
       height: tallest(heights),
       agents: instructions.length,
     });
     const players = instructions.map((_, agent) => playerPrefix + agent);
-    const stances = instructions.map(stancesOf);
-    const job: Job = {
-      ...briefing,
+    const botStates = instructions.map(botStatesOf);
+    const task: WorldTask = {
+      ...validated,
       mission,
-      tenure,
+      heldLease,
       site,
       players,
-      stances,
-      ledger: new Ledger(instructions, stances),
+      botStates,
+      confirmedBlocks: new ConfirmedBlocks(instructions, botStates),
     };
 
     const { embedded, announced } = this.game;
@@ -93,26 +94,29 @@ class World {
       if (earlier && !(earlier.embedded && embedded)) {
         throw new MoundError(`the site is on another server, ${showAddress(earlier)}, than this world's`);
       }
-      await this.prepare(job, earlier !== undefined);
+      await this.prepare(task, earlier !== undefined);
       await mission.store({ type: 'site', ...announced, origin, playerPrefix, embedded });
     }
     this.previous = site;
-    const stop = assistAgents(job);
-    tenure.tell({ ready: true });
-    await watchSite(job).finally(stop);
+    const stop = assistAgents(task);
+    heldLease.report({ ready: true });
+    await auditSite(task).finally(stop);
   }
 
-  /** An embedded server ends with the command that started it. Then the next one gets the confirmed blocks. */
-  private async prepare(job: Job, again: boolean): Promise<void> {
-    const { mission, site, ledger, players, tenure } = job;
+  /**
+   * Prepares the site. With `again`, the mission's earlier embedded server was lost, so the confirmed blocks are laid
+   * too.
+   */
+  private async prepare(task: WorldTask, again: boolean): Promise<void> {
+    const { mission, site, confirmedBlocks, players, heldLease } = task;
     const { clear } = this.game;
     await site.checkRoom(players);
-    await tenure.held();
+    await heldLease.waitUntilValid();
     if (clear) await this.previous?.demolish();
     await site.prepare({ clear });
     if (!again) return;
-    ledger.advance(await progressOf(job));
-    await site.lay(ledger.column);
+    confirmedBlocks.advance(await progressOf(task));
+    await site.lay(confirmedBlocks.column);
     mission.publish({
       type: 'notice',
       kind: 'RECOVERY',

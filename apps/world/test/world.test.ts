@@ -1,30 +1,33 @@
 import { DEFAULT_MATERIAL, SCAFFOLD_MATERIAL } from '@mound/model/core';
-import { stancesOf } from '@mound/mission/leases';
+import { botStatesOf } from '@mound/mission/leases';
 import { instructionsOf } from '@mound/mission/protocol';
 import fc from 'fast-check';
 import { anyPlan, RAMP } from '@mound/testing';
 import { refusalOf } from '../src/assist';
-import { Ledger } from '../src/ledger';
+import { ConfirmedBlocks } from '../src/confirmed-blocks';
 
 const queues = instructionsOf(RAMP);
-const ledgerOf = (instructions) => new Ledger(instructions, instructions.map(stancesOf));
+const confirmedBlocksOf = (instructions) => new ConfirmedBlocks(instructions, instructions.map(botStatesOf));
 
-test('the ledger holds the confirmed blocks, and knows which columns may be changing', () => {
-  const ledger = ledgerOf(queues);
-  ledger.advance({ confirmed: [5, 3] });
-  expect([ledger.column(1, 1), ledger.column(2, 1)]).toEqual([[SCAFFOLD_MATERIAL], [DEFAULT_MATERIAL]]);
-  const { changed, moved } = ledger.inFlux({ released: [6, 3] });
+test('confirmed blocks are tracked, and so are the columns that may be changing', () => {
+  const confirmedBlocks = confirmedBlocksOf(queues);
+  confirmedBlocks.advance({ confirmed: [5, 3] });
+  expect([confirmedBlocks.column(1, 1), confirmedBlocks.column(2, 1)]).toEqual([
+    [SCAFFOLD_MATERIAL],
+    [DEFAULT_MATERIAL],
+  ]);
+  const { changed, moved } = confirmedBlocks.inProgress({ released: [6, 3] });
   expect([changed(1, 1), changed(2, 1), moved.size]).toEqual([false, true, 0]);
-  expect(ledger.inFlux({ released: [7, 3] }).moved).toEqual(new Set([0]));
+  expect(confirmedBlocks.inProgress({ released: [7, 3] }).moved).toEqual(new Set([0]));
 });
 
-test('the ledger reaches the target in one leap, as a world that starts late does', () => {
+test('one advance reaches the target, as for a world that starts late', () => {
   fc.assert(
     fc.property(anyPlan, (plan) => {
-      const ledger = ledgerOf(instructionsOf(plan));
-      ledger.advance({ confirmed: plan.agents.map(({ actions }) => actions.length) });
+      const confirmedBlocks = confirmedBlocksOf(instructionsOf(plan));
+      confirmedBlocks.advance({ confirmed: plan.agents.map(({ actions }) => actions.length) });
       const { heights } = plan.instance;
-      expect(heights.map((row, y) => row.map((_, x) => ledger.column(x, y).length))).toEqual(heights);
+      expect(heights.map((row, y) => row.map((_, x) => confirmedBlocks.column(x, y).length))).toEqual(heights);
     }),
   );
 });

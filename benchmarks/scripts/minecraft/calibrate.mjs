@@ -9,7 +9,7 @@ const {
   joinBot,
   Operator,
   PROFILES,
-  Site,
+  BuildSite,
   startServer,
 } = load('minecraft/bot', 'model/core', 'minecraft/common', 'minecraft/operator');
 
@@ -26,15 +26,15 @@ if (!Number.isInteger(laps) || laps < 1) {
 
 const server = await startServer();
 const operator = await Operator.connect(server.rcon);
-const site = new Site(operator, { origin, width: 5, depth: 3, height: 1, agents: 1 });
+const site = new BuildSite(operator, { origin, width: 5, depth: 3, height: 1, agents: 1 });
 await site.prepare({ clear: false });
 const bot = await joinBot({ server: server.game, name: 'Mound0', origin });
 await site.admit('Mound0');
 
 const place = (x, level = 0) => ({ x, y: 1, level });
-const put = (stance) => async () => {
-  await site.put('Mound0', 0, stance);
-  await bot.stand(stance);
+const put = (botState) => async () => {
+  await site.put('Mound0', 0, botState);
+  await bot.stand(botState);
 };
 const step = (type, from, to, material) => () => bot.perform({ type, from, to, material });
 const lap = [

@@ -1,23 +1,25 @@
-// Runs `mound run` several times in a row. Under barriers it sets each build time beside its floor: the sum, over the
-// barriers, of the wait for the slowest action, from the agents' own times and with nothing for messages.
+// Runs `mound run` several times in a row. Under barriers it sets each build time beside its lower bound: the sum, over
+// the barriers, of the wait for the slowest action, from the agents' own times and with nothing for messages.
 //
 //   node benchmarks/scripts/missions/builds.mjs RUNS FILE [flags for mound run]
 import { median } from '../report.mjs';
 import { eventsOf, kit, mound, only, outcomeOf } from './kit.mjs';
 
-function floorSeconds(events) {
+function lowerBoundSeconds(events) {
   const [{ rules }] = only('opening', events);
   const reports = only('report', events);
-  const stages = [...new Set(reports.map(({ action }) => kit.stageOf(action, rules)))].sort((a, b) => a - b);
+  const barrierIndices = [...new Set(reports.map(({ action }) => kit.barrierIndexOf(action, rules)))].sort(
+    (a, b) => a - b,
+  );
   const releasedAt = new Map();
   let clock = 0;
-  for (const stage of [...stages, Infinity]) {
+  for (const barrierIndex of [...barrierIndices, Infinity]) {
     for (const { action, milliseconds } of reports) {
-      const began = releasedAt.get(kit.stageOf(action, rules));
-      const isDue = rules === 'CLASSIC' || action.end <= kit.barrierAt(stage).timestep;
+      const began = releasedAt.get(kit.barrierIndexOf(action, rules));
+      const isDue = rules === 'CLASSIC' || action.end <= kit.barrierAt(barrierIndex).timestep;
       if (began !== undefined && isDue) clock = Math.max(clock, began + milliseconds);
     }
-    releasedAt.set(stage, clock);
+    releasedAt.set(barrierIndex, clock);
   }
   return clock / 1000;
 }
@@ -44,14 +46,14 @@ for (let run = 1; run <= runs; run++) {
     faults,
     seconds,
     buildSeconds,
-    ratio: code === 0 ? buildSeconds / floorSeconds(events) : null,
+    ratio: code === 0 ? buildSeconds / lowerBoundSeconds(events) : null,
   });
   console.log(JSON.stringify(rows.at(-1), (_key, value) => (typeof value === 'number' ? +value.toFixed(3) : value)));
 }
 const built = rows.filter(({ state }) => state === 'BUILT');
 const middle = (key) => median(built.map((row) => row[key]))?.toFixed(2);
 console.log(
-  `${built.length} of ${runs} built. Medians: ${middle('seconds')} s in all, ${middle('buildSeconds')} s to build, ${middle('ratio')} × the floor.`,
+  `${built.length} of ${runs} built. Medians: ${middle('seconds')} s in all, ${middle('buildSeconds')} s to build, ${middle('ratio')} × the lower bound.`,
 );
 process.exitCode = built.length === rows.length ? 0 : 1;
 await bus.close();

@@ -32,7 +32,7 @@ function signal(target, name) {
 const latest = ({ events }) => only('progress', events).at(-1);
 const takeovers = (trial) => latest(trial).agentEpochs.reduce((sum, epoch) => sum + epoch);
 
-/** Each gives something true if it struck. */
+/** Each returns a truthy value if the fault was injected. */
 const FAULTS = {
   'agent killed': ({ children, pick }) => signal(pick(children(/ agent$/)), 'SIGKILL'),
   async 'agents killed at a block'({ children, queues, random, ...trial }) {
@@ -44,11 +44,11 @@ const FAULTS = {
   },
   async 'agent frozen'({ children, pick, ...trial }) {
     const [target, before] = [pick(children(/ agent$/)), takeovers(trial)];
-    const struck = signal(target, 'SIGSTOP');
+    const injected = signal(target, 'SIGSTOP');
     const deadline = Date.now() + 8000;
     await trial.until(() => takeovers(trial) > before || Date.now() > deadline);
     await Promise.race([trial.after(1), kit.nap(trial.random(4000))]);
-    return signal(target, 'SIGCONT') && struck;
+    return signal(target, 'SIGCONT') && injected;
   },
   'bot kicked': ({ queues, random }) => operator.run(`kick Bot${random(queues.length)}`),
   'bot pushed': ({ queues, random }) =>
@@ -56,8 +56,8 @@ const FAULTS = {
   'coordinator killed': ({ children }) => signal(children(/ coordinator$/)[0], 'SIGKILL'),
   'world killed': ({ children }) => signal(children(/ world$/)[0], 'SIGKILL'),
   'nats-server killed': ({ children }) => signal(children(/nats-server --config/)[0], 'SIGKILL'),
-  // Two echoes would answer each other's junk without end.
-  'copies and junk': ({ bus, id, struck }) => !struck.includes('copies and junk') && kit.echo(bus, id),
+  // Two noise injectors would republish each other's messages without end.
+  'copies and junk': ({ bus, id, injected }) => !injected.includes('copies and junk') && kit.injectNoise(bus, id),
 };
 
 async function attempt(seed) {
@@ -85,27 +85,27 @@ async function attempt(seed) {
   const run = mound(['run', ...args], { MOUND_RCON_PASSWORD: server.rcon.password });
   const trial = await track(run);
   const children = (pattern) => kit.descendants(run).filter(({ command }) => pattern.test(command));
-  const struck = [];
+  const injected = [];
   for (const fault of faults) {
     await trial.after(1 + random(Math.floor(actions * 0.4)));
     await kit.nap(random(300));
     if (
       latest(trial)?.state === 'BUILDING' &&
-      (await FAULTS[fault]({ ...trial, children, pick, random, queues, struck }))
+      (await FAULTS[fault]({ ...trial, children, pick, random, queues, injected }))
     )
-      struck.push(fault);
+      injected.push(fault);
   }
   const outcome = await trial.outcome;
-  console.log(JSON.stringify({ seed, rules: plan.instance.rules, sync, struck, ...outcome }));
+  console.log(JSON.stringify({ seed, rules: plan.instance.rules, sync, struck: injected, ...outcome }));
   if (!isExact(outcome)) console.error(run.output);
-  return { struck, exact: isExact(outcome) };
+  return { injected, exact: isExact(outcome) };
 }
 
 const results = [];
 for (let seed = first; seed <= last; seed++) results.push(await attempt(seed));
 console.table(
   Object.keys(FAULTS).map((fault) => {
-    const runs = results.filter(({ struck }) => struck.includes(fault));
+    const runs = results.filter(({ injected }) => injected.includes(fault));
     return { fault, runs: runs.length, built: runs.filter(({ exact }) => exact).length };
   }),
 );

@@ -14,7 +14,7 @@ export const kit = load(
   'mission/protocol',
   'minecraft/operator',
   './tools/testing/src/plans',
-  './e2e/test/echo',
+  './e2e/test/noise',
   './tools/mission-testing/src/processes',
 );
 

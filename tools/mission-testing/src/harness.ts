@@ -56,8 +56,12 @@ export function startProgram(program, args, env = {}) {
 
 export const start = (args, env) => startProgram(process.execPath, [MOUND_BIN, ...args], env);
 
-export const allGone = (family) =>
-  until('every process to end', () => !processes().some(({ pid }) => family.some((member) => member.pid === pid)), 30);
+export const allGone = (processTree) =>
+  until(
+    'every process to end',
+    () => !processes().some(({ pid }) => processTree.some((member) => member.pid === pid)),
+    30,
+  );
 
 export async function connected(options) {
   const bus = await Bus.connect(options);
@@ -88,13 +92,13 @@ export function history(mission) {
   later(() => stop.abort() ?? Promise.race([following, nap(100)]));
   const of = (type) => messages.filter((message) => message.type === type);
   const progress = () => messages.findLast(({ type }) => type === 'progress');
-  const story = () => JSON.stringify([progress(), ...of('notice').map(({ text }) => text)]);
+  const describe = () => JSON.stringify([progress(), ...of('notice').map(({ text }) => text)]);
   const reaches = (what, condition) =>
     until(
-      () => `${what}: ${story()}`,
+      () => `${what}: ${describe()}`,
       () => {
         if (condition()) return true;
-        if (hasEnded(progress()?.state)) throw new Error(`the mission ended before ${what}: ${story()}`);
+        if (hasEnded(progress()?.state)) throw new Error(`the mission ended before ${what}: ${describe()}`);
       },
     );
   return {
@@ -107,7 +111,7 @@ export function history(mission) {
       const goal = of('report').length + actions;
       return reaches(`${actions} more actions`, () => of('report').length >= goal);
     },
-    ended: () => until(story, () => hasEnded(progress()?.state) && progress()),
+    ended: () => until(describe, () => hasEnded(progress()?.state) && progress()),
   };
 }
 

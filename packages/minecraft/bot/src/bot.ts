@@ -1,14 +1,15 @@
-// Carries steps out. Each begins by looking at what is there, so it can be repeated from any point.
+// A bot that moves, places and digs. Each step first checks the game's state, so it is safe to repeat after an
+// interruption.
 import type { Place } from '@mound/model/core';
-import { blockOf, feetOf, type Position, type Stance, type Step } from '@mound/minecraft/common';
+import { blockOf, feetOf, type Position, type BotState, type BotStep } from '@mound/minecraft/common';
 import { BotError } from './errors';
-import { dig, hold, place } from './hands';
-import { Legs } from './legs';
-import type { Link } from './link';
+import { dig, hold, place } from './blocks';
+import { Walker } from './walker';
+import type { GameConnection } from './connection';
 
 type Signal = AbortSignal | undefined;
-type Move = Extract<Step, { type: 'move' }>;
-type Work = Exclude<Step, Move>;
+type MoveStep = Extract<BotStep, { type: 'move' }>;
+type BlockStep = Exclude<BotStep, MoveStep>;
 
 const WALKS = 3;
 /** How long a refused block is tried again. Someone in the way may move on, but spawn protection will not. */
@@ -24,113 +25,121 @@ const isAir = (name: string | undefined): boolean => name === 'air' || name === 
 const show = ({ x, y }: Pick<Place, 'x' | 'y'>): string => `column (${x}, ${y})`;
 
 export class Bot {
-  private readonly legs: Legs;
+  private readonly walker: Walker;
 
   constructor(
-    private readonly link: Link,
+    private readonly connection: GameConnection,
     private readonly origin: Position,
   ) {
-    this.legs = new Legs(link);
+    this.walker = new Walker(connection);
   }
 
   /** Resolves with the cause when the connection ends. */
   get ended(): Promise<string> {
-    return this.link.ended;
+    return this.connection.ended;
   }
 
   close(): void {
-    this.link.close();
+    this.connection.close();
   }
 
   /** Resolves once the bot stands there and holds that. It sends nothing if it does already. */
-  async stand({ at, holding }: Stance, signal?: AbortSignal): Promise<void> {
-    this.link.check(signal);
+  async stand({ at, holding }: BotState, signal?: AbortSignal): Promise<void> {
+    this.connection.check(signal);
     if (!at) return;
-    await this.expect('astray', () => this.notIn([at]) ?? this.notHolding(holding), signal);
-    await this.settle(at, signal);
+    await this.expect('displaced', () => this.notIn([at]) ?? this.notHolding(holding), signal);
+    await this.walkToCentre(at, signal);
   }
 
-  /** Does the step or finds it done, and resolves on the server's word. */
-  async perform(step: Step, signal?: AbortSignal): Promise<void> {
-    this.link.check(signal);
+  /** Performs the step unless it is already done, and resolves when the server has acknowledged it. */
+  async perform(step: BotStep, signal?: AbortSignal): Promise<void> {
+    this.connection.check(signal);
     await (step.type === 'move' ? this.move(step, signal) : this.work(step, signal));
   }
 
-  private async move({ from, to, material }: Move, signal: Signal): Promise<void> {
-    await this.expect('astray', () => this.notIn([from, to]) ?? this.notHolding(material), signal);
-    await this.survey(to, () => this.notStandable(to), signal);
+  private async move({ from, to, material }: MoveStep, signal: Signal): Promise<void> {
+    await this.expect('displaced', () => this.notIn([from, to]) ?? this.notHolding(material), signal);
+    await this.checkBlocks(to, () => this.notStandable(to), signal);
     await this.walk([from, to], signal);
   }
 
-  private async work({ type, from, to, material }: Work, signal: Signal): Promise<void> {
-    const { link } = this;
+  private async work({ type, from, to, material }: BlockStep, signal: Signal): Promise<void> {
+    const { connection } = this;
     const target = { x: to.x, y: to.y, level: from.level };
     const block = blockOf(this.origin, target);
     const delivers = type === 'deliver';
-    const isDone = (): boolean => (delivers ? link.blockAt(block) === material : isAir(link.blockAt(block)));
+    const isDone = (): boolean =>
+      delivers ? connection.blockAt(block) === material : isAir(connection.blockAt(block));
     const patience = this.spawnDistance(block) <= USUAL_PROTECTION ? PATIENCE_MS.nearSpawn : PATIENCE_MS.usual;
 
     for (let waited = 0; ;) {
-      await this.expect('astray', () => this.notIn([from]) ?? this.notCreative(), signal);
-      await this.settle(from, signal);
-      await this.survey(target, () => this.notStandable(target, material), signal);
-      // What the bot sees may be older than its release, so it asks before it takes the work for done.
-      if (isDone()) await link.catchUp(signal);
+      await this.expect('displaced', () => this.notIn([from]) ?? this.notCreative(), signal);
+      await this.walkToCentre(from, signal);
+      await this.checkBlocks(target, () => this.notStandable(target, material), signal);
+      // The bot's view may be stale, so it synchronises with the server before it accepts the step as done.
+      if (isDone()) await connection.catchUp(signal);
       if (isDone()) break;
-      await this.expect('astray', () => this.notHolding(delivers ? material : undefined), signal);
-      await (delivers ? place : dig)(link, block, signal);
+      await this.expect('displaced', () => this.notHolding(delivers ? material : undefined), signal);
+      await (delivers ? place : dig)(connection, block, signal);
       if (isDone()) break;
       if (waited >= patience) throw this.refusal(delivers ? 'place' : 'dig', block);
       const pause = Math.min(PAUSE_MS.first + waited, PAUSE_MS.longest);
-      await link.until(() => false, pause, signal);
+      await connection.until(() => false, pause, signal);
       waited += pause;
     }
-    await hold(link, delivers ? undefined : material, signal);
+    await hold(connection, delivers ? undefined : material, signal);
   }
 
   /** Walks to the middle of the cell, if something has pushed the bot aside. */
-  private async settle(at: Place, signal: Signal): Promise<void> {
-    await this.survey(at, () => this.notStandable(at), signal);
-    if (!this.legs.isAt(feetOf(this.origin, at))) await this.walk([at], signal);
+  private async walkToCentre(at: Place, signal: Signal): Promise<void> {
+    await this.checkBlocks(at, () => this.notStandable(at), signal);
+    if (!this.walker.isAt(feetOf(this.origin, at))) await this.walk([at], signal);
   }
 
-  /** Walks to the last of the places. The server answers a move only to take it back, so its silence is asked for. */
+  /**
+   * Walks to the last of the places. The server replies to a move only to reject it, so a round trip confirms the
+   * arrival.
+   */
   private async walk(course: readonly Place[], signal: Signal): Promise<void> {
     const to = course.at(-1)!;
     const goal = feetOf(this.origin, to);
     for (let attempt = 0; attempt < WALKS; attempt++) {
-      await this.legs.walk(goal, () => !this.notIn(course), signal);
-      await this.link.catchUp(signal);
-      if (this.legs.isAt(goal)) return;
-      await this.survey(to, () => this.notStandable(to), signal);
-      await this.expect('astray', () => this.notIn(course), signal);
+      await this.walker.walk(goal, () => !this.notIn(course), signal);
+      await this.connection.catchUp(signal);
+      if (this.walker.isAt(goal)) return;
+      await this.checkBlocks(to, () => this.notStandable(to), signal);
+      await this.expect('displaced', () => this.notIn(course), signal);
     }
     const from = course[0]!;
-    const lid = from.level < to.level && this.notAir({ ...from, level: from.level + HEADROOM - 1 });
-    throw lid ? new BotError('tampered', lid) : new BotError('astray', `${this.link.name} cannot get onto ${show(to)}`);
+    const obstacle = from.level < to.level && this.notAir({ ...from, level: from.level + HEADROOM - 1 });
+    throw obstacle
+      ? new BotError('tampered', obstacle)
+      : new BotError('displaced', `${this.connection.name} cannot get onto ${show(to)}`);
   }
 
-  private async survey(at: Place, complaint: () => string | undefined, signal: Signal): Promise<void> {
-    const { link } = this;
-    if (!(await link.until(() => link.blockAt(blockOf(this.origin, at)) !== undefined, CHUNKS_MS, signal))) {
-      throw new BotError('astray', `the server has not sent ${link.name} the chunk of ${show(at)}`);
+  private async checkBlocks(at: Place, problem: () => string | undefined, signal: Signal): Promise<void> {
+    const { connection } = this;
+    if (
+      !(await connection.until(() => connection.blockAt(blockOf(this.origin, at)) !== undefined, CHUNKS_MS, signal))
+    ) {
+      throw new BotError('displaced', `the server has not sent ${connection.name} the chunk of ${show(at)}`);
     }
-    await this.expect('tampered', complaint, signal);
+    await this.expect('tampered', problem, signal);
   }
 
-  /** News may be on its way, so a complaint counts only once the server has been heard out. */
+  /** Throws if `problem` reports one even after a round trip to the server, since an update may still be in transit. */
   private async expect(
-    reason: 'astray' | 'tampered',
-    complaint: () => string | undefined,
+    reason: 'displaced' | 'tampered',
+    problem: () => string | undefined,
     signal: Signal,
   ): Promise<void> {
-    if (complaint()) await this.link.catchUp(signal);
-    const text = complaint();
+    if (problem()) await this.connection.catchUp(signal);
+    const text = problem();
     if (text) throw new BotError(reason, reason === 'tampered' ? `the site was tampered with: ${text}` : text);
   }
 
   private notIn(places: readonly Place[]): string | undefined {
-    const { feet, name } = this.link;
+    const { feet, name } = this.connection;
     const at = { x: Math.floor(feet.x) - this.origin.x, y: Math.floor(feet.z) - this.origin.z };
     const level = feet.y - this.origin.y;
     const levels = places.map((place) => place.level);
@@ -140,35 +149,35 @@ export class Bot {
   }
 
   private notHolding(material: string | undefined): string | undefined {
-    const { holding, name } = this.link;
+    const { holding, name } = this.connection;
     return holding === material ? undefined : `${name} holds ${holding ?? 'nothing'}, not ${material ?? 'nothing'}`;
   }
 
   private notCreative(): string | undefined {
-    const { gameMode } = this.link.game.game;
-    return gameMode === 'creative' ? undefined : `${this.link.name} is in ${gameMode} mode, not in creative mode`;
+    const { gameMode } = this.connection.game.game;
+    return gameMode === 'creative' ? undefined : `${this.connection.name} is in ${gameMode} mode, not in creative mode`;
   }
 
   /** The column must end just below the place, or with the `optional` block in it. */
   private notStandable(at: Place, optional?: string): string | undefined {
-    if (isAir(this.link.blockAt(blockOf(this.origin, { ...at, level: at.level - 1 })))) {
+    if (isAir(this.connection.blockAt(blockOf(this.origin, { ...at, level: at.level - 1 })))) {
       return `${show(at)} has no ${at.level === 0 ? 'floor' : `block at level ${at.level - 1}`}`;
     }
     return this.notAir(at, optional) ?? this.notAir({ ...at, level: at.level + 1 });
   }
 
   private notAir(at: Place, optional?: string): string | undefined {
-    const name = this.link.blockAt(blockOf(this.origin, at));
+    const name = this.connection.blockAt(blockOf(this.origin, at));
     return isAir(name) || name === optional ? undefined : `${show(at)} has a stray ${name} at level ${at.level}`;
   }
 
   private spawnDistance({ x, z }: Position): number {
-    const { spawn } = this.link;
+    const { spawn } = this.connection;
     return spawn ? Math.max(Math.abs(x - spawn.x), Math.abs(z - spawn.z)) : Infinity;
   }
 
   private refusal(verb: 'place' | 'dig', block: Position): BotError {
-    const { name } = this.link;
+    const { name } = this.connection;
     const { x, y, z } = block;
     const distance = this.spawnDistance(block);
     const protection = 'set spawn-protection=0 in server.properties, or choose an --origin further away';

@@ -2,11 +2,11 @@ import { MoundError } from '@mound/model/core';
 
 /**
  * - `disconnected`: join again, and repeat the step.
- * - `astray`: the bot's cell, hand or game mode is wrong. Have the operator put it back, and repeat the step.
+ * - `displaced`: the bot's cell, hand or game mode is wrong. Have the operator put it back, and repeat the step.
  * - `tampered`: the site is not as the plan has it.
  * - `refused`: the server will not let the bot do it.
  */
-export type BotFailure = 'disconnected' | 'astray' | 'tampered' | 'refused';
+export type BotFailure = 'disconnected' | 'displaced' | 'tampered' | 'refused';
 
 export class BotError extends MoundError {
   override name = 'BotError';

@@ -1,9 +1,10 @@
+// Connects a bot to a Minecraft server, and retries if the server throttles joins.
 import { setTimeout } from 'node:timers/promises';
 import { MoundError } from '@mound/model/core';
 import { checkPlayerName, showAddress, type Address, type Position } from '@mound/minecraft/common';
 import { Bot } from './bot';
 import { BotError } from './errors';
-import { Link } from './link';
+import { GameConnection } from './connection';
 import { explainRefusal, ONLINE_MODE, THROTTLED } from './refusals';
 
 export interface JoinOptions {
@@ -13,9 +14,9 @@ export interface JoinOptions {
   readonly origin: Position;
   /** Its number among the bots that join together, and how many they are. */
   readonly turn?: { readonly agent: number; readonly agents: number };
-  /** Gives up the joining. It has no hold on the bot afterwards. */
+  /** Cancels the join. It has no effect once the bot has joined. */
   readonly signal?: AbortSignal;
-  /** Hears why the joining takes longer. */
+  /** Called with the reason when the join is delayed. */
   readonly onWait?: (text: string) => void;
 }
 
@@ -33,19 +34,20 @@ export async function joinBot({ server, name, origin, turn, signal, onWait }: Jo
   const where = `the Minecraft server at ${showAddress(server)}`;
   for (let attempt = 1; ; attempt++) {
     signal?.throwIfAborted();
-    const link = new Link(server, name);
+    const connection = new GameConnection(server, name);
     try {
-      if (await link.until(() => link.spawned, JOIN_MS, signal)) return new Bot(link, origin);
+      if (await connection.until(() => connection.spawned, JOIN_MS, signal)) return new Bot(connection, origin);
       throw new BotError('disconnected', `${where} did not let ${name} in within ${JOIN_MS / 1000} s`);
     } catch (error) {
-      const { ending } = link;
-      link.close();
+      const { closeCause } = connection;
+      connection.close();
       signal?.throwIfAborted();
-      if (!ending) throw error;
-      if (ending.kind === 'online mode') throw new MoundError(`${name} cannot join: ${where} ${ONLINE_MODE}`);
-      if (ending.kind === 'lost') throw new BotError('disconnected', `${name} cannot reach ${where}: ${ending.text}`);
-      if (!THROTTLED.test(ending.text)) {
-        throw new MoundError(`${name} cannot join: ${where} ${explainRefusal(ending.text)}`);
+      if (!closeCause) throw error;
+      if (closeCause.kind === 'online mode') throw new MoundError(`${name} cannot join: ${where} ${ONLINE_MODE}`);
+      if (closeCause.kind === 'lost')
+        throw new BotError('disconnected', `${name} cannot reach ${where}: ${closeCause.text}`);
+      if (!THROTTLED.test(closeCause.text)) {
+        throw new MoundError(`${name} cannot join: ${where} ${explainRefusal(closeCause.text)}`);
       }
     }
     const throttles = `${where} throttles joins (connection-throttle in bukkit.yml)`;
@@ -56,7 +58,10 @@ export async function joinBot({ server, name, origin, turn, signal, onWait }: Jo
   }
 }
 
-/** Turns grow longer for a server whose throttle is. */
+/**
+ * Milliseconds until this bot's next turn to join. Turns lengthen with the attempts, in case the server's throttle is
+ * longer than usual.
+ */
 export function untilTurn(now: number, attempt: number, { agent, agents } = { agent: 0, agents: 1 }): number {
   const length = TURN_MS * Math.ceil(attempt / 2);
   const round = agents * length;

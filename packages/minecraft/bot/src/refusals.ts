@@ -1,4 +1,4 @@
-// Why a server turned a bot away.
+// Turns a server's reason for refusing a bot into advice for the user.
 import { GAME_VERSION } from '@mound/minecraft/common';
 
 export const THROTTLED = /throttl|too fast|wait before reconnecting/i;

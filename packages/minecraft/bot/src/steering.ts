@@ -9,7 +9,7 @@ const FALL = { gravity: 0.08, drag: 0.98 };
 const LONGEST_FLIGHT = 20;
 
 /** A player is 0.6 wide, so within 0.2 of the middle it touches no other column. */
-export const LEEWAY = 0.17;
+export const CENTRE_TOLERANCE = 0.17;
 
 export interface Motion {
   readonly position: Position;
@@ -38,7 +38,7 @@ export function steer(motion: Motion, goal: Position): Keys {
 export function hasArrived({ position, velocity }: Motion, goal: Position): boolean {
   const stays = (axis: 'x' | 'z'): boolean =>
     [0, 1 / (1 - GROUND.drag)].every(
-      (glide) => Math.abs(position[axis] + velocity[axis] * glide - goal[axis]) < LEEWAY,
+      (glide) => Math.abs(position[axis] + velocity[axis] * glide - goal[axis]) < CENTRE_TOLERANCE,
     );
   return Math.abs(position.y - goal.y) < 1e-6 && velocity.y <= 0 && stays('x') && stays('z');
 }

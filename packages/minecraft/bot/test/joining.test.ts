@@ -4,16 +4,16 @@ import { joinBot } from '@mound/minecraft/bot';
 import { DEFAULT_ORIGIN } from '@mound/minecraft/common';
 import fc from 'fast-check';
 import { Server } from 'minecraft-protocol';
-import { useServer } from '../../operator/test/stage';
+import { useServer } from '../../operator/test/fixture';
 import { untilTurn } from '../src/join';
 
-const stage = useServer({ maxPlayers: 1 });
+const fixture = useServer({ maxPlayers: 1 });
 const open = [];
 afterEach(() => open.splice(0).forEach((thing) => thing.close()));
 const join = (server, options = {}) => joinBot({ server, name: 'Mound0', origin: DEFAULT_ORIGIN, ...options });
 
 /** A server that answers every login with one packet. */
-async function doorman(name, packet) {
+async function mockServer(name, packet) {
   const server = new Server('1.21.1');
   server.on('connection', (client) => {
     client.on('error', () => {}).on('set_protocol', () => (client.state = 'login'));
@@ -25,7 +25,7 @@ async function doorman(name, packet) {
   return { host: '127.0.0.1', port: server.socketServer.address().port };
 }
 
-const refusing = (reason) => doorman('disconnect', { reason: JSON.stringify(reason) });
+const refusing = (reason) => mockServer('disconnect', { reason: JSON.stringify(reason) });
 const THROTTLED = 'Connection throttled! Please wait before reconnecting.';
 
 test.each([
@@ -40,21 +40,21 @@ test.each([
 
 test('online mode is named', async () => {
   const request = { serverId: '', publicKey: Buffer.alloc(8), verifyToken: Buffer.alloc(4), shouldAuthenticate: true };
-  await expect(join(await doorman('encryption_begin', request))).rejects.toThrow('online-mode=false');
+  await expect(join(await mockServer('encryption_begin', request))).rejects.toThrow('online-mode=false');
 });
 
 test('a throttled bot waits its turn, and then fills the server', async () => {
-  const targets = [await refusing(THROTTLED), stage.server.game];
-  const relay = createServer((socket) => {
+  const targets = [await refusing(THROTTLED), fixture.server.game];
+  const proxy = createServer((socket) => {
     const onward = connect(targets.shift()).on('error', () => {});
     socket.on('error', () => {}).on('close', () => onward.destroy());
     socket.pipe(onward).pipe(socket);
   }).listen(0, '127.0.0.1');
-  await once(relay, 'listening');
+  await once(proxy, 'listening');
   const onWait = jest.fn();
-  open.push(relay, await join({ host: '127.0.0.1', port: relay.address().port }, { onWait }));
+  open.push(proxy, await join({ host: '127.0.0.1', port: proxy.address().port }, { onWait }));
   expect(onWait.mock.calls).toEqual([[expect.stringContaining('throttles joins')]]);
-  await expect(join(stage.server.game, { name: 'Mound1' })).rejects.toThrow(/is full: raise max-players/);
+  await expect(join(fixture.server.game, { name: 'Mound1' })).rejects.toThrow(/is full: raise max-players/);
 });
 
 test('a throttled bot gives up when it is told to', async () => {

@@ -1,8 +1,8 @@
 import { measure, PROFILES, validatePlan } from '@mound/model/core';
-import { useServer } from '../../operator/test/stage';
-import { rehearse } from './rehearse';
+import { useServer } from '../../operator/test/fixture';
+import { executePlan } from './execute-plan';
 
-const stage = useServer();
+const fixture = useServer();
 const TYPES = { E: 'enter', e: 'enter', m: 'move', d: 'deliver', p: 'pick_up', w: 'wait', l: 'leave' };
 
 /** A word is an action's letter and its column. `E` enters with a block, and `.` is a timestep off the grid. */
@@ -36,7 +36,7 @@ test('exclusive: bots climb a scaffold, build in two materials, and take the sca
     ['E20 d21 l', 'E01 d11 l E01 m11 d21 m10 p11 l'],
     { palette: ['oak_log', 'glass'], columns: grid(4, 3, (x, y) => (isTower(x, y) ? [0, 1] : [])) },
   );
-  expect((await rehearse(plan, stage.server.game, stage.operator)).mismatches).toEqual([]);
+  expect((await executePlan(plan, fixture.server.game, fixture.operator)).mismatches).toEqual([]);
 });
 
 test('classic: bots follow each other, rotate over a block, and step onto columns as they change', async () => {
@@ -51,5 +51,5 @@ test('classic: bots follow each other, rotate over a block, and step onto column
       'E32 d22 l',
     ],
   );
-  expect((await rehearse(plan, stage.server.game, stage.operator)).mismatches).toEqual([]);
+  expect((await executePlan(plan, fixture.server.game, fixture.operator)).mismatches).toEqual([]);
 });

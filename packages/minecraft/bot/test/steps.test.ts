@@ -3,9 +3,9 @@ import { GAME_VERSION } from '@mound/minecraft/common';
 import minecraftData from 'minecraft-data';
 import { gameData } from '../../../model/formats/src/minecraft/game';
 import { judge } from '../../../model/formats/src/minecraft/stand-ins';
-import { columns, useServer } from '../../operator/test/stage';
+import { columns, useServer } from '../../operator/test/fixture';
 
-const stage = useServer({ spawnProtection: 16 });
+const fixture = useServer({ spawnProtection: 16 });
 const bots = [];
 afterEach(() => bots.splice(0).forEach((bot) => bot.close()));
 
@@ -16,22 +16,23 @@ const pickUp = { ...deliver, type: 'pick_up' };
 const move = { type: 'move', from: at, to: east };
 const failure = (reason, pattern) => ({ reason, message: expect.stringMatching(pattern) });
 
-async function join(site, name, stance) {
-  const bot = await joinBot({ server: stage.server.game, name, origin: site.layout.origin });
+async function join(site, name, botState) {
+  const bot = await joinBot({ server: fixture.server.game, name, origin: site.layout.origin });
   bots.push(bot);
   await site.admit(name);
-  if (stance) await site.put(name, 0, stance);
-  if (stance) await bot.stand(stance);
+  if (botState) await site.put(name, 0, botState);
+  if (botState) await bot.stand(botState);
   return bot;
 }
 
 async function begin(holding, stacks = {}, layout = {}) {
-  const site = stage.newSite(layout);
+  const site = fixture.newSite(layout);
   await site.prepare({ clear: false });
   await site.lay(columns(stacks));
   const name = `bot${Math.abs(site.layout.origin.x)}`;
   const bot = await join(site, name, { at, holding });
-  const shove = (x, y) => stage.operator.run(`tp ${name} ${site.layout.origin.x + x} -59 ${site.layout.origin.z + y}`);
+  const shove = (x, y) =>
+    fixture.operator.run(`tp ${name} ${site.layout.origin.x + x} -59 ${site.layout.origin.z + y}`);
   const expectOnly = async (expected) => expect(await site.compare(columns(expected))).toEqual([]);
   return { site, name, bot, shove, expectOnly };
 }
@@ -64,7 +65,7 @@ test('a bot that is kicked in a climb goes on from where it is', async () => {
   const { site, name, bot } = await begin(undefined, { '3,2': ['stone'] });
   const climb = { ...move, to: { ...east, level: 1 } };
   const outcome = bot.perform(climb).catch((error) => error);
-  while ((await stage.operator.run(`data get entity ${name} Pos`)).includes('-59.0d'));
+  while ((await fixture.operator.run(`data get entity ${name} Pos`)).includes('-59.0d'));
   await site.kick(name);
   expect(await bot.ended).toMatch(/Another process/);
   await outcome;
@@ -76,7 +77,7 @@ test('a bot that is kicked in a climb goes on from where it is', async () => {
 test('a push within the cell is made up for, and one out of it is reported', async () => {
   const { site, name, bot, shove, expectOnly } = await begin('stone');
   await shove(4.5, 4.5);
-  await expect(bot.perform(deliver)).rejects.toMatchObject(failure('astray', /on column \(4, 4\)/));
+  await expect(bot.perform(deliver)).rejects.toMatchObject(failure('displaced', /on column \(4, 4\)/));
   await expectOnly({});
   await site.put(name, 0, { at, holding: 'stone' });
   await shove(2.95, 2.05);
@@ -86,9 +87,11 @@ test('a push within the cell is made up for, and one out of it is reported', asy
 
 test('a wrong hand or game mode is reported', async () => {
   const { name, bot } = await begin('dirt');
-  await expect(bot.perform(deliver)).rejects.toMatchObject(failure('astray', /holds dirt, not stone/));
-  await stage.operator.run(`gamemode survival ${name}`);
-  await expect(bot.perform({ ...deliver, material: 'dirt' })).rejects.toMatchObject(failure('astray', /survival mode/));
+  await expect(bot.perform(deliver)).rejects.toMatchObject(failure('displaced', /holds dirt, not stone/));
+  await fixture.operator.run(`gamemode survival ${name}`);
+  await expect(bot.perform({ ...deliver, material: 'dirt' })).rejects.toMatchObject(
+    failure('displaced', /survival mode/),
+  );
 });
 
 test.each([
@@ -117,9 +120,9 @@ test('an aborted step sends nothing more', async () => {
 test('two bots in one cell are reported, and one in the way is waited for', async () => {
   const { site, name, bot, expectOnly } = await begin('stone');
   await join(site, 'loiterer', { at });
-  expect(await site.crowded([name, 'loiterer'])).toEqual([{ x: 2, y: 2, players: [name, 'loiterer'] }]);
+  expect(await site.sharedCells([name, 'loiterer'])).toEqual([{ x: 2, y: 2, players: [name, 'loiterer'] }]);
   await site.put('loiterer', 1, { at: east });
-  expect(await site.crowded([name, 'loiterer'])).toEqual([]);
+  expect(await site.sharedCells([name, 'loiterer'])).toEqual([]);
   const delivered = bot.perform(deliver);
   await expectOnly({});
   await site.put('loiterer', 1, {});
@@ -150,7 +153,7 @@ test('every block that the readers let through is placed, read back and dug', as
 test('a bot reads a chunk that holds more kinds of block than a palette does', async () => {
   const game = await gameData();
   const materials = [...game.isFullCube.keys()].filter((name) => !judge(name, game));
-  const site = stage.newSite({ origin: { x: -320, y: 0, z: 16 }, width: 16, depth: 16 });
+  const site = fixture.newSite({ origin: { x: -320, y: 0, z: 16 }, width: 16, depth: 16 });
   const stack = (x, y) => [0, 1].map((level) => materials[(32 * y + 2 * x + level) % materials.length]);
   await site.prepare({ clear: false });
   await site.lay((x, y) => (x === 2 && y === 2 ? stack(x, y).slice(0, 1) : stack(x, y)));

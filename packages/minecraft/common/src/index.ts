@@ -1,4 +1,4 @@
-// What bots, the operator and the embedded server agree on.
+// Constants, coordinates and types that the bots, the operator and the embedded server share.
 import { InputError, type Place } from '@mound/model/core';
 
 export const GAME_VERSION = '1.21.1';
@@ -28,8 +28,8 @@ export interface Position {
 /** Where the lowest block of column (0, 0) would be. The site's floor then lies on the grass of a superflat world. */
 export const DEFAULT_ORIGIN: Position = { x: 0, y: -59, z: 0 };
 
-/** A bot between two actions. */
-export interface Stance {
+/** Where a bot stands and what it holds between two actions. */
+export interface BotState {
   /** Absent when it is parked. */
   readonly at?: Place;
   /** A block's name. Absent when its hand is empty. */
@@ -37,7 +37,7 @@ export interface Stance {
 }
 
 /** What a bot does by itself. The block that is delivered or picked up is at the level of `from`. */
-export type Step =
+export type BotStep =
   | { readonly type: 'move'; readonly from: Place; readonly to: Place; readonly material?: string }
   | {
       readonly type: 'deliver' | 'pick_up';
@@ -56,7 +56,7 @@ export interface ServerSettings extends Address {
 }
 
 /** The embedded server's one message to its parent. */
-export type ServerNews = { readonly gamePort: number; readonly rconPort: number } | { readonly failure: string };
+export type StartupResult = { readonly gamePort: number; readonly rconPort: number } | { readonly failure: string };
 
 export function blockOf(origin: Position, { x, y, level }: Place): Position {
   return { x: origin.x + x, y: origin.y + level, z: origin.z + y };
@@ -72,7 +72,7 @@ export function showAddress({ host, port }: Address): string {
   return `${host.includes(':') ? `[${host}]` : host}:${port}`;
 }
 
-/** Names reach game commands, and servers drop a longer one without a word. */
+/** Player names are inserted into game commands, and servers silently reject one that is too long. */
 export function checkPlayerName(name: string): void {
   if (!/^\w{1,16}$/.test(name)) {
     throw new InputError(`${JSON.stringify(name)} is no player name: use 1 to 16 letters, digits and underscores`);

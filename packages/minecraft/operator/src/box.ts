@@ -1,3 +1,4 @@
+// Axis-aligned boxes of blocks, and how to split them to fit the game's limit on one command.
 import type { Position } from '@mound/minecraft/common';
 
 /** The blocks between two corners, both included. */
@@ -10,7 +11,7 @@ export interface Box {
 const MOST_BLOCKS = 32768;
 const AXES = ['x', 'y', 'z'] as const;
 
-export const words = ({ x, y, z }: Position): string => `${x} ${y} ${z}`;
+export const formatPosition = ({ x, y, z }: Position): string => `${x} ${y} ${z}`;
 
 export const volume = ({ low, high }: Box): number =>
   AXES.reduce((product, axis) => product * Math.max(0, high[axis] - low[axis] + 1), 1);
@@ -28,9 +29,9 @@ export function halves({ low, high }: Box, axes: readonly (keyof Position)[] = A
   ];
 }
 
-/** Boxes that one command can take. */
-export function pieces(box: Box): Box[] {
-  if (volume(box) > MOST_BLOCKS) return halves(box).flatMap(pieces);
+/** Splits a box into boxes that are small enough for one command each. */
+export function splitForCommands(box: Box): Box[] {
+  if (volume(box) > MOST_BLOCKS) return halves(box).flatMap(splitForCommands);
   return volume(box) > 0 ? [box] : [];
 }
 

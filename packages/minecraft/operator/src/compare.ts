@@ -1,14 +1,14 @@
-// Reads blocks back. No vanilla command names a block, so the server is asked whether the expected ones are there, and
-// how many blocks a box holds. Only where an answer is wrong is the question split.
+// Compares the server's blocks with the expected ones. No vanilla command returns a block's name, so this tests for the
+// expected blocks and counts the blocks in a box, and bisects wherever an answer differs.
 import type { Place } from '@mound/model/core';
 import { blockOf, type Position } from '@mound/minecraft/common';
-import { contains, halves, pieces, volume, words, type Box } from './box';
+import { contains, halves, splitForCommands, volume, formatPosition, type Box } from './box';
 import { gridBox, type Layout } from './layout';
 import { LONGEST_COMMAND, type Operator } from './operator';
 import { checkMaterial } from './material';
 
 /** A column's blocks from the ground up, or nothing for a column that is not to be read. */
-export type Expected = (x: number, y: number) => readonly string[] | undefined;
+export type ExpectedColumns = (x: number, y: number) => readonly string[] | undefined;
 
 export interface Mismatch extends Place {
   /** A block's name, or `air`. */
@@ -26,7 +26,7 @@ export function describeMismatch({ x, y, level, expected, found }: Mismatch): st
 }
 
 /** `skipped` holds the lowest place of each column that is not to be read. */
-export function expectedBlocks(layout: Layout, expected: Expected): { blocks: Block[]; skipped: Position[] } {
+export function expectedBlocks(layout: Layout, expected: ExpectedColumns): { blocks: Block[]; skipped: Position[] } {
   const { origin, width, depth } = layout;
   const blocks: Block[] = [];
   const skipped: Position[] = [];
@@ -40,7 +40,7 @@ export function expectedBlocks(layout: Layout, expected: Expected): { blocks: Bl
   return { blocks, skipped };
 }
 
-export async function compare(operator: Operator, layout: Layout, expected: Expected): Promise<Mismatch[]> {
+export async function compare(operator: Operator, layout: Layout, expected: ExpectedColumns): Promise<Mismatch[]> {
   const { origin } = layout;
   const { blocks, skipped } = expectedBlocks(layout, expected);
   const mismatches: Mismatch[] = [];
@@ -53,17 +53,17 @@ export async function compare(operator: Operator, layout: Layout, expected: Expe
     note(block, block.material, missing.has(block) ? 'air' : 'another block');
   }
   const present = blocks.filter((block) => !missing.has(block));
-  for (const box of around(gridBox(layout), skipped).flatMap(pieces)) {
+  for (const box of around(gridBox(layout), skipped).flatMap(splitForCommands)) {
     for (const block of await strayBlocks(operator, box, present)) note(block, 'air', 'another block');
   }
   return mismatches;
 }
 
-/** A box always equals itself, and `masked` counts what is not air. */
+/** Counts the blocks that are not air, by comparing the box with itself: in `masked` mode the answer is that count. */
 export async function countBlocks(operator: Operator, box: Box): Promise<number> {
   let count = 0;
-  for (const { low, high } of pieces(box)) {
-    const command = `execute if blocks ${words(low)} ${words(high)} ${words(low)} masked`;
+  for (const { low, high } of splitForCommands(box)) {
+    const command = `execute if blocks ${formatPosition(low)} ${formatPosition(high)} ${formatPosition(low)} masked`;
     count += Number((await operator.expect(command, /^Test passed, count: (\d+)/))[1]);
   }
   return count;
@@ -85,7 +85,7 @@ export async function wrongBlocks(operator: Operator, blocks: readonly Block[]):
   return wrong;
 }
 
-const condition = (block: Block): string => ` if block ${words(block)} ${checkMaterial(block.material)}`;
+const condition = (block: Block): string => ` if block ${formatPosition(block)} ${checkMaterial(block.material)}`;
 
 /** The blocks in a box besides those that are known to be there. */
 async function strayBlocks(operator: Operator, box: Box, known: readonly Position[]): Promise<Position[]> {

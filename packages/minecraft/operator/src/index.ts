@@ -1,6 +1,6 @@
-export { describeMismatch, type Expected, type Mismatch } from './compare';
+export { describeMismatch, type ExpectedColumns, type Mismatch } from './compare';
 export type { Layout } from './layout';
 export { Operator, type RconAccess } from './operator';
 export { startServer, type EmbeddedServer, type ServerOptions } from './server';
-export { Site, type Crowd } from './site';
+export { BuildSite, type SharedCell } from './site';
 export { checkServer } from './status';

@@ -1,7 +1,8 @@
-// Where everything is. The floor lies one block below the origin, and goes on to the north as the parking places.
+// The site's geometry in Minecraft's coordinates. The floor lies one block below the origin, and extends north to hold
+// a parking place for each bot that is off the grid.
 import { InputError, type Place } from '@mound/model/core';
 import { blockOf, WORLD, type Position } from '@mound/minecraft/common';
-import { pieces, type Box } from './box';
+import { splitForCommands, type Box } from './box';
 
 export interface Layout {
   /** Where the lowest block of column (0, 0) would be. */
@@ -44,7 +45,7 @@ export function wholeBox(layout: Layout): Box {
 export function floorTiles(layout: Layout): { box: Box; material: string }[] {
   const [east, south] = [layout.width - 1, layout.depth - 1];
   const tile = (material: string, x1: number, y1: number, x2: number, y2: number): { box: Box; material: string }[] =>
-    pieces({
+    splitForCommands({
       low: blockOf(layout.origin, { x: x1, y: y1, level: -1 }),
       high: blockOf(layout.origin, { x: x2, y: y2, level: -1 }),
     }).map((box) => ({ box, material }));

@@ -1,4 +1,4 @@
-// The server's console, over RCON.
+// Runs console commands on a Minecraft server over RCON, one at a time.
 import { InputError, messageOf, MoundError } from '@mound/model/core';
 import { showAddress, type Address } from '@mound/minecraft/common';
 import { Rcon } from 'rcon-client';
@@ -29,7 +29,7 @@ export class Operator {
     return operator;
   }
 
-  /** Gives the server's answer. If the connection breaks, the command is sent again over a new one. */
+  /** Returns the server's answer. If the connection breaks, the command is sent again over a new one. */
   run(command: string): Promise<string> {
     const answer = this.turn.then(() => this.send(command).catch(() => this.send(command)));
     this.turn = answer.catch(() => undefined);
@@ -67,7 +67,7 @@ export class Operator {
     Object.defineProperty(connection, 'config', { enumerable: false });
     connection.on('error', () => undefined);
     this.connection = connection;
-    const impatience = setTimeout(() => connection.socket?.destroy(new Error('no answer')), ANSWER_MS);
+    const timeout = setTimeout(() => connection.socket?.destroy(new Error('no answer')), ANSWER_MS);
     try {
       await connection.connect();
       return connection;
@@ -80,7 +80,7 @@ export class Operator {
       const cause = (error as NodeJS.ErrnoException).code ?? messageOf(error);
       throw new MoundError(`cannot reach ${where} (${cause}): check enable-rcon and rcon.port in server.properties`);
     } finally {
-      clearTimeout(impatience);
+      clearTimeout(timeout);
     }
   }
 

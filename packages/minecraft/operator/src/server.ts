@@ -1,8 +1,9 @@
+// Starts and stops the child process that runs the embedded Minecraft server.
 import { fork } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
 import { bundlePath } from '@mound/bundles';
 import { MoundError } from '@mound/model/core';
-import { DEFAULT_ORIGIN, type Address, type ServerNews, type ServerSettings } from '@mound/minecraft/common';
+import { DEFAULT_ORIGIN, type Address, type StartupResult, type ServerSettings } from '@mound/minecraft/common';
 import type { RconAccess } from './operator';
 
 export type ServerOptions = Partial<Omit<ServerSettings, 'password'>>;
@@ -45,17 +46,17 @@ export async function startServer(options: ServerOptions = {}): Promise<Embedded
   };
 
   child.send({ host, port, origin, maxPlayers, spawnProtection, password } satisfies ServerSettings);
-  const news = await new Promise<ServerNews>((resolve, reject) => {
+  const startup = await new Promise<StartupResult>((resolve, reject) => {
     child.once('message', resolve);
     ended.catch(reject);
   });
-  if ('failure' in news) {
+  if ('failure' in startup) {
     await stop();
-    throw new MoundError(`the embedded Minecraft server did not start: ${news.failure}`);
+    throw new MoundError(`the embedded Minecraft server did not start: ${startup.failure}`);
   }
   return {
-    game: { host: { '0.0.0.0': LOOPBACK, '::': '::1' }[host] ?? host, port: news.gamePort },
-    rcon: { host: LOOPBACK, port: news.rconPort, password },
+    game: { host: { '0.0.0.0': LOOPBACK, '::': '::1' }[host] ?? host, port: startup.gamePort },
+    rcon: { host: LOOPBACK, port: startup.rconPort, password },
     pid: child.pid!,
     ended,
     stop,

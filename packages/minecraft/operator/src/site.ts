@@ -1,15 +1,16 @@
-// All that is done with operator rights. Every method may be repeated, and all state is the server's.
+// Manages a build site with operator commands: lays its floor, teleports and supplies bots, and reads blocks back.
+// Every method is safe to repeat, and the state of the build is kept on the server.
 import { setTimeout } from 'node:timers/promises';
 import { InputError, MoundError } from '@mound/model/core';
-import { checkPlayerName, feetOf, type Position, type Stance } from '@mound/minecraft/common';
-import { blocksOf, pieces, volume, words, type Box } from './box';
-import { compare, countBlocks, expectedBlocks, wrongBlocks, type Expected, type Mismatch } from './compare';
+import { checkPlayerName, feetOf, type Position, type BotState } from '@mound/minecraft/common';
+import { blocksOf, splitForCommands, volume, formatPosition, type Box } from './box';
+import { compare, countBlocks, expectedBlocks, wrongBlocks, type ExpectedColumns, type Mismatch } from './compare';
 import { airBox, checkLayout, chunksOf, floorTiles, parkingPlace, wholeBox, type Layout } from './layout';
 import { checkMaterial } from './material';
 import type { Operator } from './operator';
 
 /** Bots in one cell. */
-export interface Crowd {
+export interface SharedCell {
   readonly players: readonly string[];
   readonly x: number;
   readonly y: number;
@@ -19,8 +20,8 @@ const TEAM = 'mound';
 const OFFLINE = 'No (?:player|entity) was found';
 const LOADING = { tries: 300, everyMs: 100 };
 
-export class Site {
-  /** The chunks that were not forced before. Those that the server's owner forced stay so. */
+export class BuildSite {
+  /** The chunks that this site force-loaded. Those that were force-loaded already are never released. */
   private readonly forced: string[] = [];
 
   constructor(
@@ -52,7 +53,7 @@ export class Site {
   }
 
   /** Sets blocks on a prepared site, so that a build can go on after its server was lost. */
-  async lay(expected: Expected): Promise<void> {
+  async lay(expected: ExpectedColumns): Promise<void> {
     for (const block of expectedBlocks(this.layout, expected).blocks) {
       await this.fill({ low: block, high: block }, checkMaterial(block.material));
     }
@@ -70,44 +71,47 @@ export class Site {
     for (const chunk of this.forced.splice(0)) await this.operator.run(`forceload remove ${chunk}`);
   }
 
-  /** Lets a bot build, and walk through other bots. Gives whether it is online. */
+  /** Lets a bot build, and walk through other bots. Returns whether it is online. */
   async admit(player: string): Promise<boolean> {
     // A player whose mode stays the same gets no answer.
-    if (!(await this.about(player, `gamemode creative ${player}`, 'Set |$'))) return false;
+    if (!(await this.runOnPlayer(player, `gamemode creative ${player}`, 'Set |$'))) return false;
     await this.operator.expect(`team add ${TEAM}`, /^(Created team|A team already exists)/);
     await this.operator.expect(`team modify ${TEAM} collisionRule never`, /^(Collision rule|Nothing changed)/);
     await this.operator.expect(`team join ${TEAM} ${player}`, /^Added /);
     return true;
   }
 
-  /** Teleports a bot, and fills or empties its hand. Gives whether it is online. */
-  async put(player: string, agent: number, { at, holding = 'air' }: Stance): Promise<boolean> {
+  /** Teleports a bot, and fills or empties its hand. Returns whether it is online. */
+  async put(player: string, agent: number, { at, holding = 'air' }: BotState): Promise<boolean> {
     const feet = feetOf(this.layout.origin, at ?? parkingPlace(this.layout, agent));
     const supply = `item replace entity ${player} weapon.mainhand with ${checkMaterial(holding)}`;
-    if (!(await this.about(player, supply, 'Replaced '))) return false;
-    return (await this.about(player, `tp ${player} ${words(feet)}`, 'Teleported ')) !== undefined;
+    if (!(await this.runOnPlayer(player, supply, 'Replaced '))) return false;
+    return (await this.runOnPlayer(player, `tp ${player} ${formatPosition(feet)}`, 'Teleported ')) !== undefined;
   }
 
   async kick(player: string): Promise<void> {
-    await this.about(player, `kick ${player} Another process takes this bot over`, 'Kicked ');
+    await this.runOnPlayer(player, `kick ${player} Another process takes this bot over`, 'Kicked ');
   }
 
   /** The blocks of the grid, and of the air above it, that are not as expected. */
-  async compare(expected: Expected): Promise<Mismatch[]> {
+  async compare(expected: ExpectedColumns): Promise<Mismatch[]> {
     await this.load();
     return compare(this.operator, this.layout, expected);
   }
 
-  /** Bots are asked one after the other, so those that seem to share a cell are asked again. */
-  async crowded(players: readonly string[]): Promise<Crowd[]> {
-    const suspects = await this.crowds(players);
-    const again = await this.crowds(suspects.flatMap((crowd) => crowd.players));
-    return again.filter(({ x, y }) => suspects.some((crowd) => crowd.x === x && crowd.y === y));
+  /**
+   * The cells that hold more than one bot. Positions are read one at a time, so each finding is confirmed by a second
+   * read.
+   */
+  async sharedCells(players: readonly string[]): Promise<SharedCell[]> {
+    const suspects = await this.findSharedCells(players);
+    const again = await this.findSharedCells(suspects.flatMap((cell) => cell.players));
+    return again.filter(({ x, y }) => suspects.some((cell) => cell.x === x && cell.y === y));
   }
 
-  private async crowds(players: readonly string[]): Promise<Crowd[]> {
+  private async findSharedCells(players: readonly string[]): Promise<SharedCell[]> {
     const { origin, width, depth } = this.layout;
-    const cells = new Map<number, Crowd>();
+    const cells = new Map<number, SharedCell>();
     for (const player of players) {
       const feet = await this.locate(player);
       if (!feet) continue;
@@ -115,17 +119,17 @@ export class Site {
       if (x < 0 || y < 0 || x >= width || y >= depth) continue;
       cells.set(y * width + x, { x, y, players: [...(cells.get(y * width + x)?.players ?? []), player] });
     }
-    return [...cells.values()].filter((crowd) => crowd.players.length > 1);
+    return [...cells.values()].filter((cell) => cell.players.length > 1);
   }
 
   private async locate(player: string): Promise<Position | undefined> {
     const form = '.* entity data: \\[(\\S+)d, (\\S+)d, (\\S+)d\\]';
-    const match = await this.about(player, `data get entity ${player} Pos`, form);
+    const match = await this.runOnPlayer(player, `data get entity ${player} Pos`, form);
     return match && { x: Number(match[1]), y: Number(match[2]), z: Number(match[3]) };
   }
 
-  /** Runs a command about a player. Gives nothing if the player is offline. */
-  private async about(player: string, command: string, success: string): Promise<RegExpExecArray | undefined> {
+  /** Runs a command about a player. Returns nothing if the player is offline. */
+  private async runOnPlayer(player: string, command: string, success: string): Promise<RegExpExecArray | undefined> {
     checkPlayerName(player);
     const match = await this.operator.expect(command, new RegExp(`^(?:${OFFLINE}|${success})`));
     return new RegExp(OFFLINE).test(match[0]) ? undefined : match;
@@ -144,7 +148,7 @@ export class Site {
     }
   }
 
-  /** A tile of the floor that is just as it would be laid is in nobody's way. */
+  /** Throws if the site holds any block, except floor tiles that are exactly as `prepare` would lay them. */
   private async checkEmpty(): Promise<void> {
     const above = await countBlocks(this.operator, airBox(this.layout));
     let below = 0;
@@ -160,14 +164,17 @@ export class Site {
     const { low, high } = wholeBox(this.layout);
     const advice = above === 0 ? 'raise --origin by 1, so that the floor lies on top' : 'choose another --origin';
     throw new InputError(
-      `the site, from ${words(low)} to ${words(high)}, holds ${above + below} block${above + below === 1 ? '' : 's'}: ` +
+      `the site, from ${formatPosition(low)} to ${formatPosition(high)}, holds ${above + below} block${above + below === 1 ? '' : 's'}: ` +
         `${advice}, or give --clear to have it emptied`,
     );
   }
 
   private async fill(box: Box, material: string): Promise<void> {
-    for (const { low, high } of pieces(box)) {
-      await this.operator.expect(`fill ${words(low)} ${words(high)} ${material}`, /^(Successfully|No blocks were)/);
+    for (const { low, high } of splitForCommands(box)) {
+      await this.operator.expect(
+        `fill ${formatPosition(low)} ${formatPosition(high)} ${material}`,
+        /^(Successfully|No blocks were)/,
+      );
     }
   }
 }

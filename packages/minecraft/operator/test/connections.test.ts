@@ -5,9 +5,9 @@ import { inspect } from 'node:util';
 import { bundlePath } from '@mound/bundles';
 import { checkServer, Operator, startServer } from '@mound/minecraft/operator';
 import { Server } from 'minecraft-protocol';
-import { useServer } from './stage';
+import { useServer } from './fixture';
 
-const stage = useServer();
+const fixture = useServer();
 
 async function listen(onSocket) {
   const server = createServer(onSocket).listen(0, '127.0.0.1');
@@ -16,14 +16,14 @@ async function listen(onSocket) {
 }
 
 test('a wrong password is named, and not shown', async () => {
-  const error = await Operator.connect({ ...stage.server.rcon, password: 'hunter2' }).catch((error) => error);
+  const error = await Operator.connect({ ...fixture.server.rcon, password: 'hunter2' }).catch((error) => error);
   expect(error.message).toMatch(/refused the password/);
   expect(inspect(error)).not.toContain('hunter2');
 });
 
 test('the password is in no process list, and in no print of an operator', () => {
-  const { pid, rcon } = stage.server;
-  expect(inspect(stage.operator, { depth: 9 })).not.toContain(rcon.password);
+  const { pid, rcon } = fixture.server;
+  expect(inspect(fixture.operator, { depth: 9 })).not.toContain(rcon.password);
   if (process.platform !== 'linux') return;
   const listed = execFileSync('cat', [`/proc/${pid}/cmdline`, `/proc/${pid}/environ`], { encoding: 'utf8' });
   expect(listed).toContain('game-server');
@@ -39,15 +39,15 @@ test('a closed port is named, for RCON and for the game', async () => {
 
 test('an operator outlasts a broken connection', async () => {
   const sockets = [];
-  const relay = await listen((socket) => {
-    const onward = connect(stage.server.rcon);
+  const proxy = await listen((socket) => {
+    const onward = connect(fixture.server.rcon);
     sockets.push(socket.on('close', () => onward.destroy()));
     socket
       .on('error', () => {})
       .pipe(onward)
       .pipe(socket);
   });
-  const operator = await Operator.connect({ ...stage.server.rcon, port: relay.port });
+  const operator = await Operator.connect({ ...fixture.server.rcon, port: proxy.port });
   const answers = [operator.run('list'), operator.run('list')];
   sockets[0].destroy();
   expect(await Promise.all(answers)).toEqual([
@@ -56,11 +56,11 @@ test('an operator outlasts a broken connection', async () => {
   ]);
   expect(sockets).toHaveLength(2);
   operator.close();
-  relay.close();
+  proxy.close();
 });
 
 test('a server of another version is named', async () => {
-  await checkServer(stage.server.game);
+  await checkServer(fixture.server.game);
   const old = new Server('1.21.1');
   old.on('connection', (client) => {
     const response = JSON.stringify({ version: { name: 'Paper 1.20.4', protocol: 765 } });
@@ -82,7 +82,7 @@ test('a server that hides its status passes', async () => {
 });
 
 test('a port that is taken is named', async () => {
-  await expect(startServer({ port: stage.server.game.port })).rejects.toThrow(/did not start: .*EADDRINUSE/);
+  await expect(startServer({ port: fixture.server.game.port })).rejects.toThrow(/did not start: .*EADDRINUSE/);
 });
 
 test('a server that dies says so', async () => {
@@ -94,7 +94,7 @@ test('a server that dies says so', async () => {
 test('the server ends with a parent that is killed', async () => {
   const settings = { host: '127.0.0.1', port: 0, password: 'x', origin: { x: 0, y: 0, z: 0 }, maxPlayers: 1 };
   const script = `const child = child_process.fork(${JSON.stringify(bundlePath('game-server'))}, { execArgv: [] });
-    child.on('message', (news) => console.log(String(news.rconPort))).send(${JSON.stringify(settings)});`;
+    child.on('message', (startup) => console.log(String(startup.rconPort))).send(${JSON.stringify(settings)});`;
   const parent = spawn(process.execPath, ['-e', script]);
   const [port] = await once(parent.stdout, 'data');
   parent.kill('SIGKILL');

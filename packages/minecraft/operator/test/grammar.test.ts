@@ -4,9 +4,9 @@ import { once } from 'node:events';
 import { GAME_VERSION } from '@mound/minecraft/common';
 import minecraftData from 'minecraft-data';
 import { createClient } from 'minecraft-protocol';
-import { columns, useServer } from './stage';
+import { columns, useServer } from './fixture';
 
-const stage = useServer();
+const fixture = useServer();
 const { root } = minecraftData(GAME_VERSION).commands;
 
 const FORMS = {
@@ -36,17 +36,17 @@ function parses(text, parent = root) {
 }
 
 test("every command of a site is in the game's grammar, and fits a packet", async () => {
-  const run = jest.spyOn(stage.operator, 'run');
-  const client = createClient({ ...stage.server.game, username: 'Mound0', version: GAME_VERSION });
+  const run = jest.spyOn(fixture.operator, 'run');
+  const client = createClient({ ...fixture.server.game, username: 'Mound0', version: GAME_VERSION });
   await once(client, 'update_health');
-  const site = stage.newSite({ width: 20, depth: 20 });
+  const site = fixture.newSite({ width: 20, depth: 20 });
   await site.checkRoom(['Mound0']);
   await site.prepare({ clear: false });
   await site.prepare({ clear: false });
   await site.admit('Mound0');
   await site.put('Mound0', 0, { holding: 'stone' });
   await site.put('Mound0', 0, {});
-  await site.crowded(['Mound0']);
+  await site.sharedCells(['Mound0']);
   await site.lay(columns({ '1,1': ['stone'] }));
   await site.compare(columns({ '2,2': ['stone'] }));
   await site.kick('Mound0');

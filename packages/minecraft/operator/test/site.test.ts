@@ -1,15 +1,15 @@
 import { InputError } from '@mound/model/core';
-import { describeMismatch, Site } from '@mound/minecraft/operator';
+import { describeMismatch, BuildSite } from '@mound/minecraft/operator';
 import fc from 'fast-check';
-import { columns, useServer } from './stage';
+import { columns, useServer } from './fixture';
 
-const stage = useServer({ maxPlayers: 3 });
+const fixture = useServer({ maxPlayers: 3 });
 const holds = async ({ layout: { origin } }, x, y, level, material) =>
-  (await stage.operator.run(`execute if block ${origin.x + x} ${origin.y + level} ${origin.z + y} ${material}`)) ===
+  (await fixture.operator.run(`execute if block ${origin.x + x} ${origin.y + level} ${origin.z + y} ${material}`)) ===
   'Test passed';
 
 test('the floor marks the border, and has a parking place for each agent', async () => {
-  const site = stage.newSite({ width: 4, depth: 5, agents: 9 });
+  const site = fixture.newSite({ width: 4, depth: 5, agents: 9 });
   await site.prepare({ clear: false });
   for (let y = -5; y <= 5; y++) {
     for (let x = -1; x <= 4; x++) {
@@ -21,10 +21,10 @@ test('the floor marks the border, and has a parking place for each agent', async
 });
 
 test('preparing may be repeated, but removes no block without consent', async () => {
-  const site = stage.newSite();
+  const site = fixture.newSite();
   await site.prepare({ clear: false });
   await site.prepare({ clear: false });
-  await stage.setBlock(site, 2, -2, 1, 'gold_block');
+  await fixture.setBlock(site, 2, -2, 1, 'gold_block');
   await expect(site.prepare({ clear: false })).rejects.toThrow(/holds 1 block: .*--clear/);
   expect(await holds(site, 2, -2, 1, 'gold_block')).toBe(true);
   await site.prepare({ clear: true });
@@ -32,24 +32,24 @@ test('preparing may be repeated, but removes no block without consent', async ()
 });
 
 test('the ground is not replaced by the floor without consent', async () => {
-  const site = stage.newSite({ origin: { x: -40, y: -60, z: -40 } });
+  const site = fixture.newSite({ origin: { x: -40, y: -60, z: -40 } });
   await expect(site.prepare({ clear: false })).rejects.toThrow(/raise --origin by 1/);
   expect(await holds(site, 1, 1, -1, 'grass_block')).toBe(true);
 });
 
 test('a second site of another size follows a demolished one', async () => {
-  const first = stage.newSite();
+  const first = fixture.newSite();
   await first.prepare({ clear: false });
   await first.lay(columns({ '4,4': ['stone'] }));
   await first.demolish();
-  const second = new Site(stage.operator, { ...first.layout, width: 9, depth: 3 });
+  const second = new BuildSite(fixture.operator, { ...first.layout, width: 9, depth: 3 });
   await second.prepare({ clear: false });
-  await stage.operator.run(`forceload add ${first.layout.origin.x + 4} ${first.layout.origin.z + 4}`);
+  await fixture.operator.run(`forceload add ${first.layout.origin.x + 4} ${first.layout.origin.z + 4}`);
   expect([await holds(first, 4, 4, 0, 'air'), await holds(first, 4, 4, -1, 'air')]).toEqual([true, true]);
 });
 
 test('reading back finds exactly the blocks that differ, outside the skipped columns', async () => {
-  const site = stage.newSite();
+  const site = fixture.newSite();
   const cell = fc.integer({ min: 0, max: 5 });
   const stack = fc.array(fc.constantFrom('stone', 'glass'), { maxLength: 3 });
   const edit = fc.tuple(cell, cell, cell, fc.constantFrom('air', 'stone', 'glass'));
@@ -62,7 +62,7 @@ test('reading back finds exactly the blocks that differ, outside the skipped col
       const { origin } = site.layout;
       const wrong = new Map();
       for (const [x, y, level, material] of edits) {
-        await stage.operator.run(`setblock ${origin.x + x} ${origin.y + level} ${origin.z + y} ${material}`);
+        await fixture.operator.run(`setblock ${origin.x + x} ${origin.y + level} ${origin.z + y} ${material}`);
         const due = expected(x, y)?.[level] ?? 'air';
         const found = material === 'air' ? 'air' : 'another block';
         wrong.set(`${x} ${y} ${level}`, expected(x, y) && due !== material && { x, y, level, expected: due, found });
@@ -73,36 +73,36 @@ test('reading back finds exactly the blocks that differ, outside the skipped col
   );
 });
 
-test('a site beyond the limits of one command is read by a new Site, after its chunks were released', async () => {
-  const site = stage.newSite({ width: 70, depth: 60, height: 12 });
+test('a site beyond the limits of one command is read by a new BuildSite, after its chunks were released', async () => {
+  const site = fixture.newSite({ width: 70, depth: 60, height: 12 });
   const expected = (x, y) => (x === y || x === 68 ? ['chiseled_polished_blackstone', 'stone'] : []);
   await site.prepare({ clear: true });
   await site.lay(expected);
-  await stage.setBlock(site, 69, 59, 14, 'dirt');
+  await fixture.setBlock(site, 69, 59, 14, 'dirt');
   await site.release();
-  await expect(stage.setBlock(site, 1, 1, 5, 'dirt')).rejects.toThrow('not loaded');
-  const mismatches = await new Site(stage.operator, site.layout).compare(expected);
+  await expect(fixture.setBlock(site, 1, 1, 5, 'dirt')).rejects.toThrow('not loaded');
+  const mismatches = await new BuildSite(fixture.operator, site.layout).compare(expected);
   expect(mismatches.map(describeMismatch)).toEqual(['column (69, 59) has a block at level 14, where air should be']);
 });
 
 test('a chunk that the owner forced stays forced', async () => {
-  const site = stage.newSite();
+  const site = fixture.newSite();
   const { x, z } = site.layout.origin;
-  await stage.operator.run(`forceload add ${x} ${z}`);
+  await fixture.operator.run(`forceload add ${x} ${z}`);
   await site.prepare({ clear: false });
   await site.release();
   expect(await holds(site, 0, 0, -1, 'yellow_concrete')).toBe(true);
 });
 
 test('a server without room for the bots is named', async () => {
-  await stage.newSite().checkRoom(['a', 'b', 'c']);
-  await expect(stage.newSite().checkRoom(['a', 'b', 'c', 'd'])).rejects.toThrow(/too full .*max-players .* to 4/);
+  await fixture.newSite().checkRoom(['a', 'b', 'c']);
+  await expect(fixture.newSite().checkRoom(['a', 'b', 'c', 'd'])).rejects.toThrow(/too full .*max-players .* to 4/);
 });
 
 test('an absent player is no error', async () => {
-  const site = stage.newSite();
+  const site = fixture.newSite();
   await site.kick('nobody');
-  expect([await site.admit('nobody'), await site.put('nobody', 0, {}), await site.crowded(['nobody'])]).toEqual([
+  expect([await site.admit('nobody'), await site.put('nobody', 0, {}), await site.sharedCells(['nobody'])]).toEqual([
     false,
     false,
     [],
@@ -110,7 +110,7 @@ test('an absent player is no error', async () => {
 });
 
 test('names never become parts of a command', async () => {
-  const site = stage.newSite();
+  const site = fixture.newSite();
   await expect(site.admit('@a')).rejects.toThrow(InputError);
   await expect(site.put('a', 0, { holding: 'stone 64' })).rejects.toThrow('no block name');
   await expect(site.compare(() => ['air run stop'])).rejects.toThrow('no block name');
@@ -122,5 +122,5 @@ test.each([
   [{ x: 3e7, y: 0, z: 0 }, 'world border'],
   [{ x: 0.5, y: 0, z: 0 }, 'whole numbers'],
 ])('a site at %j is refused', (origin, reason) => {
-  expect(() => stage.newSite({ origin })).toThrow(reason);
+  expect(() => fixture.newSite({ origin })).toThrow(reason);
 });

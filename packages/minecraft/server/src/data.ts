@@ -6,12 +6,12 @@ export const data = minecraftData(GAME_VERSION);
 export const AIR = 0;
 
 /** One of the game's own messages, in English, as a vanilla server's console gives it. */
-export function say(key: string, ...values: (string | number)[]): string {
+export function translate(key: string, ...values: (string | number)[]): string {
   return data.language[key]!.replace(/%s/g, () => String(values.shift()));
 }
 
 /** Looks a name up, with or without its namespace. */
-export function named<T>(table: Record<string, T>, id: string): T | undefined {
+export function lookUp<T>(table: Record<string, T>, id: string): T | undefined {
   const name = id.replace(/^minecraft:/, '');
   return Object.hasOwn(table, name) ? table[name] : undefined;
 }

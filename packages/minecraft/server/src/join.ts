@@ -1,18 +1,18 @@
-// From a connection to a player in the world.
+// Logs players in to the embedded server: bots as players, and everyone else as spectators.
 import { BOT_BRAND, feetOf, GAME_PROTOCOL, GAME_VERSION } from '@mound/minecraft/common';
 import type { ServerClient } from 'minecraft-protocol';
 import { Vec3 } from 'vec3';
-import { data, say } from './data';
+import { data, translate } from './data';
 import type { Game } from './game';
-import { GAME_MODES, Guest, type Saved } from './guest';
-import { hearPlay } from './play';
-import type { Player, Squid } from './squid';
+import { GAME_MODES, Session, type SavedPlayer } from './session';
+import { handlePlayPackets } from './play';
+import type { SquidPlayer, Squid } from './squid';
 
 /** In chunks. */
-export const VIEW = { bot: 2, watcher: 8 };
+export const VIEW = { bot: 2, spectator: 8 };
 const NOON = 6000;
-/** A watcher appears north-west of the origin and above it, and looks down at the site. */
-const LOOKOUT = { place: { x: -4, y: -4, level: 8 }, yaw: -45, pitch: 30 };
+/** A spectator appears north-west of the origin and above it, and looks down at the site. */
+const SPECTATOR_START = { place: { x: -4, y: -4, level: 8 }, yaw: -45, pitch: 30 };
 
 export function admitPlayers(squid: Squid, game: Game): void {
   const bots = new WeakSet<ServerClient>();
@@ -26,9 +26,9 @@ export function admitPlayers(squid: Squid, game: Game): void {
     client.write = (name: string, packet: unknown) => void (name === 'server_data' || write(name, packet));
   });
   squid._sendPlayerEventLeave = ({ uuid }) => {
-    for (const watcher of game.watchers) watcher.write('player_remove', { players: [uuid] });
+    for (const spectator of game.spectators) spectator.write('player_remove', { players: [uuid] });
   };
-  squid.on('newPlayer', (player: Player) => {
+  squid.on('newPlayer', (player: SquidPlayer) => {
     player.loadedChunks = {};
     player.getNearby = () => [];
     player.login = () => logIn(squid, game, player, bots.has(player._client));
@@ -42,50 +42,50 @@ function explainWrongVersion(client: ServerClient): void {
   client.prependOnceListener('set_protocol', ({ protocolVersion }: { protocolVersion: number }) => {
     if (protocolVersion === GAME_PROTOCOL) return;
     client.removeAllListeners('login_start');
-    client.end = () => process.nextTick(end, say('multiplayer.disconnect.incompatible', GAME_VERSION));
+    client.end = () => process.nextTick(end, translate('multiplayer.disconnect.incompatible', GAME_VERSION));
   });
 }
 
-function logIn(squid: Squid, game: Game, player: Player, isBot: boolean): void {
+function logIn(squid: Squid, game: Game, player: SquidPlayer, isBot: boolean): void {
   const key = player.username.toLowerCase();
-  const earlier = game.guests.get(key);
+  const earlier = game.sessions.get(key);
   const refusal = refusalOf(game, earlier, isBot);
   if (refusal) {
-    // Its leaving must not take its namesake off the watchers' lists.
+    // A dummy UUID, so that this disconnect does not remove the player of the same name from the spectators' lists.
     player.uuid = '00000000-0000-0000-0000-000000000000';
     return player._client.end(refusal);
   }
-  if (earlier) dismiss(earlier, say('multiplayer.disconnect.duplicate_login'));
+  if (earlier) disconnect(earlier, translate('multiplayer.disconnect.duplicate_login'));
 
   const { spawn, settings } = game;
-  const saved: Saved = isBot
+  const saved: SavedPlayer = isBot
     ? (game.saved.get(key) ?? {
         feet: { ...spawn, x: spawn.x + 0.5, z: spawn.z + 0.5 },
         mode: 'survival',
         hand: undefined,
       })
-    : { feet: feetOf(settings.origin, LOOKOUT.place), mode: 'spectator', hand: undefined };
+    : { feet: feetOf(settings.origin, SPECTATOR_START.place), mode: 'spectator', hand: undefined };
   if (isBot) game.saved.set(key, saved);
-  const guest = new Guest(player, isBot, saved);
-  game.guests.set(key, guest);
+  const session = new Session(player, isBot, saved);
+  game.sessions.set(key, session);
   squid.players.push(player);
-  player.once('disconnected', () => game.guests.delete(key));
+  player.once('disconnected', () => game.sessions.delete(key));
 
   Object.assign(player, {
     entityType: data.entitiesByName.player!.id,
     position: new Vec3(saved.feet.x, saved.feet.y, saved.feet.z),
-    view: isBot ? VIEW.bot : VIEW.watcher,
+    view: isBot ? VIEW.bot : VIEW.spectator,
     food: 20,
     foodSaturation: 5,
   });
-  player.sendChunk = (x, z) => guest.sendChunk(game.terrain, x, z);
-  greet(game, guest);
-  introduce(game, guest);
-  hearPlay(game, guest);
+  player.sendChunk = (x, z) => session.sendChunk(game.terrain, x, z);
+  sendLoginPackets(game, session);
+  setUpVisibility(game, session);
+  handlePlayPackets(game, session);
 }
 
 /** Ends a connection, and takes its player out at once: a frozen client would never close its end. */
-export function dismiss({ player: { _client: client } }: Guest, reason: string): void {
+export function disconnect({ player: { _client: client } }: Session, reason: string): void {
   client.end(reason);
   for (const event of client.eventNames()) if (event !== 'end' && event !== 'error') client.removeAllListeners(event);
   const { socket } = client;
@@ -95,54 +95,54 @@ export function dismiss({ player: { _client: client } }: Guest, reason: string):
   client.socket = socket;
 }
 
-function refusalOf(game: Game, earlier: Guest | undefined, isBot: boolean): string | undefined {
+function refusalOf(game: Game, earlier: Session | undefined, isBot: boolean): string | undefined {
   if (earlier) return earlier.isBot && !isBot ? 'A bot has that name' : undefined;
-  return game.guests.size < game.settings.maxPlayers ? undefined : say('multiplayer.disconnect.server_full');
+  return game.sessions.size < game.settings.maxPlayers ? undefined : translate('multiplayer.disconnect.server_full');
 }
 
-function greet({ spawn, settings }: Game, guest: Guest): void {
-  const { player, saved } = guest;
+function sendLoginPackets({ spawn, settings }: Game, session: Session): void {
+  const { player, saved } = session;
   const login = data.loginPacket as unknown as { worldState: object };
-  guest.write('login', {
+  session.write('login', {
     ...login,
     entityId: player.id,
     maxPlayers: settings.maxPlayers,
     viewDistance: player.view,
     worldState: { ...login.worldState, gamemode: saved.mode },
   });
-  guest.setMode(saved.mode);
-  guest.write('held_item_slot', { slot: 0 });
-  guest.write('spawn_position', { location: spawn, angle: 0 });
+  session.setMode(saved.mode);
+  session.write('held_item_slot', { slot: 0 });
+  session.write('spawn_position', { location: spawn, angle: 0 });
   // A negative time stands still.
-  guest.write('update_time', { age: 0n, time: BigInt(-NOON) });
-  guest.write('game_state_change', { reason: 'level_chunks_load_start', gameMode: 0 });
-  guest.teleport(saved.feet, { yaw: LOOKOUT.yaw, pitch: LOOKOUT.pitch });
-  guest.hold(saved.hand);
+  session.write('update_time', { age: 0n, time: BigInt(-NOON) });
+  session.write('game_state_change', { reason: 'level_chunks_load_start', gameMode: 0 });
+  session.teleport(saved.feet, { yaw: SPECTATOR_START.yaw, pitch: SPECTATOR_START.pitch });
+  session.hold(saved.hand);
   player.updateHealth(20);
 }
 
-/** Watchers see bots, and nobody else sees anybody: fifty bots that saw each other would be 2,450 streams of moves. */
-function introduce(game: Game, guest: Guest): void {
-  const { player } = guest;
-  const others = (): Guest[] => [...game.guests.values()].filter(({ isBot }) => isBot !== guest.isBot);
-  const show = (watcher: Guest, bot: Guest): void => {
-    list(watcher, bot);
-    watcher.player.spawnEntity(bot.player);
-    watcher.write('entity_equipment', bot.equipment());
+/** Spectators see bots, and nobody else sees anybody: fifty bots that saw each other would be 2,450 streams of moves. */
+function setUpVisibility(game: Game, session: Session): void {
+  const { player } = session;
+  const others = (): Session[] => [...game.sessions.values()].filter(({ isBot }) => isBot !== session.isBot);
+  const show = (spectator: Session, bot: Session): void => {
+    list(spectator, bot);
+    spectator.player.spawnEntity(bot.player);
+    spectator.write('entity_equipment', bot.equipment());
   };
   player.updateAndSpawn = () => undefined;
-  player.getNearbyPlayers = () => (guest.isBot ? game.watchers.map((watcher) => watcher.player) : []);
+  player.getNearbyPlayers = () => (session.isBot ? game.spectators.map((spectator) => spectator.player) : []);
   player.once('disconnected', () => player._writeOthersNearby('entity_destroy', { entityIds: [player.id] }));
   // The game's client takes its own game mode from this list.
-  if (!guest.isBot) list(guest, guest);
+  if (!session.isBot) list(session, session);
   for (const other of others()) {
-    if (guest.isBot) show(other, guest);
-    else show(guest, other);
+    if (session.isBot) show(other, session);
+    else show(session, other);
   }
 }
 
-function list(watcher: Guest, { player, name, saved }: Guest): void {
-  watcher.write('player_info', {
+function list(spectator: Session, { player, name, saved }: Session): void {
+  spectator.write('player_info', {
     action: { add_player: true, update_game_mode: true, update_listed: true },
     data: [
       { uuid: player.uuid, player: { name, properties: [] }, gamemode: GAME_MODES.indexOf(saved.mode), listed: 1 },

@@ -3,7 +3,7 @@
 import { once } from 'node:events';
 import type { AddressInfo } from 'node:net';
 import { messageOf } from '@mound/model/core';
-import { GAME_VERSION, type ServerNews, type ServerSettings } from '@mound/minecraft/common';
+import { GAME_VERSION, type StartupResult, type ServerSettings } from '@mound/minecraft/common';
 import type { ServerClient } from 'minecraft-protocol';
 import { runCommand } from './commands';
 import { Game } from './game';
@@ -14,7 +14,7 @@ import { createSquid } from './squid';
 /** Fifty bots that start at once can keep each other from the processor for a long time. */
 const PATIENCE_MS = 300_000;
 
-async function serve(settings: ServerSettings): Promise<ServerNews> {
+async function serve(settings: ServerSettings): Promise<StartupResult> {
   const game = new Game(settings);
   const squid = createSquid({
     version: GAME_VERSION,
@@ -23,7 +23,7 @@ async function serve(settings: ServerSettings): Promise<ServerNews> {
     motd: 'Mound',
     'online-mode': false,
     'max-players': settings.maxPlayers,
-    'view-distance': VIEW.watcher,
+    'view-distance': VIEW.spectator,
     generation: { name: 'empty', options: {} },
     kickTimeout: PATIENCE_MS,
     checkTimeoutInterval: 10_000,
@@ -45,5 +45,5 @@ process.on('SIGINT', () => undefined).on('disconnect', () => process.exit());
 process.once('message', (settings: ServerSettings) => {
   void serve(settings)
     .catch((error: unknown) => ({ failure: messageOf(error) }))
-    .then((news) => process.send!(news));
+    .then((startup) => process.send!(startup));
 });

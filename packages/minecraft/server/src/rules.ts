@@ -1,4 +1,4 @@
-// What a vanilla server refuses of a player in creative mode.
+// Vanilla's checks on a player in creative mode: reach, spawn protection, block placement and movement.
 import type { Position } from '@mound/minecraft/common';
 import { AIR, isSolid } from './data';
 import { isInWorld, type Terrain } from './terrain';

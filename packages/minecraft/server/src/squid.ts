@@ -22,7 +22,7 @@ const PLUGINS = [
 /** Mound takes these over: it has its own way to log a player in, and checks moves before it passes them on. */
 const WITHOUT_PLAYER_PART = ['login', 'updatePositions'];
 
-export interface Player extends EventEmitter {
+export interface SquidPlayer extends EventEmitter {
   readonly id: number;
   readonly _client: ServerClient;
   username: string;
@@ -42,22 +42,22 @@ export interface Player extends EventEmitter {
   sendPosition(position: Position, onGround: boolean): Promise<unknown>;
   updateHealth(health: number): void;
   updateAndSpawn(): void;
-  getNearby(): Player[];
-  getNearbyPlayers(): Player[];
-  spawnEntity(other: Player): void;
+  getNearby(): SquidPlayer[];
+  getNearbyPlayers(): SquidPlayer[];
+  spawnEntity(other: SquidPlayer): void;
   _writeOthersNearby(name: string, packet: object): void;
 }
 
 export interface Squid extends EventEmitter {
   readonly _server: Server;
   readonly overworld: { getColumn(x: number, z: number): unknown; unloadColumn(): void };
-  readonly players: Player[];
-  readonly entities: Record<number, Player>;
+  readonly players: SquidPlayer[];
+  readonly entities: Record<number, SquidPlayer>;
   readonly listeningPort: number;
   color: object;
   broadcast(): void;
   info(): void;
-  _sendPlayerEventLeave(player: Player): void;
+  _sendPlayerEventLeave(player: SquidPlayer): void;
 }
 
 export function createSquid(options: object): Squid {

@@ -26,7 +26,7 @@ export class Terrain {
     return isInWorld(block) ? this.column(chunkKey(block)).getBlockStateId(within(block)) : AIR;
   }
 
-  /** Whether the block was another before. */
+  /** Returns whether the block changed. */
   set(block: Position, state: number): boolean {
     if (this.get(block) === state) return false;
     const key = chunkKey(block);

@@ -3,14 +3,14 @@ import { once } from 'node:events';
 import { BOT_BRAND } from '@mound/minecraft/common';
 import minecraftData from 'minecraft-data';
 import { createClient } from 'minecraft-protocol';
-import { columns, eventually, useServer } from '../../operator/test/stage';
+import { columns, eventually, useServer } from '../../operator/test/fixture';
 
-const stage = useServer();
+const fixture = useServer();
 const clients = [];
 afterEach(() => clients.splice(0).forEach((client) => client.socket.destroy()));
 
-function dial(username, brand) {
-  const client = createClient({ ...stage.server.game, username, version: '1.21.1' });
+function connectClient(username, brand) {
+  const client = createClient({ ...fixture.server.game, username, version: '1.21.1' });
   const data = Buffer.from([brand.length, ...Buffer.from(brand)]);
   client.on(
     'state',
@@ -29,17 +29,17 @@ function dial(username, brand) {
 }
 
 async function join(username, brand = BOT_BRAND) {
-  const client = dial(username, brand);
+  const client = connectClient(username, brand);
   await once(client, 'update_health');
   return client;
 }
 
-async function builder(name, stance = { holding: 'stone' }, brand = BOT_BRAND) {
-  const site = stage.newSite({ width: 12 });
+async function builder(name, botState = { holding: 'stone' }, brand = BOT_BRAND) {
+  const site = fixture.newSite({ width: 12 });
   await site.prepare({ clear: false });
   const client = await join(name, brand);
   await site.admit(name);
-  await site.put(name, 0, { at: { x: 1, y: 1, level: 0 }, ...stance });
+  await site.put(name, 0, { at: { x: 1, y: 1, level: 0 }, ...botState });
   await client.ask();
   const { origin } = site.layout;
   const at = (x, y, level) => ({ x: origin.x + x, y: origin.y + level, z: origin.z + y });
@@ -62,7 +62,7 @@ test('a block is placed and dug within reach, and not beyond', async () => {
   await place(7, 1, 0);
   await place(8, 1, 0);
   await expectOnly({ '7,1': ['stone'] });
-  await stage.setBlock(site, 8, 1, 0, 'dirt');
+  await fixture.setBlock(site, 8, 1, 0, 'dirt');
   await dig(7, 1, 0);
   await dig(8, 1, 0);
   await expectOnly({ '8,1': ['dirt'] });
@@ -70,7 +70,7 @@ test('a block is placed and dug within reach, and not beyond', async () => {
 
 test('a block needs a supporting face, and a free place', async () => {
   const { site, place, expectOnly } = await builder('face');
-  await stage.setBlock(site, 3, 1, 0, 'dirt');
+  await fixture.setBlock(site, 3, 1, 0, 'dirt');
   await place(2, 1, 1);
   await place(3, 1, 0);
   await expectOnly({ '3,1': ['dirt'] });
@@ -98,7 +98,7 @@ test.each([undefined, 'stick'])('a hand with %s places nothing', async (holding)
 
 test('a move into a block, or too far, is taken back', async () => {
   const { site, client, walk } = await builder('ghost');
-  await stage.setBlock(site, 2, 1, 0, 'dirt');
+  await fixture.setBlock(site, 2, 1, 0, 'dirt');
   const home = client.all('position').at(-1);
   for (const x of [2.5, 14]) {
     client.heard = [];
@@ -107,7 +107,7 @@ test('a move into a block, or too far, is taken back', async () => {
   }
 });
 
-test('a watcher sees bots and their blocks, but is not seen and changes nothing', async () => {
+test('a spectator sees bots and their blocks, but is not seen and changes nothing', async () => {
   const bot = await builder('seen');
   const { client: watcher, place, expectOnly } = await builder('human', { holding: 'stone' }, 'vanilla');
   expect(watcher.all('login')[0].worldState.gamemode).toBe('spectator');
@@ -121,7 +121,7 @@ test('a watcher sees bots and their blocks, but is not seen and changes nothing'
   const about = (name) => watcher.all(name).filter((packet) => packet.entityId === entityId);
   expect(about('entity_equipment')[0].equipments[0].item.itemId).toBe(itemsByName.stone.id);
 
-  await stage.operator.run('gamemode spectator human');
+  await fixture.operator.run('gamemode spectator human');
   await bot.site.put('human', 1, { at: { x: 2, y: 1, level: 0 } });
   const { x, z } = bot.site.layout.origin;
   await eventually(() =>
@@ -135,7 +135,7 @@ test('a watcher sees bots and their blocks, but is not seen and changes nothing'
   expect(watcher.all('map_chunk')[0].skyLight).toHaveLength(3);
   expect(bot.client.all('spawn_entity')).toEqual([]);
 
-  const [{ reason }] = await once(dial('seen', 'vanilla'), 'kick_disconnect');
+  const [{ reason }] = await once(connectClient('seen', 'vanilla'), 'kick_disconnect');
   expect(JSON.stringify(reason)).toContain('A bot has that name');
   await bot.site.kick('seen');
   await watcher.ask();
@@ -143,7 +143,7 @@ test('a watcher sees bots and their blocks, but is not seen and changes nothing'
 });
 
 test('a client of another version is told which one to use', async () => {
-  const client = createClient({ ...stage.server.game, username: 'modern', version: '1.21.4' });
+  const client = createClient({ ...fixture.server.game, username: 'modern', version: '1.21.4' });
   clients.push(client);
   const [{ reason }] = await once(client, 'disconnect');
   expect(reason).toContain('Please use 1.21.1');
@@ -166,6 +166,6 @@ test.each([
   ['setblock 0 0 0 cheese', "Unknown block type 'cheese'"],
   ['setblock 9000 0 0 stone', 'not loaded'],
 ])('"%s" is refused', async (command, answer) => {
-  await stage.operator.run('forceload add 0 0');
-  expect(await stage.operator.run(command)).toContain(answer);
+  await fixture.operator.run('forceload add 0 0');
+  expect(await fixture.operator.run(command)).toContain(answer);
 });

@@ -1,11 +1,13 @@
+// The connection to NATS that every role uses: subscriptions, retries of JetStream calls, and access to missions.
 import { messageOf, MoundError } from '@mound/model/core';
-import { decode, encode, type Draft, type Message, type MessageOf, type World } from '@mound/mission/protocol';
+import { decode, encode, type Message, type MessageOf, type World } from '@mound/mission/protocol';
 import { jetstreamManager, type JetStreamManager } from '@nats-io/jetstream';
 import type { NatsConnection } from '@nats-io/transport-node';
 import { addressOf, open, type NatsOptions } from './connection';
 import { Mission } from './mission';
 import { checkName, subjectFor, subjectOf, WORLDS_SUBJECT, type Topic } from './names';
 import { isTransient, nap } from './retry';
+import type { Listener, Transport } from './transport';
 
 export interface ConnectOptions {
   /** How the connection shows in NATS's monitoring. */
@@ -16,14 +18,8 @@ export interface ConnectOptions {
   readonly patienceSeconds?: number;
 }
 
-export type Listener<T extends Topic> = (
-  message: MessageOf<T>,
-  reply: (answer: Draft) => void,
-  mission: string,
-) => void;
-
-/** Decodes what a listener can use: a message of a newer version is as good as none. */
-export function understood(bytes: Uint8Array): Message | undefined {
+/** Decodes a payload, or returns `undefined` if it is malformed or of a newer protocol version. */
+export function tryDecode(bytes: Uint8Array): Message | undefined {
   try {
     return decode(bytes);
   } catch {
@@ -32,7 +28,7 @@ export function understood(bytes: Uint8Array): Message | undefined {
 }
 
 /** A connection to NATS. It reconnects for ever, and its subscriptions come back with it. */
-export class Bus {
+export class Bus implements Transport {
   private readonly watchers = new Set<(connected: boolean) => void>();
   private lostAt: number | undefined;
   private denial: string | undefined;
@@ -65,17 +61,20 @@ export class Bus {
     return new Mission(this, checkName('mission', id));
   }
 
-  /** Tells of each loss and return of the connection. Like every `on…` and `listen`, it returns the way to stop. */
+  /**
+   * Calls `watcher` at each disconnect and reconnect. Like every `on…` and `listen`, it returns a function that
+   * unsubscribes.
+   */
   onConnection(watcher: (connected: boolean) => void): () => void {
     this.watchers.add(watcher);
     return () => this.watchers.delete(watcher);
   }
 
-  /** Hears well-formed messages of one kind as they pass, of one mission or of `*`. */
+  /** Subscribes to the well-formed live messages of one kind, of one mission or of all (`*`). */
   listen<T extends Topic>(mission: string, topic: T, listener: Listener<T>, token?: number): () => void {
     const subscription = this.nats.subscribe(subjectFor(mission, topic, token), {
       callback: (error, raw) => {
-        const message = error ? undefined : understood(raw.data);
+        const message = error ? undefined : tryDecode(raw.data);
         if (message?.type !== topic) return;
         const id = mission === '*' ? raw.subject.split('.')[1]! : mission;
         if (subjectOf(id, message) !== raw.subject) return;
@@ -91,7 +90,7 @@ export class Bus {
     try {
       const query = encode({ type: 'worldQuery' });
       for await (const raw of await this.nats.requestMany(WORLDS_SUBJECT, query, { maxWait: milliseconds })) {
-        const answer = understood(raw.data);
+        const answer = tryDecode(raw.data);
         if (answer?.type === 'world') worlds.push(answer);
       }
     } catch (error) {
@@ -117,7 +116,7 @@ export class Bus {
   }
 
   /** Repeats a JetStream call while the server is away. The call must be safe to repeat. */
-  async persist<T>(call: () => Promise<T>): Promise<T> {
+  async withRetry<T>(call: () => Promise<T>): Promise<T> {
     const deadline = performance.now() + this.patienceSeconds * 1000;
     for (let pause = 50; ; pause = Math.min(2 * pause, 500)) {
       try {

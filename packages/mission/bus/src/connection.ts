@@ -1,4 +1,4 @@
-// From a user's options to a NATS connection. No message made here holds a secret.
+// Opens a NATS connection from the user's options. No error message made here contains a secret.
 import { readFileSync } from 'node:fs';
 import { InputError, messageOf, MoundError } from '@mound/model/core';
 import { connect, credsAuthenticator, type NatsConnection, type NodeConnectionOptions } from '@nats-io/transport-node';

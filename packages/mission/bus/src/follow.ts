@@ -1,3 +1,4 @@
+// Reads a mission's stored events in order, and then follows new ones.
 import type { Mission, Stored } from './mission';
 import { nap, unlessNoStream } from './retry';
 
@@ -26,7 +27,7 @@ export async function* follow(mission: Mission, options: FollowOptions = {}): As
   let until = Infinity;
   while (!signal?.aborted) {
     const messages = await bus
-      .persist(async () => {
+      .withRetry(async () => {
         if (storedOnly && until === Infinity) until = (await bus.jetStream.streams.info(stream)).state.last_seq;
         const start = { opt_start_seq: after + 1, inactive_threshold: 30_000 };
         const consumer = await bus.jetStream.jetstream().consumers.get(stream, start);
@@ -47,7 +48,7 @@ export async function* follow(mission: Mission, options: FollowOptions = {}): As
         if (seq <= after) continue;
         after = seq;
         const bulk = /^mound\.[^.]+\.plan\.(agent|columns)/.test(subject);
-        const message = bulk ? undefined : mission.genuine(subject, data, headers);
+        const message = bulk ? undefined : mission.decodeStored(subject, data, headers);
         if (message) yield { seq, time: time.getTime(), message } as MissionEvent;
         if (signal?.aborted || after >= until) return;
       }

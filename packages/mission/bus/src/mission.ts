@@ -1,11 +1,12 @@
+// Publishes and reads the messages of one mission. A message's "place" is its sequence number in the stream.
 import { randomUUID } from 'node:crypto';
 import { decode, encode, NewerVersionError } from '@mound/mission/protocol';
 import type { Draft, Message, MessageOf, MessageType } from '@mound/mission/protocol';
 import type { MsgRequest, StoredMsg } from '@nats-io/jetstream';
 import type { MsgHdrs } from '@nats-io/transport-node';
-import type { Bus, Listener } from './bus';
 import { STREAM_PREFIX, subjectFor, subjectOf, type Topic } from './names';
 import { API_ERRORS, codeOf, isTransient, unlessNoStream } from './retry';
+import type { Listener, Transport } from './transport';
 
 export interface Stored<T extends MessageType = MessageType> {
   /** Its place in the mission's stream, from 1. */
@@ -22,29 +23,29 @@ export class Mission {
   readonly stream: string;
 
   constructor(
-    readonly bus: Bus,
+    readonly bus: Transport,
     readonly id: string,
   ) {
     this.stream = STREAM_PREFIX + id;
   }
 
   /** Sends at most once. The stream still stores an event, if it gets it. */
-  publish(draft: Draft<Topic>): void {
-    if (!this.bus.nats.isClosed()) this.bus.nats.publish(subjectOf(this.id, draft)!, encode(draft));
+  publish(outgoing: Draft<Topic>): void {
+    if (!this.bus.nats.isClosed()) this.bus.nats.publish(subjectOf(this.id, outgoing)!, encode(outgoing));
   }
 
-  /** Sends until the stream has it, once. */
-  async store(draft: Draft): Promise<void> {
-    const [subject, bytes, msgID] = [subjectOf(this.id, draft)!, encode(draft), randomUUID()];
-    await this.bus.persist(() => this.bus.jetStream.jetstream().publish(subject, bytes, { msgID }));
+  /** Retries until JetStream acknowledges the message. A message id keeps it from being stored twice. */
+  async store(outgoing: Draft): Promise<void> {
+    const [subject, bytes, msgID] = [subjectOf(this.id, outgoing)!, encode(outgoing), randomUUID()];
+    await this.bus.withRetry(() => this.bus.jetStream.jetstream().publish(subject, bytes, { msgID }));
   }
 
-  /** Stores a journal entry if `after` is still the last message on its subject. Gives its place, if so. */
+  /** Stores a journal entry if `after` is still the last message on its subject. Returns its place, if so. */
   async append(entry: Draft<'progress'>, after: number): Promise<number | undefined> {
     const [subject, bytes] = [subjectFor(this.id, 'progress'), encode(entry)];
     const options = { expect: { lastSubjectSequence: after } };
     try {
-      return (await this.bus.persist(() => this.bus.jetStream.jetstream().publish(subject, bytes, options))).seq;
+      return (await this.bus.withRetry(() => this.bus.jetStream.jetstream().publish(subject, bytes, options))).seq;
     } catch (error) {
       if (codeOf(error) === API_ERRORS.wrongSequence || codeOf(error) === API_ERRORS.sequencePending) return undefined;
       throw error;
@@ -55,17 +56,19 @@ export class Mission {
     return this.bus.listen(this.id, topic, listener, agent);
   }
 
-  /** Asks once. Gives `undefined` if no answer comes. */
+  /** Asks once. Returns `undefined` if no answer comes. */
   async ask<T extends keyof typeof REPLIES>(
-    draft: Draft<T>,
+    outgoing: Draft<T>,
     milliseconds: number,
   ): Promise<MessageOf<(typeof REPLIES)[T]> | undefined> {
     this.bus.check();
     if (!this.bus.connected) return undefined;
     try {
-      const raw = await this.bus.nats.request(subjectOf(this.id, draft)!, encode(draft), { timeout: milliseconds });
+      const raw = await this.bus.nats.request(subjectOf(this.id, outgoing)!, encode(outgoing), {
+        timeout: milliseconds,
+      });
       const answer = decode(raw.data);
-      return answer?.type === REPLIES[draft.type] ? (answer as MessageOf<(typeof REPLIES)[T]>) : undefined;
+      return answer?.type === REPLIES[outgoing.type] ? (answer as MessageOf<(typeof REPLIES)[T]>) : undefined;
     } catch (error) {
       this.bus.check();
       if (isTransient(error)) return undefined;
@@ -89,7 +92,7 @@ export class Mission {
     const raw = await this.get({ last_by_subj: subjectFor(this.id, topic, agent) });
     const tail = raw?.seq ?? 0;
     let stored = raw && this.unwrap<T>(raw);
-    // A stream reads only forwards, so look behind junk in ever wider windows.
+    // A stream reads only forwards, so search back past malformed messages in windows that double in size.
     for (let before = tail, width = 64; !stored && before > 1; before -= width, width *= 2) {
       for await (const earlier of this.read(topic, Math.max(0, before - width - 1), before, agent)) stored = earlier;
     }
@@ -101,27 +104,27 @@ export class Mission {
   }
 
   /** What a stored payload says, unless it is malformed, on the wrong subject, or a copy of a journal entry. */
-  genuine(subject: string, data: Uint8Array, headers: MsgHdrs | undefined): Message | undefined {
+  decodeStored(subject: string, data: Uint8Array, headers: MsgHdrs | undefined): Message | undefined {
     try {
       const message = decode(data);
       if (message?.type === 'progress' && !headers?.has('Nats-Expected-Last-Subject-Sequence')) return undefined;
       return message && subjectOf(this.id, message) === subject ? message : undefined;
     } catch (error) {
-      // The opening speaks for the whole mission.
+      // A newer version is an error only in the `Opening`, which sets the version of the whole mission.
       if (error instanceof NewerVersionError && subject !== subjectFor(this.id, 'opening')) return undefined;
       throw error;
     }
   }
 
   private unwrap<T extends Topic>({ subject, data, header, seq, time }: StoredMsg): Stored<T> | undefined {
-    const message = this.genuine(subject, data, header) as MessageOf<T> | undefined;
+    const message = this.decodeStored(subject, data, header) as MessageOf<T> | undefined;
     return message && { seq, time: time.getTime(), message };
   }
 
   private async get(query: MsgRequest | { seq: number; next_by_subj: string }): Promise<StoredMsg | undefined> {
     const { bus, stream } = this;
     return (
-      (await bus.persist(() => bus.jetStream.streams.getMessage(stream, query)).catch(unlessNoStream)) ?? undefined
+      (await bus.withRetry(() => bus.jetStream.streams.getMessage(stream, query)).catch(unlessNoStream)) ?? undefined
     );
   }
 }

@@ -50,7 +50,10 @@ export function subjectFor(mission: string, topic: Topic, token: number | string
   return `mound.${mission}.${TOPICS[topic].replace('*', String(token))}`;
 }
 
-/** The one subject on which a message counts. NATS permissions go by subject, so they then hold for its content. */
+/**
+ * The only subject on which a message is accepted. NATS permissions are by subject, so this extends them to the
+ * content.
+ */
 export function subjectOf(mission: string, message: Draft): string | undefined {
   if (!(message.type in TOPICS)) return undefined;
   const token =

@@ -1,8 +1,8 @@
-// Putting a plan into a mission's stream, and getting it out.
+// Publishes a plan to a mission's stream, and fetches it from there.
 import { randomUUID } from 'node:crypto';
 import { InputError, messageOf, MoundError, validatePlan, type Instance, type Plan } from '@mound/model/core';
 import { appendRun, openingMessages, planMessages, unpackInstance, unpackPlan } from '@mound/mission/protocol';
-import type { Briefing, Instruction, Message } from '@mound/mission/protocol';
+import type { ValidatedPlan, Instruction, Message } from '@mound/mission/protocol';
 import type { Bus } from './bus';
 import type { Mission, Stored } from './mission';
 import { checkName, DEFAULT_CREW, newName } from './names';
@@ -14,8 +14,8 @@ export interface OpenOptions {
   readonly crew?: string;
 }
 
-/** The two messages between which a plan lies. */
-export interface Outline {
+/** The messages that mark the start and the end of a plan in the stream. */
+export interface PlanMarkers {
   readonly opening: Stored<'opening'>;
   /** Absent while the planner is at work. */
   readonly end?: Stored<'planEnd'>;
@@ -33,17 +33,17 @@ export async function openMission(bus: Bus, instance: Instance, options: OpenOpt
   } catch (error) {
     throw new MoundError(`cannot create the stream of mission ${mission.id}: ${messageOf(error)}`);
   }
-  for (const draft of openingMessages(instance, randomUUID(), crew)) await mission.store(draft);
+  for (const outgoing of openingMessages(instance, randomUUID(), crew)) await mission.store(outgoing);
   return mission;
 }
 
 /** Validates a plan for the instance that opened the mission, and publishes it. From then on it will be built. */
 export async function publishPlan(mission: Mission, plan: Plan): Promise<void> {
   validatePlan(plan);
-  for (const draft of planMessages(plan)) await mission.store(draft);
+  for (const outgoing of planMessages(plan)) await mission.store(outgoing);
 }
 
-export async function fetchOutline(mission: Mission): Promise<Outline | undefined> {
+export async function fetchOutline(mission: Mission): Promise<PlanMarkers | undefined> {
   const end = (await mission.read('planEnd').next()).value as Stored<'planEnd'> | undefined;
   const attempts = new Set<string>();
   let opening: Stored<'opening'> | undefined;
@@ -56,7 +56,7 @@ export async function fetchOutline(mission: Mission): Promise<Outline | undefine
 
 async function between(
   mission: Mission,
-  { opening, end }: Outline,
+  { opening, end }: PlanMarkers,
   topic: 'columns' | 'instructions',
 ): Promise<Message[]> {
   const messages: Message[] = [];
@@ -66,26 +66,26 @@ async function between(
 
 /** The target, also while it is being planned. It is whole once the mission has any event; before, this may throw. */
 export async function fetchInstance(mission: Mission): Promise<Instance | undefined> {
-  const outline = await fetchOutline(mission);
-  return outline && unpackInstance(outline.opening.message, await between(mission, outline, 'columns'));
+  const markers = await fetchOutline(mission);
+  return markers && unpackInstance(markers.opening.message, await between(mission, markers, 'columns'));
 }
 
 /** The plan, validated, or `undefined` while there is none. Throws a `MoundError` if it is invalid or planning failed. */
-export async function fetchBriefing(mission: Mission): Promise<Briefing | undefined> {
-  const outline = await fetchOutline(mission);
-  if (!outline?.end) return undefined;
-  if (outline.end.message.failure) throw new MoundError(outline.end.message.failure);
+export async function fetchBriefing(mission: Mission): Promise<ValidatedPlan | undefined> {
+  const markers = await fetchOutline(mission);
+  if (!markers?.end) return undefined;
+  if (markers.end.message.failure) throw new MoundError(markers.end.message.failure);
   const messages = [
-    ...(await between(mission, outline, 'columns')),
-    ...(await between(mission, outline, 'instructions')),
+    ...(await between(mission, markers, 'columns')),
+    ...(await between(mission, markers, 'instructions')),
   ];
-  return unpackPlan(outline.opening.message, messages, outline.end.message);
+  return unpackPlan(markers.opening.message, messages, markers.end.message);
 }
 
 /** One agent's queue, as the coordinator validated it. */
-export async function fetchInstructions(mission: Mission, outline: Outline, agent: number): Promise<Instruction[]> {
+export async function fetchInstructions(mission: Mission, markers: PlanMarkers, agent: number): Promise<Instruction[]> {
   const queue: Instruction[] = [];
-  for await (const { message } of mission.read('instructions', outline.opening.seq, outline.end?.seq, agent)) {
+  for await (const { message } of mission.read('instructions', markers.opening.seq, markers.end?.seq, agent)) {
     appendRun(queue, message.first, message.actions);
   }
   return queue;

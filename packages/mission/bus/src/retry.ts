@@ -1,3 +1,4 @@
+// Interruptible sleeps, and the classification of NATS errors for retries.
 import { setTimeout } from 'node:timers/promises';
 
 /** Sleeps, and wakes early without an error if the signal fires. */

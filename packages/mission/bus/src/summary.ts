@@ -1,3 +1,4 @@
+// Summarises missions from what their streams hold.
 import { NewerVersionError, type Progress, type State } from '@mound/mission/protocol';
 import type { Bus } from './bus';
 import type { Mission } from './mission';
@@ -24,16 +25,16 @@ export interface MissionSummary {
 
 /** How a mission stands, or `undefined` if there is none of that name. */
 export async function summarize(mission: Mission): Promise<MissionSummary | undefined> {
-  const outline = await fetchOutline(mission);
-  if (!outline) return undefined;
-  const { crew, name } = outline.opening.message;
-  const end = outline.end?.message;
+  const markers = await fetchOutline(mission);
+  if (!markers) return undefined;
+  const { crew, name } = markers.opening.message;
+  const end = markers.end?.message;
   const progress = await mission.latest('progress');
   return {
     id: mission.id,
     crew: crew || DEFAULT_CREW,
     name,
-    opened: outline.opening.time,
+    opened: markers.opening.time,
     state: progress?.state ?? (!end ? 'PLANNING' : end.failure ? 'FAILED' : 'QUEUED'),
     reason: progress?.reason ?? end?.failure ?? '',
     agents: end?.actions.length ?? 0,

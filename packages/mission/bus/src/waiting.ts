@@ -1,4 +1,4 @@
-// Waiting on what the streams hold. A passing message only says when to look again.
+// Waits for a mission to be published or to end, by polling the streams. A live message only triggers an early poll.
 import { MoundError } from '@mound/model/core';
 import { hasEnded } from '@mound/mission/protocol';
 import type { Bus } from './bus';
@@ -10,16 +10,16 @@ const POLL_MS = 500;
 
 /** The mission that a crew is building, or else its oldest that has a plan. `undefined` if the signal fires first. */
 export async function awaitMission(bus: Bus, crew: string, signal: AbortSignal): Promise<MissionSummary | undefined> {
-  const settled = new Set<string>();
+  const skipped = new Set<string>();
   const alarm = new Alarm();
   const stop = bus.listen('*', 'planEnd', alarm.ring);
   try {
     while (!signal.aborted) {
-      const missions = await listMissions(bus, settled);
+      const missions = await listMissions(bus, skipped);
       const planned = missions.filter(({ state }) => state !== 'PLANNING');
       const open = planned.filter((mission) => mission.crew === crew && !hasEnded(mission.state));
       if (open.length > 0) return open.find(({ progress }) => progress) ?? open[0];
-      for (const { id } of planned) settled.add(id);
+      for (const { id } of planned) skipped.add(id);
       await alarm.sleep(POLL_MS, signal);
     }
     return undefined;

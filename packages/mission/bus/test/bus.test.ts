@@ -11,7 +11,7 @@ import {
   fetchOutline,
   follow,
 } from '../src';
-import { listMissions, nap, openMission, publishPlan, summarize, sweep } from '../src';
+import { listMissions, nap, openMission, publishPlan, summarize, deleteExpiredStreams } from '../src';
 
 let server, bus;
 beforeAll(async () => {
@@ -33,9 +33,9 @@ test('a plan far above the message limit comes back whole, and an agent reads on
   const plan = lanes(10, 6000);
   const mission = await published(plan);
   expect((await bus.jetStream.streams.info(mission.stream)).state.bytes).toBeGreaterThan(2 * bus.nats.info.max_payload);
-  const briefing = await fetchBriefing(mission);
-  expect(briefing.plan.sumOfCosts).toBe(plan.sumOfCosts);
-  expect(await fetchInstructions(mission, await fetchOutline(mission), 7)).toEqual(briefing.instructions[7]);
+  const validated = await fetchBriefing(mission);
+  expect(validated.plan.sumOfCosts).toBe(plan.sumOfCosts);
+  expect(await fetchInstructions(mission, await fetchOutline(mission), 7)).toEqual(validated.instructions[7]);
 });
 
 test('a planner may start again until the plan is sealed, and nothing changes it afterwards', async () => {
@@ -44,7 +44,7 @@ test('a planner may start again until the plan is sealed, and nothing changes it
   expect(await fetchInstance(bus.mission('sealed'))).toEqual(lanes(3, 0).instance);
   const mission = await published(RAMP, { id: 'sealed' });
   await mission.store({ type: 'opening', attempt: 'late' });
-  for (const draft of planMessages(lanes(3, 0))) await mission.store(draft);
+  for (const outgoing of planMessages(lanes(3, 0))) await mission.store(outgoing);
   expect((await fetchBriefing(mission)).plan).toEqual(RAMP);
   await expect(openMission(bus, RAMP.instance, { id: 'sealed' })).rejects.toThrow('there is a mission sealed already');
 });
@@ -108,11 +108,11 @@ test("a crew's next mission is its oldest that has a plan and has not ended", as
   });
 });
 
-test('a mission expires, and its stream alone is swept away', async () => {
+test('a mission expires, and its stream alone is deleted', async () => {
   const [old, kept] = [await published(RAMP), await published(RAMP)];
   await expireAfter(old, 0.2);
   while ((await listMissions(bus)).some(({ id }) => id === old.id)) await nap(100);
-  await sweep(bus);
+  await deleteExpiredStreams(bus);
   const streams = await bus.jetStream.streams.names().next();
   expect(streams).toContain(kept.stream);
   expect(streams).not.toContain(old.stream);

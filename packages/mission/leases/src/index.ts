@@ -1,3 +1,3 @@
-export { attend, type Tenure } from './attend';
-export { newHolder, onBus, overhear, serve } from './duty';
-export { stancesOf } from './stances';
+export { holdLease, type HeldLease } from './hold-lease';
+export { newHolder, onBus, discoverMission, serveMissions } from './serve';
+export { botStatesOf } from './bot-states';

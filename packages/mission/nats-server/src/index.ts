@@ -5,12 +5,14 @@ import { join } from 'node:path';
 import { InputError } from '@mound/model/core';
 import { Child } from '@mound/mission/supervisor';
 import { findNatsServer } from './binary';
-import type { KeeperSettings, Started } from './keeper';
+import type { WrapperSettings, Started } from './wrapper';
 
 export { findNatsServer };
 
-export interface NatsServerOptions extends Partial<Pick<KeeperSettings, 'host' | 'port' | 'authorization' | 'config'>> {
-  /** Hears that the server died. It comes back on the same port, with its streams. */
+export interface NatsServerOptions extends Partial<
+  Pick<WrapperSettings, 'host' | 'port' | 'authorization' | 'config'>
+> {
+  /** Called when the server has died. It is restarted on the same port, with its streams. */
   readonly onRestart?: (text: string) => void;
 }
 
@@ -18,7 +20,7 @@ export interface NatsServer {
   /** As this machine reaches it. */
   readonly url: string;
   readonly port: number;
-  /** Of its present life. */
+  /** Of the current process: it changes at a restart. */
   readonly pid: number;
   /** Rejects if the server cannot be kept up. */
   readonly ended: Promise<void>;
@@ -35,26 +37,26 @@ export async function startNatsServer(options: NatsServerOptions = {}): Promise<
     throw new InputError(`a NATS server that listens on ${host} needs a credential: ${advice}`);
   }
   const folder = join(tmpdir(), `mound-nats-${randomUUID()}`);
-  const settings: KeeperSettings = { binary: await findNatsServer(), folder, host, port, authorization, config };
+  const settings: WrapperSettings = { binary: await findNatsServer(), folder, host, port, authorization, config };
   let started: Started | undefined;
   let ready: () => void;
-  const keeper: Child<KeeperSettings> = new Child('nats', settings, {
+  const wrapper: Child<WrapperSettings> = new Child('nats', settings, {
     onLog: onRestart,
-    onNews(news) {
-      started = news as Started;
-      keeper.settings = { ...settings, port: started.port };
+    onUpdate(update) {
+      started = update as Started;
+      wrapper.settings = { ...settings, port: started.port };
       ready();
     },
     onRestart() {
       try {
         if (started) process.kill(started.pid, 'SIGKILL');
       } catch {
-        // It went with its keeper.
+        // It has already exited with its wrapper.
       }
       onRestart?.('nats-server died, and is started again');
     },
   });
-  await Promise.race([new Promise<void>((resolve) => (ready = resolve)), keeper.ended]);
+  await Promise.race([new Promise<void>((resolve) => (ready = resolve)), wrapper.ended]);
   const near = { '0.0.0.0': '127.0.0.1', '::': '::1' }[host] ?? host;
   return {
     url: `nats://${isIPv6(near) ? `[${near}]` : near}:${started!.port}`,
@@ -62,7 +64,7 @@ export async function startNatsServer(options: NatsServerOptions = {}): Promise<
     get pid() {
       return started!.pid;
     },
-    ended: keeper.ended,
-    stop: () => keeper.stop(),
+    ended: wrapper.ended,
+    stop: () => wrapper.stop(),
   };
 }

@@ -1,3 +1,4 @@
+// Encodes and decodes the protobuf `Message` envelope.
 import { MoundError } from '@mound/model/core';
 import { Enum, Root, Type } from 'protobufjs/light';
 import { descriptor, type Bodies } from './generated/schema';
@@ -25,11 +26,11 @@ type Fields = Record<string, unknown>;
 
 const envelope = Root.fromJSON(descriptor).resolveAll().lookupType('mound.v1.Message');
 
-export function encode(draft: Draft): Uint8Array {
-  return envelope.encode(envelope.fromObject({ version: PROTOCOL_VERSION, [draft.type]: draft })).finish();
+export function encode(outgoing: Draft): Uint8Array {
+  return envelope.encode(envelope.fromObject({ version: PROTOCOL_VERSION, [outgoing.type]: outgoing })).finish();
 }
 
-/** Gives `undefined` for bytes that are no message, and throws a `NewerVersionError` for one from the future. */
+/** Returns `undefined` for malformed bytes, and throws a `NewerVersionError` for a newer protocol version. */
 export function decode(bytes: Uint8Array): Message | undefined {
   let wire: Fields;
   try {

@@ -1,3 +1,4 @@
+// Turns a plan into each agent's queue of instructions.
 import { materialAt, NO_BLOCK, traceBlocks, type Plan } from '@mound/model/core';
 import type { Instruction, InstructionKind } from './generated/schema';
 

@@ -6,7 +6,7 @@ import type { Instruction, Opening, PlanEnd } from './generated/schema';
 import { instructionsOf } from './instructions';
 
 /** A valid plan, and each agent's instructions with all materials filled in. */
-export interface Briefing {
+export interface ValidatedPlan {
   readonly plan: Plan;
   readonly instructions: readonly (readonly Instruction[])[];
 }
@@ -53,7 +53,7 @@ export function unpackInstance(opening: Opening, messages: readonly Message[]): 
 }
 
 /** Throws an `InvalidPlanError` or an `InputError` unless the messages hold a whole, valid plan. */
-export function unpackPlan(opening: Opening, messages: readonly Message[], end: PlanEnd): Briefing {
+export function unpackPlan(opening: Opening, messages: readonly Message[], end: PlanEnd): ValidatedPlan {
   const instance = unpackInstance(opening, messages);
   const queues = end.actions.map((): Instruction[] => []);
   for (const message of messages) {

@@ -7,7 +7,9 @@ import { decode, encode, instructionsOf, openingMessages, planMessages, unpackPl
 import { anyPlan, CLASSIC_RAMP, lanes, RAMP } from '@mound/testing';
 
 const overTheWire = (plan) =>
-  [...openingMessages(plan.instance, 'attempt', 'crew'), ...planMessages(plan)].map((draft) => decode(encode(draft)));
+  [...openingMessages(plan.instance, 'attempt', 'crew'), ...planMessages(plan)].map((outgoing) =>
+    decode(encode(outgoing)),
+  );
 const unpack = (messages) => unpackPlan(messages[0], messages, messages.at(-1));
 
 test('the generated code is fresh', () => {
@@ -22,7 +24,7 @@ describe('the codec', () => {
     expect(decode(encode({ type: 'claim' }))).toHaveProperty('holder.id', '');
   });
 
-  test('makes nothing of junk', () => {
+  test('ignores malformed bytes', () => {
     fc.assert(
       fc.property(fc.uint8Array(), (bytes) => void expect(decode(Uint8Array.of(0xff, ...bytes))).toBeUndefined()),
     );
@@ -63,9 +65,9 @@ describe('a plan on the bus', () => {
       countEntry: true,
       engine: 'x',
     };
-    const briefing = unpack(overTheWire(plan));
-    expect(briefing.plan).toEqual(plan);
-    const materials = briefing.instructions.map((queue) => queue.map(({ material }) => material).filter(Boolean));
+    const validated = unpack(overTheWire(plan));
+    expect(validated.plan).toEqual(plan);
+    const materials = validated.instructions.map((queue) => queue.map(({ material }) => material).filter(Boolean));
     expect(materials).toEqual([
       ['stone', 'glass'],
       [SCAFFOLD_MATERIAL, SCAFFOLD_MATERIAL],
@@ -93,9 +95,9 @@ describe('a plan on the bus', () => {
     ['a foreign material', { material: 'tnt' }, 'its material must be'],
     ['an unknown kind', { kind: 'UNKNOWN' }, 'of no known kind'],
     ['a broken rule', { y: 1 }, 'no border cell'],
-  ])('is refused for %s', (_what, change, complaint) => {
+  ])('is refused for %s', (_what, change, problem) => {
     const messages = overTheWire(RAMP);
     Object.assign(messages[2].actions[0], change);
-    expect(() => unpack(messages)).toThrow(complaint);
+    expect(() => unpack(messages)).toThrow(problem);
   });
 });

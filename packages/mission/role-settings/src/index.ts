@@ -1,11 +1,11 @@
-// What each app is started with. All of it is plain data.
+// The settings that each role is started with. They are plain data, so that they can be sent to a child process.
 import type { NatsOptions } from '@mound/mission/bus';
 import type { Instance, Plan } from '@mound/model/core';
 import type { Address, Position } from '@mound/minecraft/common';
 import type { Sync } from '@mound/mission/protocol';
 
 /** Which missions a role serves. */
-export interface Duty {
+export interface RoleSettings {
   readonly nats: NatsOptions;
   /** This one only. Otherwise the crew's next. */
   readonly mission?: string;
@@ -28,12 +28,12 @@ export interface PlannerSettings<Options> {
   readonly options: Options;
 }
 
-/** What the planner tells when it is done. */
+/** What the planner reports to its parent once the plan is published. */
 export interface Published extends Pick<Plan, 'status' | 'makespan' | 'sumOfCosts'> {
   readonly agents: number;
 }
 
-export interface CoordinatorSettings extends Duty {
+export interface CoordinatorSettings extends RoleSettings {
   readonly sync: Sync;
   readonly leaseSeconds: number;
   /** How long a mission's stream stays after its end. */
@@ -42,7 +42,7 @@ export interface CoordinatorSettings extends Duty {
   readonly simulated?: boolean;
 }
 
-/** The delays of a simulated body. */
+/** The random delays of a simulated agent. */
 export interface Simulation {
   /** The mean time that a timestep takes. */
   readonly stepMs: number;
@@ -51,11 +51,11 @@ export interface Simulation {
   readonly seed: number;
 }
 
-export interface AgentSettings extends Duty {
-  /** The Minecraft server, where this machine reaches it otherwise than the world says. */
+export interface AgentSettings extends RoleSettings {
+  /** Overrides the Minecraft server's address that the world announces. */
   readonly server?: Address;
-  /** With `bodies` agents in this process. */
-  readonly simulation?: Simulation & { readonly bodies: number };
+  /** Set for a dry run, in which one process may run several agents. */
+  readonly simulation?: Simulation & { readonly agentsInProcess: number };
 }
 
 export interface GameSettings {
@@ -67,10 +67,10 @@ export interface GameSettings {
   readonly playerPrefix: string;
   /** Whether blocks that are in the way may be removed. */
   readonly clear: boolean;
-  /** Unique to one life of an embedded server. Empty for the user's own. */
+  /** Unique to one run of an embedded server. Empty for the user's own server. */
   readonly embedded: string;
 }
 
-export interface WorldSettings extends Duty {
+export interface WorldSettings extends RoleSettings {
   readonly game: GameSettings;
 }

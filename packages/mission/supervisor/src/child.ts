@@ -3,7 +3,7 @@ import { randomUUID } from 'node:crypto';
 import { bundlePath } from '@mound/bundles';
 import { MoundError } from '@mound/model/core';
 import { errorOf, type Failure } from './role';
-import type { ToChild, ToParent } from './wire';
+import type { ToChild, ToParent } from './ipc';
 
 const KILL_AFTER_MS = 6000;
 const CRASH_LIMIT = { count: 10, withinMs: 60_000 };
@@ -11,12 +11,12 @@ const CRASH_LIMIT = { count: 10, withinMs: 60_000 };
 export interface ChildOptions {
   readonly nodeFlags?: readonly string[];
   readonly onLog?: (text: string) => void;
-  readonly onNews?: (news: unknown) => void;
-  /** Hears that the process died, and how, before it is started again. */
+  readonly onUpdate?: (update: unknown) => void;
+  /** Called with the cause when the process has died, before it is restarted. */
   readonly onRestart?: (cause: string) => void;
 }
 
-/** A role in a process of its own, which is started again if it dies without a word. */
+/** Runs a role in a child process, and restarts it if it dies without reporting an error. */
 export class Child<Settings = unknown> {
   /** Resolves when the role returns or is stopped. Rejects with its error, or if it keeps dying. */
   readonly ended: Promise<void>;
@@ -26,7 +26,7 @@ export class Child<Settings = unknown> {
 
   constructor(
     private readonly name: string,
-    /** What its next life starts with. */
+    /** The settings for the next restart. */
     public settings: Settings,
     private readonly options: ChildOptions = {},
   ) {
@@ -37,15 +37,15 @@ export class Child<Settings = unknown> {
   async stop(): Promise<void> {
     this.stopping = true;
     this.send('stop');
-    const impatience = setTimeout(() => this.process?.kill('SIGKILL'), KILL_AFTER_MS);
+    const timeout = setTimeout(() => this.process?.kill('SIGKILL'), KILL_AFTER_MS);
     await this.ended.catch(() => undefined);
-    clearTimeout(impatience);
+    clearTimeout(timeout);
   }
 
   private async supervise(): Promise<void> {
     const deaths: number[] = [];
     for (let life = 1; ; life++) {
-      const { failure, death } = await this.live(life);
+      const { failure, death } = await this.runOnce(life);
       if (this.stopping) return;
       if (failure) throw errorOf(failure);
       if (death === undefined) return;
@@ -57,8 +57,8 @@ export class Child<Settings = unknown> {
     }
   }
 
-  private live(life: number): Promise<{ failure?: Failure; death?: string }> {
-    const { nodeFlags = [], onLog, onNews } = this.options;
+  private runOnce(life: number): Promise<{ failure?: Failure; death?: string }> {
+    const { nodeFlags = [], onLog, onUpdate } = this.options;
     const child = fork(bundlePath('role'), [this.name], {
       execArgv: [...nodeFlags],
       stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
@@ -73,14 +73,14 @@ export class Child<Settings = unknown> {
     child.on('message', (message: ToParent) => {
       if ('failure' in message) failure = message.failure;
       else if ('log' in message) onLog?.(message.log);
-      else if (message.news !== undefined) onNews?.(message.news);
+      else if (message.update !== undefined) onUpdate?.(message.update);
     });
     this.send({ settings: this.settings, slot: { slot: this.slot, life } });
     return new Promise((resolve) => {
       child.on('error', ({ message }) => child.pid === undefined && resolve({ death: message }));
       child.on('close', (code, signal) => {
-        const complaint = /^(?:\w*Error|FATAL ERROR)\b.*/m.exec(stderr)?.[0];
-        resolve({ failure, death: code === 0 ? undefined : (complaint ?? signal ?? `exit code ${code}`) });
+        const problem = /^(?:\w*Error|FATAL ERROR)\b.*/m.exec(stderr)?.[0];
+        resolve({ failure, death: code === 0 ? undefined : (problem ?? signal ?? `exit code ${code}`) });
       });
     });
   }

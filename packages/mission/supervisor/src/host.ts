@@ -1,6 +1,6 @@
 // The process that runs one role for a parent: `node role.js NAME`. It ends when the parent does, however that ends.
 import { loadRole } from './role';
-import type { ToChild, ToParent } from './wire';
+import type { ToChild, ToParent } from './ipc';
 
 const GRACE_MS = 5000;
 
@@ -20,9 +20,9 @@ async function run({ settings, slot }: Exclude<ToChild, 'stop'>): Promise<void> 
     signal: stopping.signal,
     slot,
     log: (log) => void send({ log }),
-    tell: (news) => void send({ news }),
+    tell: (update) => void send({ update }),
   });
-  await send(failure ? { failure } : { news: undefined });
+  await send(failure ? { failure } : { update: undefined });
   process.exit(failure ? 1 : 0);
 }
 

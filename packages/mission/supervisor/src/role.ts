@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import { bundlePath } from '@mound/bundles';
 import { InputError, messageOf, MoundError } from '@mound/model/core';
 
-/** A supervisor's name for a process, and which of its lives this is. */
+/** Identifies a supervised process: `slot` stays the same across restarts, and `life` counts its starts from 1. */
 export interface Slot {
   readonly slot: string;
   readonly life: number;
@@ -13,10 +13,10 @@ export interface RoleContext {
   /** Fires when the role is to stop. */
   readonly signal: AbortSignal;
   readonly slot?: Slot;
-  /** A line for people. */
+  /** Logs a human-readable line. */
   readonly log: (text: string) => void;
-  /** Plain data for whoever started the role. */
-  readonly tell: (news: unknown) => void;
+  /** Sends plain data to whoever started the role. */
+  readonly tell: (update: unknown) => void;
 }
 
 /** Each bundle has its own copy of the error classes, so errors cross between bundles and processes as data. */

@@ -1,21 +1,18 @@
-import type { Command as Order } from '@mound/mission/protocol';
+// Defines `mound pause`, `mound resume` and `mound abort`.
+import type { Command as MissionCommand } from '@mound/mission/protocol';
 import type { Command } from 'commander';
 import { examples } from '../../command';
-import { addNatsFlags, type NatsFlags } from '../../nats';
+import { addNatsFlags } from '../../nats';
+import type { ControlFlags } from './flag-types';
 import { flag } from './flags';
 
-export interface ControlFlags extends NatsFlags {
-  readonly mission?: string;
-  readonly reason?: string;
-}
-
-function addControl(program: Command, verb: Exclude<Order['verb'], 'UNKNOWN'>, description: string): Command {
+function addControl(program: Command, verb: Exclude<MissionCommand['verb'], 'UNKNOWN'>, description: string): Command {
   const name = verb.toLowerCase();
   const command = program
     .command(name)
     .description(description)
     .addOption(flag('--mission <name>', 'which mission (default: the only one that is under way)'))
-    .action(async (flags: ControlFlags) => (await import('./steer')).steer(verb, flags));
+    .action(async (flags: ControlFlags) => (await import('./send-command')).controlMission(verb, flags));
   return addNatsFlags(command).addHelpText(
     'after',
     examples([

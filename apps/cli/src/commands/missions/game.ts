@@ -7,10 +7,10 @@ import type { GameSettings } from '@mound/mission/role-settings';
 import { checkServer, startServer } from '@mound/minecraft/operator';
 import { RCON_PORT, type GameFlags } from './game-flags';
 
-export interface Game {
+export interface GameServer {
   readonly settings: GameSettings;
   /** Tells people how to watch. */
-  readonly greeting: string;
+  readonly announcement: string;
   /** Rejects if a server that was started dies. */
   readonly ended?: Promise<void>;
   stop(): Promise<void>;
@@ -25,12 +25,12 @@ export function checkGameFlags({ server, origin, rcon }: GameFlags): void {
   }
 }
 
-export function openGame(flags: GameFlags): Promise<Game> {
+export function openGame(flags: GameFlags): Promise<GameServer> {
   checkGameFlags(flags);
-  return flags.server ? reach(flags.server, flags) : embed(flags);
+  return flags.server ? useOwnServer(flags.server, flags) : useEmbeddedServer(flags);
 }
 
-async function reach(server: Address, flags: GameFlags): Promise<Game> {
+async function useOwnServer(server: Address, flags: GameFlags): Promise<GameServer> {
   await checkServer(server);
   const origin = flags.origin!;
   const place = `${origin.x},${origin.y},${origin.z}`;
@@ -42,19 +42,23 @@ async function reach(server: Address, flags: GameFlags): Promise<Game> {
   };
   return {
     settings: { server, announced: server, rcon, origin, playerPrefix, clear: flags.clear === true, embedded: '' },
-    greeting: `Building on ${showAddress(server)} at ${place}, as players ${playerPrefix}0 and up`,
+    announcement: `Building on ${showAddress(server)} at ${place}, as players ${playerPrefix}0 and up`,
     stop: () => Promise.resolve(),
   };
 }
 
-async function embed({ listen, origin = DEFAULT_ORIGIN, playerPrefix = 'Mound' }: GameFlags): Promise<Game> {
+async function useEmbeddedServer({
+  listen,
+  origin = DEFAULT_ORIGIN,
+  playerPrefix = 'Mound',
+}: GameFlags): Promise<GameServer> {
   const started = await startServer({ ...listen, origin });
   const { game: server, rcon, ended } = started;
   const everywhere = listen?.host === '0.0.0.0' || listen?.host === '::';
   const announced = everywhere ? { ...server, host: hostname() } : server;
   return {
     settings: { server, announced, rcon, origin, playerPrefix, clear: true, embedded: randomUUID() },
-    greeting: `Watch in Minecraft ${GAME_VERSION}: join ${showAddress(announced)}`,
+    announcement: `Watch in Minecraft ${GAME_VERSION}: join ${showAddress(announced)}`,
     ended,
     stop: () => started.stop(),
   };

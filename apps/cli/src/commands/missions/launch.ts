@@ -1,10 +1,11 @@
-// Runs a role in this very process, so that a signal to `mound agent` reaches the agent.
+// Implements `mound planner`, `coordinator`, `agent` and `world`. The role runs in the command's own process, so that
+// signals reach it; only `mound agent --count` above 1 starts child processes.
 import { checkName, newName } from '@mound/mission/bus';
 import { errorOf, loadRole, type RoleContext } from '@mound/mission/supervisor';
 import type {
   AgentSettings,
   CoordinatorSettings,
-  Duty,
+  RoleSettings,
   PlannerSettings,
   Published,
   WorldSettings,
@@ -19,8 +20,8 @@ import { openGame } from './game';
 import type { GameFlags } from './game-flags';
 import { interruption, whenAborted } from './interrupt';
 import { describePublished } from './report';
-import type { AgentFlags, DutyFlags, PlannerFlags } from './roles';
-import { Team } from './team';
+import type { AgentFlags, RoleFlags, PlannerFlags } from './flag-types';
+import { AgentPool } from './agent-pool';
 
 /** Libraries may hold timers and sockets after a role is done. */
 const EXIT_AFTER_MS = 1000;
@@ -36,7 +37,7 @@ async function launch<Settings>(name: string, settings: Settings, context: Parti
   if (failure) throw errorOf(failure);
 }
 
-function dutyOf(flags: DutyFlags): Duty {
+function roleSettingsOf(flags: RoleFlags): RoleSettings {
   const { mission, crew, stay, patience } = flags;
   if (mission !== undefined) checkName('mission', mission);
   return { nats: natsOptionsOf(flags), mission, crew: checkName('crew', crew), stay, patienceSeconds: patience };
@@ -47,9 +48,9 @@ export async function launchPlanner(file: string, flags: PlannerFlags): Promise<
   const crew = checkName('crew', flags.crew);
   const { instance, plan } = await loadInput(file, flags, { durations: 'minecraft' });
   const mission = checkName('mission', flags.mission ?? newName(instance.name));
-  const tell = (news: unknown): void => {
-    if (flags.json) printJson({ mission, ...(news as Published) });
-    else print(`Published mission ${mission}. ${describePublished(news as Published)}`);
+  const tell = (update: unknown): void => {
+    if (flags.json) printJson({ mission, ...(update as Published) });
+    else print(`Published mission ${mission}. ${describePublished(update as Published)}`);
   };
   const job = plan ? { plan } : { instance };
   await launch<PlannerSettings<PlanOptions>>(
@@ -59,30 +60,37 @@ export async function launchPlanner(file: string, flags: PlannerFlags): Promise<
   );
 }
 
-export function launchCoordinator(flags: DutyFlags & CoordinationFlags): Promise<void> {
-  return launch<CoordinatorSettings>('coordinator', { ...dutyOf(flags), ...coordinationOf(flags) });
+export function launchCoordinator(flags: RoleFlags & CoordinationFlags): Promise<void> {
+  return launch<CoordinatorSettings>('coordinator', { ...roleSettingsOf(flags), ...coordinationOf(flags) });
 }
 
 export async function launchAgents(flags: AgentFlags): Promise<void> {
-  const settings = { ...dutyOf(flags), server: flags.server };
+  const settings = { ...roleSettingsOf(flags), server: flags.server };
   const simulation = simulationOf(flags);
   if (flags.count === 1)
-    return launch<AgentSettings>('agent', { ...settings, simulation: simulation && { ...simulation, bodies: 1 } });
-  const team = new Team(flags.count, settings, simulation, (index) => ({
+    return launch<AgentSettings>('agent', {
+      ...settings,
+      simulation: simulation && { ...simulation, agentsInProcess: 1 },
+    });
+  const pool = new AgentPool(flags.count, settings, simulation, (index) => ({
     onLog: (text) => note(`[${index}] ${text}`),
     onRestart: (cause) => note(`[${index}] died (${cause}), and is started again`),
   }));
-  await Promise.race([team.ended, whenAborted(interruption())]).finally(() => team.stop());
+  await Promise.race([pool.ended, whenAborted(interruption())]).finally(() => pool.stop());
 }
 
-export async function launchWorld(flags: DutyFlags & GameFlags): Promise<void> {
-  const duty = dutyOf(flags);
+export async function launchWorld(flags: RoleFlags & GameFlags): Promise<void> {
+  const roleSettings = roleSettingsOf(flags);
   const signal = interruption();
   const game = await openGame(flags);
   try {
-    note(game.greeting);
+    note(game.announcement);
     const stopping = new AbortController();
-    const serving = launch<WorldSettings>('world', { ...duty, game: game.settings }, { signal: stopping.signal });
+    const serving = launch<WorldSettings>(
+      'world',
+      { ...roleSettings, game: game.settings },
+      { signal: stopping.signal },
+    );
     await Promise.race([serving, game.ended ?? serving, whenAborted(signal)]).finally(() => {
       stopping.abort();
       return serving;

@@ -1,31 +1,18 @@
 // One command for each role, so that a mission can be spread over machines.
-import type { Address } from '@mound/minecraft/common';
 import { Option, type Command } from 'commander';
 import { examples, wholeNumber } from '../../command';
-import { addInputFlags, type InputFlags } from '../../input';
-import { addNatsFlags, type NatsFlags } from '../../nats';
-import { addSolvingFlags, type SolvingFlags } from '../../solving';
+import { addInputFlags } from '../../input';
+import { addNatsFlags } from '../../nats';
+import { addSolvingFlags } from '../../solving';
+import type { AgentFlags, PlannerFlags, RoleFlags } from './flag-types';
 import { addCoordinationFlags, address, addSimulationFlags, countFlag, flag, patienceFlag } from './flags';
-import type { CoordinationFlags, SimulationFlags } from './flags';
+import type { CoordinationFlags } from './flags';
 import { addGameFlags, MINECRAFT_PORT, type GameFlags } from './game-flags';
 import type * as Launch from './launch';
 
-export interface DutyFlags extends NatsFlags {
-  readonly mission?: string;
-  readonly crew: string;
-  readonly stay?: boolean;
-  readonly patience: number;
-}
-
-export type PlannerFlags = Pick<DutyFlags, 'mission' | 'crew'> &
-  NatsFlags &
-  InputFlags &
-  SolvingFlags & { readonly json?: boolean };
-export type AgentFlags = DutyFlags & SimulationFlags & { readonly count: number; readonly server?: Address };
-
 const launcher = (): Promise<typeof Launch> => import('./launch');
 
-function addDutyFlags(command: Command): Command {
+function addRoleFlags(command: Command): Command {
   return addNatsFlags(
     command
       .addOption(flag('--mission <name>', "serve this mission (default: the crew's next)"))
@@ -64,7 +51,7 @@ export function addCoordinator(program: Command): void {
     .description(
       "Validates a mission's plan, grants its leases and releases its actions. A second one waits as a spare.",
     );
-  addCoordinationFlags(addDutyFlags(command))
+  addCoordinationFlags(addRoleFlags(command))
     .addHelpText(
       'after',
       examples(
@@ -72,7 +59,7 @@ export function addCoordinator(program: Command): void {
         ['mound coordinator --sync dependencies --stay', 'One mission after another, with no needless waiting'],
       ),
     )
-    .action(async (flags: DutyFlags & CoordinationFlags) => (await launcher()).launchCoordinator(flags));
+    .action(async (flags: RoleFlags & CoordinationFlags) => (await launcher()).launchCoordinator(flags));
 }
 
 export function addAgent(program: Command): void {
@@ -88,7 +75,7 @@ export function addAgent(program: Command): void {
         address(MINECRAFT_PORT),
       ),
     );
-  addSimulationFlags(addDutyFlags(command))
+  addSimulationFlags(addRoleFlags(command))
     .addOption(
       new Option('--seed <n>', 'for the simulated times (default: 0)').argParser(wholeNumber(0)).helpGroup('Dry runs:'),
     )
@@ -109,7 +96,7 @@ export function addWorld(program: Command): void {
     .description(
       'Does all that needs an operator: prepares the site, admits and supplies bots, and reads the result back.',
     );
-  addGameFlags(addDutyFlags(command))
+  addGameFlags(addRoleFlags(command))
     .addHelpText(
       'after',
       examples(
@@ -117,5 +104,5 @@ export function addWorld(program: Command): void {
         ['MOUND_RCON_PASSWORD=… mound world --server mc.example:25565 --origin 100,64,-20', 'Your own server'],
       ),
     )
-    .action(async (flags: DutyFlags & GameFlags) => (await launcher()).launchWorld(flags));
+    .action(async (flags: RoleFlags & GameFlags) => (await launcher()).launchWorld(flags));
 }

@@ -1,23 +1,12 @@
-import type { Address } from '@mound/minecraft/common';
+// Defines `mound run`. Its implementation, supervise.ts, is loaded only when the command runs.
 import { Option, type Command } from 'commander';
 import { examples, wholeNumber } from '../../command';
-import { addInputFlags, type InputFlags } from '../../input';
-import { addNatsFlags, type NatsFlags } from '../../nats';
-import { addSolvingFlags, type SolvingFlags } from '../../solving';
+import { addInputFlags } from '../../input';
+import { addNatsFlags } from '../../nats';
+import { addSolvingFlags } from '../../solving';
+import type { RunFlags } from './flag-types';
 import { addCoordinationFlags, addGroup, address, addSimulationFlags, countFlag, flag, patienceFlag } from './flags';
-import type { CoordinationFlags, SimulationFlags } from './flags';
-import { addGameFlags, type GameFlags } from './game-flags';
-
-export interface RunFlags extends InputFlags, SolvingFlags, NatsFlags, CoordinationFlags, SimulationFlags, GameFlags {
-  readonly json?: boolean;
-  readonly stay?: boolean;
-  readonly mission?: string;
-  readonly count?: number;
-  readonly patience: number;
-  readonly natsListen?: Address;
-  readonly viewer: boolean;
-  readonly viewerPort: number;
-}
+import { addGameFlags } from './game-flags';
 
 export function addRun(program: Command): void {
   const command = program

@@ -1,4 +1,5 @@
-// `mound run`: starts every part, keeps them alive, and stops them in the reverse order whatever happens.
+// Implements `mound run`: starts the servers and roles, restarts those that die, and always stops them in reverse
+// order.
 import { setTimeout } from 'node:timers/promises';
 import { awaitEnd, awaitMission, Bus, checkName, nap, newName, summarize } from '@mound/mission/bus';
 import type { MissionSummary, NatsOptions } from '@mound/mission/bus';
@@ -9,7 +10,7 @@ import { hasEnded } from '@mound/mission/protocol';
 import { Child, type ChildOptions } from '@mound/mission/supervisor';
 import type {
   CoordinatorSettings,
-  Duty,
+  RoleSettings,
   PlannerSettings,
   PlanningJob,
   Published,
@@ -24,15 +25,15 @@ import { coordinationOf, simulationOf } from './flags';
 import { checkGameFlags, openGame } from './game';
 import { interruption, whenAborted } from './interrupt';
 import { describeOutcome, describePublished, printOutcome, Reporter } from './report';
-import type { RunFlags } from './run';
-import { order } from './steer';
-import { Team } from './team';
+import type { RunFlags } from './flag-types';
+import { sendCommand } from './send-command';
+import { AgentPool } from './agent-pool';
 
 const ABORT_WITHIN_MS = 1500;
-/** For an open page to show how the mission ended. */
+/** How long to stay up after the mission, so that an open viewer page can show how it ended. */
 const LINGER_MS = 1500;
 
-interface Part {
+interface Component {
   readonly ended?: Promise<unknown>;
   stop(): Promise<unknown>;
 }
@@ -53,10 +54,10 @@ export async function run(file: string, flags: RunFlags): Promise<void> {
 class Supervisor {
   private readonly signal = interruption();
   private readonly reporter = new Reporter();
-  /** Its own, so that no stray role on a shared NATS takes part unless it names the mission. */
+  /** A unique crew name, so that other roles on a shared NATS server take part only if they name the mission. */
   private readonly crew = newName('run');
-  private readonly parts: Part[] = [];
-  /** Rejects with the first part that fails. */
+  private readonly components: Component[] = [];
+  /** Rejects when the first component fails. */
   private readonly failure: Promise<never>;
   private fail!: (error: unknown) => void;
   private bus!: Bus;
@@ -86,14 +87,14 @@ class Supervisor {
     const planner = this.start<PlannerSettings<PlanOptions>>(
       'planner',
       { nats: this.nats, mission, crew, job, options: solvingFlagsOf(flags) },
-      { onLog: reporter.say, onNews: (news) => (published = news as Published) },
+      { onLog: reporter.say, onUpdate: (update) => (published = update as Published) },
     );
     this.current = mission;
-    await this.startCrew();
+    await this.startRoles();
     await this.guard(planner.ended);
     if (published) reporter.say(describePublished(published));
 
-    const summary = await this.see((await this.guard(summarize(this.bus.mission(mission))))!);
+    const summary = await this.buildMission((await this.guard(summarize(this.bus.mission(mission))))!);
     printOutcome(summary, flags.json, published);
     if (flags.stay && summary.state === 'BUILT') await this.stay();
     else if (this.watched) await nap(LINGER_MS, this.signal);
@@ -105,46 +106,46 @@ class Supervisor {
       const abandoning = this.abandon(this.current).catch(() => undefined);
       await Promise.race([abandoning, setTimeout(2 * ABORT_WITHIN_MS, undefined, { ref: false })]);
     }
-    for (const part of this.parts.reverse()) await part.stop();
+    for (const component of this.components.reverse()) await component.stop();
   }
 
   private async connect(): Promise<void> {
     if (this.flags.nats === undefined) {
       const { token, user, password } = this.nats;
       const authorization = token ? { token } : user && password ? { user, password } : undefined;
-      const server = this.keep(
+      const server = this.register(
         await startNatsServer({ ...this.flags.natsListen, authorization, onRestart: this.reporter.say }),
       );
       this.nats = { url: server.url, ...authorization };
     }
     this.bus = await Bus.connect(this.nats, { name: 'mound run', patienceSeconds: this.flags.patience });
-    this.keep({ stop: () => this.bus.close() });
+    this.register({ stop: () => this.bus.close() });
   }
 
-  private async startCrew(): Promise<void> {
+  private async startRoles(): Promise<void> {
     const { flags, reporter } = this;
-    const duty = { ...this.dutyFor(this.mission), ...(flags.stay && { mission: undefined }) };
+    const roleSettings = { ...this.roleSettingsFor(this.mission), ...(flags.stay && { mission: undefined }) };
     this.start<CoordinatorSettings>('coordinator', {
-      ...duty,
+      ...roleSettings,
       ...coordinationOf(flags),
       simulated: flags.simulate === true,
     });
     if (flags.viewer) this.startViewer();
     if (flags.simulate) return;
-    const game = this.keep(await openGame(flags));
-    reporter.say(game.greeting);
+    const game = this.register(await openGame(flags));
+    reporter.say(game.announcement);
     this.server = game.settings.server;
-    this.start<WorldSettings>('world', { ...duty, game: game.settings });
+    this.start<WorldSettings>('world', { ...roleSettings, game: game.settings });
   }
 
   private startViewer(): void {
     const settings = { nats: this.nats, mission: this.mission, crew: this.crew, port: this.flags.viewerPort };
     const viewer: Child<ViewerSettings> = this.start('viewer', settings, {
-      onNews: (news) => {
-        const { url, watched } = news as { url?: string; watched?: boolean };
+      onUpdate: (update) => {
+        const { url, watched } = update as { url?: string; watched?: boolean };
         this.watched ||= watched === true;
         if (url === undefined) return;
-        // Open pages reconnect to a later life only on the same port.
+        // A restarted viewer must use the same port, so that open pages can reconnect.
         viewer.settings = { ...settings, port: Number(new URL(url).port) };
         this.reporter.say(`Watch in a browser: ${url}`);
       },
@@ -152,24 +153,27 @@ class Supervisor {
   }
 
   /** Starts a mission's agents, and waits for its end. */
-  private async see({ id, agents }: MissionSummary): Promise<MissionSummary> {
+  private async buildMission({ id, agents }: MissionSummary): Promise<MissionSummary> {
     const { flags } = this;
     this.current = id;
-    const team = this.keep(
-      new Team(flags.count ?? agents, { ...this.dutyFor(id), server: this.server }, simulationOf(flags), () =>
-        this.restarts('agent'),
+    const pool = this.register(
+      new AgentPool(
+        flags.count ?? agents,
+        { ...this.roleSettingsFor(id), server: this.server },
+        simulationOf(flags),
+        () => this.restarts('agent'),
       ),
     );
     const mission = this.bus.mission(id);
     // A process that hangs is not restarted, since it has not died. A spare takes its agent instead.
     const unlisten = mission.listen('pulse', ({ state, absent, idleSeconds, leaseSeconds }) => {
       const isStuck = state === 'BUILDING' && idleSeconds > 2 * leaseSeconds;
-      if (isStuck && flags.count === undefined) team.keepSpares(absent.length);
+      if (isStuck && flags.count === undefined) pool.keepSpares(absent.length);
     });
     const summary = (await this.guard(awaitEnd(mission, this.signal)).finally(unlisten))!;
     this.current = undefined;
     this.reporter.stop();
-    await team.stop();
+    await pool.stop();
     return summary;
   }
 
@@ -181,7 +185,7 @@ class Supervisor {
         const next = (await this.guard(awaitMission(this.bus, this.crew, signal)))!;
         reporter.say(`Mission ${next.id}`);
         reporter.watch(this.bus, next.id);
-        reporter.say(describeOutcome(await this.see(next)));
+        reporter.say(describeOutcome(await this.buildMission(next)));
       }
     } catch (error) {
       if (!signal.aborted) throw error;
@@ -192,16 +196,16 @@ class Supervisor {
     const mission = this.bus.mission(id);
     const summary = await summarize(mission);
     if (!summary || summary.state === 'PLANNING' || hasEnded(summary.state)) return;
-    await order(mission, 'ABORT', 'mound run was stopped', ABORT_WITHIN_MS);
+    await sendCommand(mission, 'ABORT', 'mound run was stopped', ABORT_WITHIN_MS);
   }
 
-  /** Children stay after their mission, so that one which ends by itself has a failure of its own to tell. */
-  private dutyFor(mission: string): Duty {
+  /** Sets `stay`, so that a child outlives its mission and exits by itself only on an error of its own. */
+  private roleSettingsFor(mission: string): RoleSettings {
     return { nats: this.nats, mission, crew: this.crew, stay: true, patienceSeconds: this.flags.patience };
   }
 
   private start<Settings>(name: string, settings: Settings, options: ChildOptions = {}): Child<Settings> {
-    return this.keep(new Child(name, settings, { ...this.restarts(name), ...options }));
+    return this.register(new Child(name, settings, { ...this.restarts(name), ...options }));
   }
 
   private restarts(name: string): ChildOptions {
@@ -210,13 +214,13 @@ class Supervisor {
     };
   }
 
-  private keep<T extends Part>(part: T): T {
-    this.parts.push(part);
-    part.ended?.catch(this.fail);
-    return part;
+  private register<T extends Component>(component: T): T {
+    this.components.push(component);
+    component.ended?.catch(this.fail);
+    return component;
   }
 
-  /** Waits, unless a part fails or the user interrupts. */
+  /** Awaits `work`, but throws if a component fails or the user interrupts first. */
   private async guard<T>(work: Promise<T>): Promise<T> {
     const result = await Promise.race([work, this.failure, whenAborted(this.signal)]);
     if (this.signal.aborted) throw new MoundError('interrupted');

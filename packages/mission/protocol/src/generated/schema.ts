@@ -53,7 +53,7 @@ export interface Progress {
   readonly confirmed: readonly number[];
   /** For each agent, how many of its actions may have begun. Above `confirmed`, the agent is at work. */
   readonly released: readonly number[];
-  /** For each agent, how many leases it has been under. */
+  /** For each agent, how many times its lease has been granted. */
   readonly agentEpochs: readonly number[];
   readonly worldEpoch: number;
   /** When the first action was released, in milliseconds since 1970; 0 until then. */
@@ -63,13 +63,13 @@ export interface Progress {
   readonly verdict?: Verdict;
 }
 
-/** One life of one process. */
+/** Identifies one run of a process. A restarted process is a new holder. */
 export interface Holder {
-  /** Random, and new in each life. */
+  /** Random, and new at each start. */
   readonly id: string;
   /** For people: the host and the process. */
   readonly label: string;
-  /** A supervisor's name for the process, or empty. A later life of a slot takes over from an earlier one at once. */
+  /** A supervisor's name for the process, or empty. A holder with the same slot and a higher `life` takes over at once. */
   readonly slot: string;
   readonly life: number;
 }
@@ -115,7 +115,7 @@ export type CommandVerb = 'UNKNOWN' | 'PAUSE' | 'RESUME' | 'ABORT';
 
 /** Subject: mound.MISSION.event.command */
 export interface Command {
-  /** Unique, so that a copy is not obeyed again. */
+  /** Unique, so that a duplicate is not applied again. */
   readonly id: string;
   readonly verb: CommandVerb;
   /** ABORT only. */
@@ -131,7 +131,7 @@ export interface Site {
   readonly origin: Position;
   /** Agent N plays as this prefix followed by N. */
   readonly playerPrefix: string;
-  /** Unique to one life of an embedded server. Empty for the user's own. */
+  /** Unique to one run of an embedded server. Empty for the user's own. */
   readonly embedded: string;
 }
 
@@ -251,7 +251,7 @@ export interface Release {
   readonly released: number;
 }
 
-/** The coordinator's sign of life, every second or faster. Subject: mound.MISSION.pulse */
+/** The coordinator's heartbeat, every second or faster. Subject: mound.MISSION.pulse */
 export interface Pulse {
   readonly epoch: number;
   /** Grows with each pulse of an epoch. */
@@ -265,11 +265,11 @@ export interface Pulse {
   readonly worldAbsent: boolean;
   /** How long nothing has been confirmed. */
   readonly idleSeconds: number;
-  /** Actions but waits: those confirmed, and all. */
+  /** Counts of actions other than waits: those confirmed, and all. */
   readonly done: number;
   readonly total: number;
   readonly barrier?: Barrier;
-  /** How long a silent holder keeps its place. The same goes for the coordinator. */
+  /** How long a lease lasts without a renewal. The same goes for the coordinator's. */
   readonly leaseSeconds: number;
 }
 

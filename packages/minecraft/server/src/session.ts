@@ -2,7 +2,7 @@
 import type { Position } from '@mound/minecraft/common';
 import type { PCChunk } from 'prismarine-chunk';
 import { Vec3 } from 'vec3';
-import type { Player } from './squid';
+import type { SquidPlayer } from './squid';
 import { chunkKey, type Terrain } from './terrain';
 
 /** In the protocol's order. */
@@ -23,25 +23,25 @@ const NO_LIGHT = {
 };
 const BRIGHT = new Uint8Array(2048).fill(0xff);
 
-/** What outlasts a connection. */
-export interface Saved {
+/** The state of a player that is kept when it reconnects. */
+export interface SavedPlayer {
   feet: Position;
   mode: GameMode;
   /** An item's number. */
   hand: number | undefined;
 }
 
-export class Guest {
+export class Session {
   /** The teleport that the client has yet to confirm. Its moves until then are from before, and do not count. */
   awaitedTeleport: number | undefined;
   private teleports = 0;
   private chunk: string | undefined;
 
   constructor(
-    readonly player: Player,
+    readonly player: SquidPlayer,
     /** A bot is sent neither light nor other players. */
     readonly isBot: boolean,
-    readonly saved: Saved,
+    readonly saved: SavedPlayer,
   ) {}
 
   get name(): string {

@@ -1,4 +1,4 @@
-// Messages as people read them.
+// Describes actions, agents and pulses for logs and progress lines.
 import type { Instruction, Pulse } from './generated/schema';
 
 const NAMED = 6;

@@ -1,22 +1,23 @@
-// Commands go into the mission's stream, so they hold even while no coordinator is running.
+// Implements `mound pause`, `resume` and `abort`. A command is stored in the mission's stream, so it is not lost if no
+// coordinator is running.
 import { randomUUID } from 'node:crypto';
 import { Bus, listMissions, nap, summarize, type Mission, type MissionSummary } from '@mound/mission/bus';
 import { InputError, MoundError } from '@mound/model/core';
 import { hasEnded, type Command, type State } from '@mound/mission/protocol';
 import { natsOptionsOf } from '../../nats';
 import { print } from '../../output';
-import type { ControlFlags } from './control';
+import type { ControlFlags } from './flag-types';
 
 type Verb = Exclude<Command['verb'], 'UNKNOWN'>;
 
-const OBEY_WITHIN_MS = 5000;
+const APPLY_WITHIN_MS = 5000;
 
-export async function steer(verb: Verb, flags: ControlFlags): Promise<void> {
+export async function controlMission(verb: Verb, flags: ControlFlags): Promise<void> {
   const bus = await Bus.connect(natsOptionsOf(flags), { patienceSeconds: 10 });
   try {
     const { id, state: before } = await choose(bus, flags.mission);
     if (hasEnded(before)) throw new MoundError(`mission ${id} is over: ${before.toLowerCase()}`);
-    const state = await order(bus.mission(id), verb, flags.reason ?? 'by mound abort', OBEY_WITHIN_MS);
+    const state = await sendCommand(bus.mission(id), verb, flags.reason ?? 'by mound abort', APPLY_WITHIN_MS);
     print(
       state
         ? `Mission ${id}: ${state.toLowerCase()}.`
@@ -27,8 +28,8 @@ export async function steer(verb: Verb, flags: ControlFlags): Promise<void> {
   }
 }
 
-/** Gives the state that the command led to, or `undefined` if no coordinator obeyed in time. */
-export async function order(
+/** Returns the state that the command led to, or `undefined` if no coordinator applied it in time. */
+export async function sendCommand(
   mission: Mission,
   verb: Verb,
   reason: string,

@@ -1,9 +1,9 @@
-// The holder's side of a lease, for agents and worlds.
+// Claims and renews a lease from the coordinator. The agent and world roles work only while they hold one.
 import { Alarm, lost, nap, summarize, type Mission, type MissionSummary } from '@mound/mission/bus';
 import { messageOf, MoundError } from '@mound/model/core';
 import { hasEnded, type Claim, type Draft, type Lease } from '@mound/mission/protocol';
 import type { RoleContext } from '@mound/mission/supervisor';
-import { newHolder } from './duty';
+import { newHolder } from './serve';
 
 const RENEWALS_PER_LEASE = 5;
 const RETRY_MS = 400;
@@ -11,9 +11,9 @@ const RETRY_MS = 400;
 type Status = Partial<Pick<Claim, 'ready' | 'failure' | 'verdict'>>;
 
 /** One lease, from its grant to its loss. */
-export class Tenure {
+export class HeldLease {
   status: Status = {};
-  /** Called as each renewal is sent. What it returns hears the answer. */
+  /** Called as each renewal is sent. The function that it returns is called with the reply. */
   onRenewal: (() => (lease: Lease) => void) | undefined;
   private readonly ending = new AbortController();
   private validUntil = 0;
@@ -29,13 +29,13 @@ export class Tenure {
     return this.ending.signal;
   }
 
-  tell(status: Status): void {
+  report(status: Status): void {
     this.status = { ...this.status, ...status };
     this.renewNow();
   }
 
   /** Waits while the lease has lapsed, since another may hold it by now. Throws if it is lost. */
-  async held(): Promise<void> {
+  async waitUntilValid(): Promise<void> {
     while (performance.now() >= this.validUntil && !this.signal.aborted) await nap(20);
     this.signal.throwIfAborted();
   }
@@ -52,43 +52,43 @@ export class Tenure {
 
 /**
  * Claims a lease and does `work` under it, or waits as a spare, until the mission ends. An error in `work` fails the
- * mission. Gives `undefined` if the role is stopped first, or if a world is not needed.
+ * mission. Returns `undefined` if the role is stopped first, or if a world is not needed.
  */
-export async function attend(
+export async function holdLease(
   mission: Mission,
   claim: Pick<Claim, 'role' | 'simulated'>,
   context: RoleContext,
-  work: (tenure: Tenure) => Promise<void>,
+  work: (heldLease: HeldLease) => Promise<void>,
 ): Promise<MissionSummary | undefined> {
   const { signal, log } = context;
   const holder = newHolder(context);
   const alarm = new Alarm();
   const stops = [mission.listen('stateChange', alarm.ring), mission.bus.onConnection(alarm.ring)];
   let beat = 0;
-  let tenure: Tenure | undefined;
+  let heldLease: HeldLease | undefined;
   let working: Promise<void> | undefined;
   let known = false;
   let spare = false;
 
   const nextClaim = (): Draft<'claim'> => {
-    const { epoch, agent } = tenure?.lease ?? {};
-    return { type: 'claim', ...claim, holder, beat: ++beat, epoch, agent, ...tenure?.status };
+    const { epoch, agent } = heldLease?.lease ?? {};
+    return { type: 'claim', ...claim, holder, beat: ++beat, epoch, agent, ...heldLease?.status };
   };
   const leave = async (): Promise<void> => {
-    tenure?.end();
+    heldLease?.end();
     await working;
-    tenure = undefined;
+    heldLease = undefined;
   };
-  const begin = (own: Tenure): Promise<void> =>
+  const begin = (own: HeldLease): Promise<void> =>
     work(own).catch((error: unknown) => {
-      if (!own.signal.aborted) own.tell({ failure: messageOf(error) || 'an unknown error' });
+      if (!own.signal.aborted) own.report({ failure: messageOf(error) || 'an unknown error' });
     });
 
   try {
     while (!signal.aborted) {
       const sentAt = performance.now();
-      const heard = tenure?.onRenewal?.();
-      const lease = await mission.ask(nextClaim(), tenure ? tenure.lease.seconds * 500 : 5000);
+      const heard = heldLease?.onRenewal?.();
+      const lease = await mission.ask(nextClaim(), heldLease ? heldLease.lease.seconds * 500 : 5000);
       if (!lease || hasEnded(lease.state)) {
         const summary = await summarize(mission);
         if (hasEnded(summary?.state)) return summary;
@@ -98,33 +98,33 @@ export async function attend(
         if (claim.role === 'AGENT') throw new MoundError(lease.refusal);
         log(lease.refusal);
         return undefined;
-      } else if (tenure && lease.epoch !== tenure.lease.epoch) {
+      } else if (heldLease && lease.epoch !== heldLease.lease.epoch) {
         log(
-          `another process has taken over ${claim.role === 'AGENT' ? `agent ${tenure.lease.agent}` : 'as the world'}`,
+          `another process has taken over ${claim.role === 'AGENT' ? `agent ${heldLease.lease.agent}` : 'as the world'}`,
         );
         await leave();
-      } else if (tenure) {
-        tenure.renew(lease, sentAt);
+      } else if (heldLease) {
+        heldLease.renew(lease, sentAt);
         heard?.(lease);
       } else if (lease.epoch > 0) {
         log(
           `${claim.role === 'AGENT' ? `driving agent ${lease.agent}` : 'serving as the world'} of mission ${mission.id}`,
         );
-        tenure = new Tenure(lease, alarm.ring);
-        tenure.renew(lease, sentAt);
-        working = begin(tenure);
+        heldLease = new HeldLease(lease, alarm.ring);
+        heldLease.renew(lease, sentAt);
+        working = begin(heldLease);
       } else if (!spare && lease.state !== 'PREPARING') {
         spare = true;
         log(`waiting as a spare for mission ${mission.id}`);
       }
       known ||= lease !== undefined;
-      await alarm.sleep(lease && tenure ? (lease.seconds * 1000) / RENEWALS_PER_LEASE : RETRY_MS, signal);
+      await alarm.sleep(lease && heldLease ? (lease.seconds * 1000) / RENEWALS_PER_LEASE : RETRY_MS, signal);
     }
     return undefined;
   } finally {
     for (const stop of stops) stop();
-    const farewell = tenure && signal.aborted && nextClaim();
+    const resignation = heldLease && signal.aborted && nextClaim();
     await leave();
-    if (farewell) mission.publish({ ...farewell, resigns: true });
+    if (resignation) mission.publish({ ...resignation, resigns: true });
   }
 }

@@ -1,14 +1,14 @@
-import type { Stance } from '@mound/minecraft/common';
+import type { BotState } from '@mound/minecraft/common';
 import type { Instruction } from '@mound/mission/protocol';
 
 /** Where an agent stands and what it holds before each of its actions, and after the last. */
-export function stancesOf(queue: readonly Instruction[]): Stance[] {
-  const stances: Stance[] = [{}];
-  for (const action of queue) stances.push(stanceAfter(stances.at(-1)!, action));
-  return stances;
+export function botStatesOf(queue: readonly Instruction[]): BotState[] {
+  const botStates: BotState[] = [{}];
+  for (const action of queue) botStates.push(botStateAfter(botStates.at(-1)!, action));
+  return botStates;
 }
 
-function stanceAfter(before: Stance, { kind, x, y, level, carrying, material }: Instruction): Stance {
+function botStateAfter(before: BotState, { kind, x, y, level, carrying, material }: Instruction): BotState {
   switch (kind) {
     case 'ENTER':
       return { at: { x, y, level }, holding: carrying ? material : undefined };

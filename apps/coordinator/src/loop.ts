@@ -1,10 +1,11 @@
-// The I/O around a `Build`: messages in, journal first, then signals out.
+// The coordinator loop: feeds messages from NATS to a `Build`, stores each change in the journal, and only then
+// publishes the barriers, releases and leases that the change allows.
 import { Alarm, fetchOutline, lost, nap, type Mission } from '@mound/mission/bus';
 import { barrierAt, describePulse, hasEnded, type Claim, type Draft, type Verdict } from '@mound/mission/protocol';
 import type { RoleContext } from '@mound/mission/supervisor';
 import type { Build } from './build';
 import type { Journal } from './journal';
-import type { Decision } from './schedule';
+import type { ReleaseDecision } from './release-policy';
 
 const PULSE_MS = 500;
 const LOG_MS = 2000;
@@ -13,39 +14,39 @@ const BATCH_MS_PER_AGENT = 0.05;
 
 export const now = (): number => performance.timeOrigin + performance.now();
 
-export interface Engagement {
+export interface LoopInputs {
   readonly mission: Mission;
   readonly crew: string;
   readonly journal: Journal;
   readonly build: Build;
-  /** Judges a dry run, which has no world to read back. */
+  /** Verifies a dry run, which has no Minecraft site to read back. */
   readonly replay: () => Promise<Verdict>;
 }
 
 /** Runs a mission until it ends, the role is stopped, or another coordinator takes over. */
-export async function conduct(engagement: Engagement, context: RoleContext): Promise<void> {
-  await new Conductor(engagement, context).run();
+export async function runCoordinatorLoop(inputs: LoopInputs, context: RoleContext): Promise<void> {
+  await new CoordinatorLoop(inputs, context).run();
 }
 
-class Conductor {
+class CoordinatorLoop {
   private readonly work = new Alarm();
-  private readonly over = new AbortController();
-  /** Answers that must wait for the next entry. */
+  private readonly stopping = new AbortController();
+  /** Replies to claims, held back until the next journal entry is stored. */
   private unanswered: (() => void)[] = [];
   private lastCommand = 0;
   private beat = 0;
   private logged = { text: '', at: 0 };
 
   constructor(
-    private readonly engagement: Engagement,
+    private readonly inputs: LoopInputs,
     private readonly context: RoleContext,
   ) {}
 
   async run(): Promise<void> {
-    const { mission, build, journal } = this.engagement;
+    const { mission, build, journal } = this.inputs;
     const { signal } = this.context;
     const stop = (): void => {
-      this.over.abort();
+      this.stopping.abort();
       this.work.ring();
     };
     signal.addEventListener('abort', stop);
@@ -61,16 +62,16 @@ class Conductor {
       stops.push(mission.listen('claim', (claim, reply) => this.answer(claim, reply)));
       mission.publish({ type: 'stateChange', state: journal.stored.state });
       if (signal.aborted) return;
-      await Promise.all([this.decide().finally(stop), this.keepTime(), this.supervise().finally(stop)]);
+      await Promise.all([this.decide().finally(stop), this.sendPulses(), this.pollStream().finally(stop)]);
     } finally {
       stop();
       for (const undo of stops) undo();
     }
   }
 
-  /** Commands, and the reports that came while no coordinator listened. */
+  /** Reads the stored commands, and the reports that were sent while no coordinator was listening. */
   private async catchUp(): Promise<void> {
-    const { mission, build, journal } = this.engagement;
+    const { mission, build, journal } = this.inputs;
     const { confirmed, released } = journal.stored;
     for (const [agent, count] of released.entries()) {
       const report = count > confirmed[agent]! ? await mission.latest('report', agent) : undefined;
@@ -80,8 +81,8 @@ class Conductor {
   }
 
   private async decide(): Promise<void> {
-    const { mission, build, journal } = this.engagement;
-    while (!this.over.signal.aborted && !hasEnded(journal.stored.state)) {
+    const { mission, build, journal } = this.inputs;
+    while (!this.stopping.signal.aborted && !hasEnded(journal.stored.state)) {
       const decision = build.advance(now());
       const { state } = journal.stored;
       if (!build.dirty && build.state === state) {
@@ -97,27 +98,27 @@ class Conductor {
       }
       if (decision) this.announce(decision);
       for (const answer of answers) answer();
-      const batchMs = decision && decision.stage === undefined ? build.confirmed.length * BATCH_MS_PER_AGENT : 0;
+      const batchMs = decision && decision.barrierIndex === undefined ? build.confirmed.length * BATCH_MS_PER_AGENT : 0;
       if (batchMs >= 2) await nap(batchMs);
     }
   }
 
-  private announce({ release, stage }: Decision): void {
-    const { mission, journal } = this.engagement;
-    if (stage !== undefined) return mission.publish({ type: 'barrier', ...barrierAt(stage) });
+  private announce({ release, barrierIndex }: ReleaseDecision): void {
+    const { mission, journal } = this.inputs;
+    if (barrierIndex !== undefined) return mission.publish({ type: 'barrier', ...barrierAt(barrierIndex) });
     for (const agent of release) mission.publish({ type: 'release', agent, released: journal.stored.released[agent] });
   }
 
   private answer(claim: Claim, reply: (lease: Draft) => void): void {
-    const { build, journal } = this.engagement;
-    const ruling = build.claim(claim, now());
-    if (!ruling) return;
-    const { seat = 0, epoch, refusal } = ruling;
+    const { build, journal } = this.inputs;
+    const result = build.claim(claim, now());
+    if (!result) return;
+    const { leaseIndex = 0, epoch, refusal } = result;
     const send = (): void => {
       const { state, sync, released } = journal.stored;
       const counts = claim.role === 'AGENT' &&
-        epoch > 0 && { confirmed: build.confirmed[seat], released: released[seat] };
-      reply({ type: 'lease', epoch, agent: seat, seconds: build.leaseSeconds, state, sync, refusal, ...counts });
+        epoch > 0 && { confirmed: build.confirmed[leaseIndex], released: released[leaseIndex] };
+      reply({ type: 'lease', epoch, agent: leaseIndex, seconds: build.leaseSeconds, state, sync, refusal, ...counts });
     };
     if (claim.epoch === 0 && epoch > 0) this.unanswered.push(send);
     else send();
@@ -125,19 +126,19 @@ class Conductor {
   }
 
   /** Never waits on NATS, so that a slow stream does not look like a dead coordinator. */
-  private async keepTime(): Promise<void> {
-    const { mission, build } = this.engagement;
+  private async sendPulses(): Promise<void> {
+    const { mission, build } = this.inputs;
     const interval = Math.min(PULSE_MS, build.leaseSeconds * 200);
-    for (let awake = now(); !this.over.signal.aborted; awake = now()) {
-      await nap(interval, this.over.signal);
-      if (!mission.bus.connected || now() - awake > 2 * interval) build.forgive(awake, now());
-      if (!this.over.signal.aborted) this.pulse();
+    for (let awake = now(); !this.stopping.signal.aborted; awake = now()) {
+      await nap(interval, this.stopping.signal);
+      if (!mission.bus.connected || now() - awake > 2 * interval) build.discountOutage(awake, now());
+      if (!this.stopping.signal.aborted) this.pulse();
       this.work.ring();
     }
   }
 
   private pulse(): void {
-    const { mission, crew, build, journal } = this.engagement;
+    const { mission, crew, build, journal } = this.inputs;
     const { epoch, state } = journal.stored;
     const pulse = { ...build.tick(now()), epoch, state, beat: ++this.beat, crew };
     mission.publish({ type: 'pulse', ...pulse });
@@ -151,20 +152,20 @@ class Conductor {
     this.context.log(text);
   }
 
-  /** What only the stream can tell: commands, a successor, and whether the mission is still there. */
-  private async supervise(): Promise<void> {
-    const { mission, build, journal, replay } = this.engagement;
+  /** Polls the stream for new commands, for a takeover by another coordinator, and for the stream's deletion. */
+  private async pollStream(): Promise<void> {
+    const { mission, build, journal, replay } = this.inputs;
     const nudge = new Alarm();
     const stops = [mission.listen('command', nudge.ring), mission.listen('stateChange', nudge.ring)];
     try {
-      while (!this.over.signal.aborted) {
+      while (!this.stopping.signal.aborted) {
         const latest = await mission.latest('progress');
         if (!latest && !(await fetchOutline(mission))) throw lost(mission);
         if (latest?.epoch !== journal.stored.epoch) return;
         await this.readCommands();
-        if (journal.stored.simulated && journal.stored.state === 'VERIFYING') build.judge(await replay());
+        if (journal.stored.simulated && journal.stored.state === 'VERIFYING') build.applyVerdict(await replay());
         this.work.ring();
-        await nudge.sleep(PULSE_MS, this.over.signal);
+        await nudge.sleep(PULSE_MS, this.stopping.signal);
       }
     } finally {
       for (const stop of stops) stop();
@@ -172,9 +173,9 @@ class Conductor {
   }
 
   private async readCommands(): Promise<void> {
-    for await (const { seq, message } of this.engagement.mission.read('command', this.lastCommand)) {
+    for await (const { seq, message } of this.inputs.mission.read('command', this.lastCommand)) {
       this.lastCommand = seq;
-      this.engagement.build.obey(message, now());
+      this.inputs.build.applyCommand(message, now());
     }
   }
 }

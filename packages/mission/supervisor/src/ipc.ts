@@ -2,4 +2,4 @@
 import type { Failure, Slot } from './role';
 
 export type ToChild = { readonly settings: unknown; readonly slot: Slot } | 'stop';
-export type ToParent = { readonly log: string } | { readonly news: unknown } | { readonly failure: Failure };
+export type ToParent = { readonly log: string } | { readonly update: unknown } | { readonly failure: Failure };

@@ -3,43 +3,43 @@ import fc from 'fast-check';
 import { anyPlan, CLASSIC_RAMP, RAMP, seeded } from '@mound/testing';
 import { barriers } from '../src/barriers';
 import { dependencies } from '../src/dependencies';
-import { ModelSite } from '../src/replay';
+import { SiteModel } from '../src/site-model';
 
-const SCHEDULES = {
+const POLICIES = {
   barriers: (queues, { rules }) => barriers(queues, rules.toUpperCase()),
   dependencies: (queues, { rules, heights }) => dependencies(queues, rules.toUpperCase(), heights[0].length),
 };
-const reckless = (queues) => (cursor) => ({
+const neverWait = (queues) => (counts) => ({
   release: queues.flatMap((queue, agent) =>
-    cursor.released[agent] === cursor.confirmed[agent] && queue[cursor.released[agent]] ? [agent] : [],
+    counts.released[agent] === counts.confirmed[agent] && queue[counts.released[agent]] ? [agent] : [],
   ),
 });
 
-/** Acts a plan out in virtual time, and replays the confirmations on the model site. */
-function actOut(plan, scheduleFor, timeOf, onRelease = () => {}) {
+/** Executes a plan in virtual time, and replays the confirmations on the site model. */
+function simulate(plan, policyFor, timeOf, onRelease = () => {}) {
   const queues = instructionsOf(plan);
-  const schedule = scheduleFor(queues, plan.instance);
-  const site = new ModelSite(plan.instance.heights, queues, plan.instance.rules === 'classic');
-  const cursor = { confirmed: queues.map(() => 0), released: queues.map(() => 0) };
+  const policy = policyFor(queues, plan.instance);
+  const site = new SiteModel(plan.instance.heights, queues, plan.instance.rules === 'classic');
+  const counts = { confirmed: queues.map(() => 0), released: queues.map(() => 0) };
   const running = [];
   for (let now = 0; ;) {
-    for (let decision; (decision = schedule(cursor)).release.length > 0;) {
-      onRelease(decision, cursor, queues);
+    for (let decision; (decision = policy(counts)).release.length > 0;) {
+      onRelease(decision, counts, queues);
       for (const agent of decision.release)
-        running.push({ agent, until: now + timeOf(agent, cursor.released[agent]++) });
-      site.hear(decode(encode({ type: 'progress', ...cursor })));
+        running.push({ agent, until: now + timeOf(agent, counts.released[agent]++) });
+      site.record(decode(encode({ type: 'progress', ...counts })));
     }
     const next = running.sort((a, b) => b.until - a.until).pop();
     if (!next)
       return {
         time: now,
-        finished: queues.every((queue, agent) => cursor.confirmed[agent] === queue.length),
+        finished: queues.every((queue, agent) => counts.confirmed[agent] === queue.length),
         ...site.verdict(),
       };
     const { agent, until } = next;
     now = until;
-    site.hear({ type: 'report', agent, index: cursor.confirmed[agent] });
-    cursor.confirmed[agent] = cursor.released[agent] = skipWaits(queues[agent], cursor.released[agent]);
+    site.record({ type: 'report', agent, index: counts.confirmed[agent] });
+    counts.confirmed[agent] = counts.released[agent] = skipWaits(queues[agent], counts.released[agent]);
   }
 }
 
@@ -52,18 +52,18 @@ const anyOrKnown = fc.oneof(
   { arbitrary: fc.constantFrom(RAMP, CLASSIC_RAMP), weight: 1 },
 );
 
-test.each(Object.entries(SCHEDULES))('%s bring every plan to its target, whatever the delays', (_name, scheduleFor) => {
+test.each(Object.entries(POLICIES))('%s bring every plan to its target, whatever the delays', (_name, policyFor) => {
   fc.assert(
     fc.property(anyOrKnown, anySeed, (plan, seed) => {
-      expect(actOut(plan, scheduleFor, uneven(seed))).toMatchObject({ finished: true, mismatches: 0, examples: [] });
+      expect(simulate(plan, policyFor, uneven(seed))).toMatchObject({ finished: true, mismatches: 0, examples: [] });
     }),
     { numRuns: 400 },
   );
 });
 
-test('the model site notices when nobody waits', () => {
+test('the site model notices when nobody waits', () => {
   const slowScaffolder = (agent) => (agent === 1 ? 100 : 1);
-  expect(actOut(RAMP, reckless, slowScaffolder).examples[0]).toBe(
+  expect(simulate(RAMP, neverWait, slowScaffolder).examples[0]).toBe(
     'agent 0, move (1, 1) at timestep 7: the column has another height',
   );
 });
@@ -75,8 +75,8 @@ test('barrier t goes out exactly when every action that ends by t is confirmed, 
       anySeed,
       (plan, seed) => {
         const sent = [];
-        actOut(plan, SCHEDULES.barriers, uneven(seed), ({ stage }, { confirmed }, queues) => {
-          const { timestep } = barrierAt(stage);
+        simulate(plan, POLICIES.barriers, uneven(seed), ({ barrierIndex }, { confirmed }, queues) => {
+          const { timestep } = barrierAt(barrierIndex);
           sent.push(timestep);
           queues.forEach((queue, agent) => expect(queue[confirmed[agent]]?.end ?? Infinity).toBeGreaterThan(timestep));
         });
@@ -98,23 +98,23 @@ test('a long action runs on through a barrier, and holds up the one at its end',
       { kind: 'LEAVE', start: 5, end: 6 },
     ],
   ];
-  const schedule = barriers(queues, 'EXCLUSIVE');
-  expect(schedule({ confirmed: [0, 0], released: [1, 0] })).toMatchObject({ release: [1] });
-  expect(schedule({ confirmed: [0, 2], released: [1, 2] })).toEqual({ release: [], waitingFor: [0] });
+  const policy = barriers(queues, 'EXCLUSIVE');
+  expect(policy({ confirmed: [0, 0], released: [1, 0] })).toMatchObject({ release: [1] });
+  expect(policy({ confirmed: [0, 2], released: [1, 2] })).toEqual({ release: [], waitingFor: [0] });
 });
 
 test('a ring sets off as one, and only when all of it is ready', () => {
   const queues = instructionsOf(CLASSIC_RAMP);
   const at = queues.map((queue) => queue.findIndex(({ start }) => start === 6));
-  const schedule = SCHEDULES.dependencies(queues, CLASSIC_RAMP.instance);
-  expect(schedule({ confirmed: at, released: at }).release).toEqual([0, 1, 2, 3]);
-  expect(schedule({ confirmed: at.with(2, at[2] - 1), released: at }).release).toEqual([]);
+  const policy = POLICIES.dependencies(queues, CLASSIC_RAMP.instance);
+  expect(policy({ confirmed: at, released: at }).release).toEqual([0, 1, 2, 3]);
+  expect(policy({ confirmed: at.with(2, at[2] - 1), released: at }).release).toEqual([]);
 });
 
 test('dependencies are never slower than barriers', () => {
   fc.assert(
     fc.property(anyPlan, anySeed, (plan, seed) => {
-      const [slow, quick] = Object.values(SCHEDULES).map((scheduleFor) => actOut(plan, scheduleFor, uneven(seed)).time);
+      const [slow, quick] = Object.values(POLICIES).map((policyFor) => simulate(plan, policyFor, uneven(seed)).time);
       expect(quick).toBeLessThanOrEqual(slow);
     }),
   );

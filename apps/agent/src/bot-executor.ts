@@ -1,11 +1,12 @@
-// A Minecraft bot as a body. The bot retries a step by itself; this brings it back when it is kicked or pushed away.
+// Executes actions with a Minecraft bot. The bot retries a step by itself; this file rejoins the server after a kick,
+// and asks the world role to put back a bot that was displaced.
 import { BotError, joinBot, type Bot } from '@mound/minecraft/bot';
 import { fetchBriefing, lost, nap, type Mission } from '@mound/mission/bus';
 import { MoundError } from '@mound/model/core';
-import { stancesOf, type Tenure } from '@mound/mission/leases';
-import type { Address, Stance, Step } from '@mound/minecraft/common';
+import { botStatesOf, type HeldLease } from '@mound/mission/leases';
+import type { Address, BotState, BotStep } from '@mound/minecraft/common';
 import type { AssistNeed, Instruction, NoticeKind } from '@mound/mission/protocol';
-import type { Body } from './body';
+import type { Executor } from './executor';
 
 const RECOVERIES = 5;
 /** A world may refuse wrongly for a moment, while a NATS cluster changes its leader. */
@@ -13,48 +14,48 @@ const REFUSALS = 10;
 const ASSIST_MS = 4000;
 const RETRY_MS = 200;
 
-export async function botBody(
+export async function botExecutor(
   mission: Mission,
-  tenure: Tenure,
+  heldLease: HeldLease,
   queue: readonly Instruction[],
   server: Address | undefined,
   log: (text: string) => void,
-): Promise<Body> {
+): Promise<Executor> {
   // Materials that a planner left out follow from the whole plan.
-  const isBare = queue.some(
+  const lacksMaterials = queue.some(
     ({ kind, carrying, material }) => !material && (kind === 'PICK_UP' || (kind === 'ENTER' && carrying)),
   );
-  const whole = isBare ? (await fetchBriefing(mission))?.instructions[tenure.lease.agent] : queue;
+  const whole = lacksMaterials ? (await fetchBriefing(mission))?.instructions[heldLease.lease.agent] : queue;
   if (!whole) throw lost(mission);
-  return new BotBody(mission, tenure, whole, server, log);
+  return new BotExecutor(mission, heldLease, whole, server, log);
 }
 
-class BotBody implements Body {
-  private readonly stances: Stance[];
+class BotExecutor implements Executor {
+  private readonly botStates: BotState[];
   private bot: Bot | undefined;
   private inPlace = false;
   private serial = 0;
 
   constructor(
     private readonly mission: Mission,
-    private readonly tenure: Tenure,
+    private readonly heldLease: HeldLease,
     private readonly queue: readonly Instruction[],
     private readonly server: Address | undefined,
     private readonly log: (text: string) => void,
   ) {
-    this.stances = stancesOf(queue);
+    this.botStates = botStatesOf(queue);
   }
 
   standBy(index: number): Promise<void> {
-    return this.recovering(index, (bot) => bot.stand(this.stances[index]!, this.tenure.signal));
+    return this.recovering(index, (bot) => bot.stand(this.botStates[index]!, this.heldLease.signal));
   }
 
   perform(index: number): Promise<void> {
-    const step = stepOf(this.queue[index]!, this.stances[index]!);
+    const step = stepOf(this.queue[index]!, this.botStates[index]!);
     return this.recovering(index, async (bot) => {
-      if (step) return bot.perform(step, this.tenure.signal);
+      if (step) return bot.perform(step, this.heldLease.signal);
       await this.assist('ACT', index);
-      await bot.stand(this.stances[index + 1]!, this.tenure.signal);
+      await bot.stand(this.botStates[index + 1]!, this.heldLease.signal);
     });
   }
 
@@ -69,50 +70,50 @@ class BotBody implements Body {
         const bot = this.bot ?? (await this.join(index));
         if (!this.inPlace) {
           await this.assist('RESTORE', index);
-          await bot.stand(this.stances[index]!, this.tenure.signal);
-          await this.tenure.held();
+          await bot.stand(this.botStates[index]!, this.heldLease.signal);
+          await this.heldLease.waitUntilValid();
           this.inPlace = true;
           if (faults > 0) this.notify('RECOVERY', 'is back in its place');
         }
         return await act(bot);
       } catch (error) {
         const reason = error instanceof BotError ? error.reason : undefined;
-        if (faults === RECOVERIES || (reason !== 'disconnected' && reason !== 'astray')) throw error;
-        // A bot that a spare has pushed out must learn so before it answers in kind.
-        await this.tenure.held();
+        if (faults === RECOVERIES || (reason !== 'disconnected' && reason !== 'displaced')) throw error;
+        // If a spare has taken the lease and had this bot kicked, stop here, or the two would keep kicking each other.
+        await this.heldLease.waitUntilValid();
         this.notify('FAULT', `is ${reason}: ${(error as Error).message}`);
         this.inPlace = false;
         if (reason === 'disconnected') this.close();
-        await nap(faults * RETRY_MS, this.tenure.signal);
+        await nap(faults * RETRY_MS, this.heldLease.signal);
       }
     }
   }
 
   private async join(index: number): Promise<Bot> {
-    const { mission, tenure } = this;
+    const { mission, heldLease } = this;
     await this.assist('EVICT', index);
     const site = await mission.latest('site');
     if (!site) throw lost(mission);
     const { host, port, origin, playerPrefix } = site;
-    const { agent } = tenure.lease;
+    const { agent } = heldLease.lease;
     const turn = { agent, agents: (await mission.latest('progress'))?.confirmed.length ?? agent + 1 };
-    await tenure.held();
+    await heldLease.waitUntilValid();
     this.bot = await joinBot({
       server: this.server ?? { host, port },
       name: playerPrefix + agent,
       turn,
       origin,
-      signal: tenure.signal,
+      signal: heldLease.signal,
       onWait: this.log,
     });
     return this.bot;
   }
 
-  /** Asks until a world answers. If none comes, it is the coordinator that gives up. */
+  /** Repeats a request until the world role answers. It has no timeout: the coordinator fails a stalled mission. */
   private async assist(need: AssistNeed, index: number): Promise<void> {
-    const { agent, epoch } = this.tenure.lease;
+    const { agent, epoch } = this.heldLease.lease;
     for (let refusals = 0; ;) {
-      await this.tenure.held();
+      await this.heldLease.waitUntilValid();
       const answer = await this.mission.ask(
         { type: 'assist', need, agent, epoch, index, serial: ++this.serial },
         ASSIST_MS,
@@ -120,19 +121,19 @@ class BotBody implements Body {
       if (answer?.refusal && ++refusals === REFUSALS) throw new MoundError(answer.refusal);
       if (answer?.offline) throw new BotError('disconnected', 'the world does not see its bot');
       if (answer && !answer.refusal) return;
-      await nap(RETRY_MS, this.tenure.signal);
+      await nap(RETRY_MS, this.heldLease.signal);
     }
   }
 
   private notify(kind: NoticeKind, what: string): void {
-    const { agent } = this.tenure.lease;
+    const { agent } = this.heldLease.lease;
     this.mission.publish({ type: 'notice', kind, agent, text: `agent ${agent} ${what}` });
     this.log(`agent ${agent} ${what}`);
   }
 }
 
-/** Entering and leaving are no steps: the world does them. */
-function stepOf({ kind, x, y, level, material }: Instruction, { at, holding }: Stance): Step | undefined {
+/** The bot's step for an action. There is none for entering and leaving, which the world role does by teleport. */
+function stepOf({ kind, x, y, level, material }: Instruction, { at, holding }: BotState): BotStep | undefined {
   if (kind === 'MOVE') return { type: 'move', from: at!, to: { x, y, level }, material: holding };
   if (kind === 'DELIVER') return { type: 'deliver', from: at!, to: { x, y }, material: holding! };
   if (kind === 'PICK_UP') return { type: 'pick_up', from: at!, to: { x, y }, material };

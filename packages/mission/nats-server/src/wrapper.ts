@@ -1,4 +1,5 @@
-// Holds one nats-server. That program would outlive a parent that is killed; this process notices, and cleans up.
+// A wrapper process that runs nats-server and restarts it. On its own, nats-server would outlive a parent that is
+// killed; the wrapper notices, stops it and removes its files.
 import { spawn } from 'node:child_process';
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -6,7 +7,7 @@ import { createInterface } from 'node:readline';
 import { MoundError } from '@mound/model/core';
 import { role, type RoleContext } from '@mound/mission/supervisor';
 
-export interface KeeperSettings {
+export interface WrapperSettings {
   readonly binary: string;
   /** Private to this server, and removed with it. */
   readonly folder: string;
@@ -23,16 +24,16 @@ export interface Started {
   readonly pid: number;
 }
 
-export const main = role<KeeperSettings>(async (settings, context) => {
+export const main = role<WrapperSettings>(async (settings, context) => {
   try {
-    for (let { port } = settings; !context.signal.aborted;) port = await serve({ ...settings, port }, context);
+    for (let { port } = settings; !context.signal.aborted;) port = await runOnce({ ...settings, port }, context);
   } finally {
     rmSync(settings.folder, { recursive: true, force: true, maxRetries: 5 });
   }
 });
 
-/** One life of the server. Gives its port, for the next. */
-async function serve(settings: KeeperSettings, { signal, tell, log }: RoleContext): Promise<number> {
+/** Runs the server until it exits. Returns its port, for the restart. */
+async function runOnce(settings: WrapperSettings, { signal, tell, log }: RoleContext): Promise<number> {
   const { binary, folder, host, authorization, config = '' } = settings;
   const file = join(folder, 'nats.conf');
   const own = { host, port: settings.port || -1, jetstream: { store_dir: folder }, authorization };
@@ -49,23 +50,23 @@ async function serve(settings: KeeperSettings, { signal, tell, log }: RoleContex
   signal.addEventListener('abort', kill);
   process.on('exit', kill).on('SIGTERM', terminate);
   let port: number | undefined;
-  let complaint = '';
+  let problem = '';
   createInterface(server.stderr).on('line', (line) => {
     const listening = /Listening for client connections on .*:(\d+)$/.exec(line);
     if (listening) port = Number(listening[1]);
     else if (line.endsWith('Server is ready')) tell({ port: port!, pid: server.pid! } satisfies Started);
-    else if (!line.includes('[INF]')) complaint = line.replace(/^.*\[[A-Z]{3}\] /, '');
+    else if (!line.includes('[INF]')) problem = line.replace(/^.*\[[A-Z]{3}\] /, '');
   });
   await new Promise<void>((resolve) => {
     server.on('close', resolve).on('error', ({ message }) => {
-      complaint = message;
+      problem = message;
       resolve();
     });
   });
   signal.removeEventListener('abort', kill);
   process.off('exit', kill).off('SIGTERM', terminate);
   if (signal.aborted) return 0;
-  if (port === undefined) throw new MoundError(`nats-server did not start: ${complaint}`);
+  if (port === undefined) throw new MoundError(`nats-server did not start: ${problem}`);
   log('nats-server died, and is started again');
   return port;
 }

@@ -1,6 +1,6 @@
 // Walks and jumps, by pressing keys for mineflayer's physics.
 import type { Position } from '@mound/minecraft/common';
-import type { Link } from './link';
+import type { GameConnection } from './connection';
 import { hasArrived, steer } from './steering';
 
 /** Counted in ticks, so that a busy machine does not make a walk fail. A climb takes 11. */
@@ -10,11 +10,11 @@ const STALL_MS = 60_000;
 const STANDING = -0.0784;
 const NO_KEYS = { x: 0, z: 0, jump: false };
 
-export class Legs {
+export class Walker {
   private walking = false;
 
-  constructor(private readonly link: Link) {
-    const { game } = link;
+  constructor(private readonly connection: GameConnection) {
+    const { game } = connection;
     // A bot at rest skips its physics, which is nearly all that it would cost.
     game.on('physicsTick', () => {
       const { onGround, velocity } = game.entity;
@@ -32,12 +32,12 @@ export class Legs {
   }
 
   isAt(goal: Position): boolean {
-    return hasArrived(this.link.game.entity, goal);
+    return hasArrived(this.connection.game.entity, goal);
   }
 
   /** Ends at the goal, or when the walk takes too long, or when `onCourse` no longer holds. */
   async walk(goal: Position, onCourse: () => boolean, signal: AbortSignal | undefined): Promise<void> {
-    const { game } = this.link;
+    const { game } = this.connection;
     if (this.isAt(goal)) return;
     const [dx, dz] = [goal.x - game.entity.position.x, goal.z - game.entity.position.z];
     const ahead = Math.abs(dx) > Math.abs(dz) ? { x: Math.sign(dx), z: 0 } : { x: 0, z: Math.sign(dz) || 1 };
@@ -56,7 +56,7 @@ export class Legs {
     press();
     game.on('physicsTick', press);
     try {
-      await this.link.until(() => this.isAt(goal) || ticks > MOST_TICKS || !onCourse(), STALL_MS, signal);
+      await this.connection.until(() => this.isAt(goal) || ticks > MOST_TICKS || !onCourse(), STALL_MS, signal);
     } finally {
       game.off('physicsTick', press);
       game.clearControlStates();

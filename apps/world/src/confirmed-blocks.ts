@@ -1,22 +1,22 @@
-// What the site must hold, given how far each agent is. No I/O.
-import type { Stance } from '@mound/minecraft/common';
+// Tracks the blocks that the site should hold after the actions confirmed so far. No I/O.
+import type { BotState } from '@mound/minecraft/common';
 import type { Instruction, Progress } from '@mound/mission/protocol';
 
 type Queues = readonly (readonly Instruction[])[];
 
-export class Ledger {
+export class ConfirmedBlocks {
   private readonly stacks = new Map<string, string[]>();
   private confirmed: readonly number[] = [];
 
   constructor(
     private readonly queues: Queues,
-    private readonly stances: readonly (readonly Stance[])[],
+    private readonly botStates: readonly (readonly BotState[])[],
   ) {}
 
   /** The blocks of a column, from the ground up. */
   readonly column = (x: number, y: number): readonly string[] => this.stacks.get(`${x} ${y}`) ?? [];
 
-  /** Books the actions that were confirmed since the last call. */
+  /** Applies the actions that were confirmed since the last call. */
   advance({ confirmed }: Pick<Progress, 'confirmed'>): void {
     const changes = this.upTo(confirmed).filter(({ action }) => changesColumn(action));
     for (const { agent, index, action } of changes.sort((a, b) => a.action.start - b.action.start)) {
@@ -24,14 +24,20 @@ export class Ledger {
       const stack = this.column(x, y);
       this.stacks.set(
         `${x} ${y}`,
-        kind === 'DELIVER' ? [...stack, this.stances[agent]![index]!.holding!] : stack.slice(0, -1),
+        kind === 'DELIVER' ? [...stack, this.botStates[agent]![index]!.holding!] : stack.slice(0, -1),
       );
     }
     this.confirmed = confirmed;
   }
 
-  /** What may have been under way at any time from the last `advance` to a later journal entry. */
-  inFlux({ released }: Pick<Progress, 'released'>): { changed: (x: number, y: number) => boolean; moved: Set<number> } {
+  /**
+   * The columns that may have changed, and the agents that may have moved, between the last `advance` and a later
+   * journal entry.
+   */
+  inProgress({ released }: Pick<Progress, 'released'>): {
+    changed: (x: number, y: number) => boolean;
+    moved: Set<number>;
+  } {
     const open = this.upTo(released);
     const columns = new Set(open.flatMap(({ action }) => (changesColumn(action) ? [`${action.x} ${action.y}`] : [])));
     return {

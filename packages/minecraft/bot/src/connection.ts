@@ -9,22 +9,22 @@ import { textOf } from './refusals';
 
 const PLUGINS = ['blocks', 'entities', 'game', 'health', 'inventory', 'kick', 'physics', 'simple_inventory'];
 const ANSWER_MS = 30_000;
-const NUDGE_MS = 2000;
+const PROBE_MS = 2000;
 const SILENCE_MS = 120_000;
 /** The least that servers grant, in chunks. */
 const VIEW = 2;
 const OFF_HAND = 1;
 
-export interface Ending {
+export interface CloseCause {
   readonly kind: 'kicked' | 'online mode' | 'lost';
   readonly text: string;
 }
 
-export class Link {
+export class GameConnection {
   readonly game: Mineflayer;
   /** Resolves with the cause. */
   readonly ended: Promise<string>;
-  ending: Ending | undefined;
+  closeCause: CloseCause | undefined;
   spawned = false;
   /** The world's spawn point. */
   spawn: Position | undefined;
@@ -55,14 +55,14 @@ export class Link {
     const wake = (): void => this.waiters.forEach((check) => check());
 
     this.ended = new Promise((resolve) => {
-      const end = (kind: Ending['kind'], text: string): void => {
-        this.ending ??= { kind, text };
+      const end = (kind: CloseCause['kind'], text: string): void => {
+        this.closeCause ??= { kind, text };
         client.socket?.destroy();
-        resolve(this.ending.text);
+        resolve(this.closeCause.text);
         wake();
       };
       // A connection that was closed while its address was looked up is made all the same.
-      client.on('connect', () => void (this.ending && client.socket.destroy()));
+      client.on('connect', () => void (this.closeCause && client.socket.destroy()));
       const kicked = ({ reason }: { reason: unknown }): void => end('kicked', textOf(reason));
       client.prependListener('disconnect', kicked).prependListener('kick_disconnect', kicked);
       client.removeAllListeners('encryption_begin').on('encryption_begin', () => end('online mode', 'online mode'));
@@ -102,10 +102,12 @@ export class Link {
     return this.game.blockAt(new Vec3(x, y, z), false)?.name;
   }
 
-  /** Gives whether the condition came true in time. It is tried at every tick, and at all news from the server. */
+  /**
+   * Returns whether the condition came true in time. It is checked at every tick and at every update from the server.
+   */
   until(condition: () => boolean, milliseconds: number, signal: AbortSignal | undefined): Promise<boolean> {
     return new Promise((resolve, reject) => {
-      const settle = (outcome: boolean | Error): void => {
+      const finish = (outcome: boolean | Error): void => {
         clearTimeout(timer);
         this.waiters.delete(check);
         signal?.removeEventListener('abort', check);
@@ -113,12 +115,12 @@ export class Link {
         else reject(outcome);
       };
       const check = (): void => {
-        if (signal?.aborted) settle(signal.reason as Error);
-        else if (this.ending) settle(this.disconnection());
-        else if (condition()) settle(true);
+        if (signal?.aborted) finish(signal.reason as Error);
+        else if (this.closeCause) finish(this.disconnection());
+        else if (condition()) finish(true);
       };
       // A process that was held up first reads what has arrived in the meantime.
-      const timer = setTimeout(() => setImmediate(() => settle(condition())), milliseconds);
+      const timer = setTimeout(() => setImmediate(() => finish(condition())), milliseconds);
       this.waiters.add(check);
       signal?.addEventListener('abort', check);
       check();
@@ -128,18 +130,18 @@ export class Link {
   /** Throws if nothing more may be sent. */
   check(signal: AbortSignal | undefined): void {
     signal?.throwIfAborted();
-    if (this.ending) throw this.disconnection();
+    if (this.closeCause) throw this.disconnection();
   }
 
   /** Sends a numbered packet. The server acknowledges it after every change and correction that came of it. */
   async ask(name: string, packet: object, signal: AbortSignal | undefined): Promise<void> {
     const sequence = this.asked + 1;
-    for (let nudges = 0; nudges < ANSWER_MS / NUDGE_MS; nudges++) {
+    for (let probes = 0; probes < ANSWER_MS / PROBE_MS; probes++) {
       this.check(signal);
       // Some servers drop packets that come too fast. An acknowledgement covers all lower numbers too.
-      if (nudges === 0) this.game._client.write(name, { ...packet, sequence: ++this.asked });
+      if (probes === 0) this.game._client.write(name, { ...packet, sequence: ++this.asked });
       else this.game._client.write('use_item', { ...this.emptyUse(), sequence: ++this.asked });
-      if (await this.until(() => this.answered >= sequence, NUDGE_MS, signal)) return;
+      if (await this.until(() => this.answered >= sequence, PROBE_MS, signal)) return;
     }
     this.close();
     throw new BotError('disconnected', `the Minecraft server did not answer ${this.name} for ${ANSWER_MS / 1000} s`);
@@ -161,7 +163,7 @@ export class Link {
   }
 
   private disconnection(): BotError {
-    const how = this.ending!.kind === 'kicked' ? 'was kicked' : 'lost the server';
-    return new BotError('disconnected', `${this.name} ${how}: ${this.ending!.text}`);
+    const how = this.closeCause!.kind === 'kicked' ? 'was kicked' : 'lost the server';
+    return new BotError('disconnected', `${this.name} ${how}: ${this.closeCause!.text}`);
   }
 }

@@ -1,11 +1,11 @@
-// Acts a plan out in one process, timestep by timestep, with no bus.
+// Executes a plan in one process, timestep by timestep, with no bus.
 import { joinBot } from '@mound/minecraft/bot';
 import { gridSize, materialAt, NO_BLOCK, tallest, traceBlocks } from '@mound/model/core';
 import { DEFAULT_ORIGIN } from '@mound/minecraft/common';
-import { Site } from '@mound/minecraft/operator';
+import { BuildSite } from '@mound/minecraft/operator';
 
-/** Every action but the waits, with the step or the stance that it takes. */
-export function cuesOf(plan) {
+/** Every action but the waits, with the step or the bot state that it takes. */
+export function tasksOf(plan) {
   const { handled, resting } = traceBlocks(plan);
   const heights = plan.instance.heights.map((row) => row.map(() => 0));
   const places = [];
@@ -17,24 +17,24 @@ export function cuesOf(plan) {
     .filter(({ type }) => type !== 'wait')
     .map((action) => ({
       ...action,
-      stage: 3 * action.start + (plan.instance.rules === 'classic' ? order[action.type] : 0),
+      barrierIndex: 3 * action.start + (plan.instance.rules === 'classic' ? order[action.type] : 0),
     }))
-    .sort((a, b) => a.stage - b.stage)
-    .map(({ type, x, y, agent, block, stage }) => {
+    .sort((a, b) => a.barrierIndex - b.barrierIndex)
+    .map(({ type, x, y, agent, block, barrierIndex }) => {
       const material = block === NO_BLOCK ? undefined : materialAt(plan.instance, resting[block]);
       const from = places[agent];
-      if (type === 'leave') return { type, agent, stage, stance: {} };
+      if (type === 'leave') return { type, agent, barrierIndex, botState: {} };
       if (type === 'deliver' || type === 'pick_up') heights[y][x] += type === 'deliver' ? 1 : -1;
       else places[agent] = { x, y, level: heights[y][x] };
-      if (type === 'enter') return { type, agent, stage, stance: { at: places[agent], holding: material } };
-      return { type, agent, stage, step: { type, from, to: { x, y, level: heights[y][x] }, material } };
+      if (type === 'enter') return { type, agent, barrierIndex, botState: { at: places[agent], holding: material } };
+      return { type, agent, barrierIndex, step: { type, from, to: { x, y, level: heights[y][x] }, material } };
     });
 }
 
-/** Gives the wrong blocks, and each cue with the time that it took. */
-export async function rehearse(plan, server, operator, origin = DEFAULT_ORIGIN) {
+/** Returns the wrong blocks, and each task with the time that it took. */
+export async function executePlan(plan, server, operator, origin = DEFAULT_ORIGIN) {
   const { heights } = plan.instance;
-  const site = new Site(operator, {
+  const site = new BuildSite(operator, {
     origin,
     ...gridSize(heights),
     height: tallest(heights),
@@ -48,25 +48,25 @@ export async function rehearse(plan, server, operator, origin = DEFAULT_ORIGIN) 
       await site.admit(name);
       await site.put(name, agent, {});
     }
-    const cues = cuesOf(plan);
-    for (const stage of new Set(cues.map((cue) => cue.stage))) {
-      const act = async (cue) => {
+    const tasks = tasksOf(plan);
+    for (const barrierIndex of new Set(tasks.map((task) => task.barrierIndex))) {
+      const act = async (task) => {
         const began = performance.now();
-        if (cue.step) {
-          await bots[cue.agent].perform(cue.step);
+        if (task.step) {
+          await bots[task.agent].perform(task.step);
         } else {
-          await site.put(names[cue.agent], cue.agent, cue.stance);
-          await bots[cue.agent].stand(cue.stance);
+          await site.put(names[task.agent], task.agent, task.botState);
+          await bots[task.agent].stand(task.botState);
         }
-        cue.milliseconds = performance.now() - began;
+        task.milliseconds = performance.now() - began;
       };
-      await Promise.all(cues.filter((cue) => cue.stage === stage).map(act));
-      const crowds = await site.crowded(names);
-      if (crowds.length > 0) throw new Error(`two bots in one cell: ${JSON.stringify(crowds)}`);
+      await Promise.all(tasks.filter((task) => task.barrierIndex === barrierIndex).map(act));
+      const shared = await site.sharedCells(names);
+      if (shared.length > 0) throw new Error(`two bots in one cell: ${JSON.stringify(shared)}`);
     }
     const column = (x, y) =>
       Array.from({ length: heights[y][x] }, (_, level) => materialAt(plan.instance, { x, y, level }));
-    return { cues, mismatches: await site.compare(column) };
+    return { tasks, mismatches: await site.compare(column) };
   } finally {
     for (const bot of bots) bot.close();
   }

@@ -1,30 +1,30 @@
 // Works through one agent's queue under one lease: wait for the release, act, report.
 import { Alarm, fetchInstructions, fetchOutline, lost, type Mission } from '@mound/mission/bus';
 import { messageOf, MoundError } from '@mound/model/core';
-import type { Tenure } from '@mound/mission/leases';
+import type { HeldLease } from '@mound/mission/leases';
 import {
   describeAction,
   skipWaits,
-  stageOf,
-  stageOfBarrier,
+  barrierIndexOf,
+  indexOfBarrier,
   type Draft,
   type Instruction,
 } from '@mound/mission/protocol';
-import type { Body } from './body';
+import type { Executor } from './executor';
 
 const STAND_BY_MS = 250;
 
-export async function drive(
+export async function executeQueue(
   mission: Mission,
-  tenure: Tenure,
-  embody: (queue: readonly Instruction[]) => Body | Promise<Body>,
+  heldLease: HeldLease,
+  createExecutor: (queue: readonly Instruction[]) => Executor | Promise<Executor>,
   onReady: () => void,
 ): Promise<void> {
-  const { agent, epoch, sync } = tenure.lease;
-  const { signal } = tenure;
-  let index = tenure.lease.confirmed;
-  let { released } = tenure.lease;
-  let stage = -1;
+  const { agent, epoch, sync } = heldLease.lease;
+  const { signal } = heldLease;
+  let index = heldLease.lease.confirmed;
+  let { released } = heldLease.lease;
+  let barrierIndex = -1;
   let lastReport: Draft<'report'> | undefined;
 
   const alarm = new Alarm();
@@ -36,11 +36,11 @@ export async function drive(
     sync === 'DEPENDENCIES'
       ? mission.listen('release', (release) => allow(release.released), agent)
       : mission.listen('barrier', (barrier) => {
-          stage = Math.max(stage, stageOfBarrier(barrier));
+          barrierIndex = Math.max(barrierIndex, indexOfBarrier(barrier));
           alarm.ring();
         });
   signal.addEventListener('abort', alarm.ring);
-  tenure.onRenewal = () => {
+  heldLease.onRenewal = () => {
     const sent = lastReport;
     return (lease) => {
       if (sent && lease.confirmed <= sent.index!) mission.publish(sent);
@@ -48,32 +48,32 @@ export async function drive(
     };
   };
 
-  let body: Body | undefined;
+  let executor: Executor | undefined;
   let doing = 'join';
   try {
-    const outline = await fetchOutline(mission);
-    if (!outline) throw lost(mission);
-    const { rules } = outline.opening.message;
-    const queue = await fetchInstructions(mission, outline, agent);
-    body = await embody(queue);
+    const markers = await fetchOutline(mission);
+    if (!markers) throw lost(mission);
+    const { rules } = markers.opening.message;
+    const queue = await fetchInstructions(mission, markers, agent);
+    executor = await createExecutor(queue);
     index = skipWaits(queue, index);
-    await body.standBy?.(index);
-    tenure.tell({ ready: true });
+    await executor.standBy?.(index);
+    heldLease.report({ ready: true });
     onReady();
 
     for (; index < queue.length; index = skipWaits(queue, index + 1)) {
       const action = queue[index]!;
       doing = describeAction(action);
-      while (released <= index && stage < stageOf(action, rules)) {
-        await body.standBy?.(index);
-        await alarm.sleep(body.standBy && STAND_BY_MS);
+      while (released <= index && barrierIndex < barrierIndexOf(action, rules)) {
+        await executor.standBy?.(index);
+        await alarm.sleep(executor.standBy && STAND_BY_MS);
         signal.throwIfAborted();
       }
       const began = performance.now();
-      await tenure.held();
-      await body.perform(index);
+      await heldLease.waitUntilValid();
+      await executor.perform(index);
       const milliseconds = performance.now() - began;
-      await tenure.held();
+      await heldLease.waitUntilValid();
       lastReport = { type: 'report', agent, epoch, index, action, milliseconds };
       mission.publish(lastReport);
     }
@@ -82,6 +82,6 @@ export async function drive(
     throw new MoundError(`agent ${agent} could not ${doing}: ${messageOf(error)}`);
   } finally {
     unlisten();
-    body?.close?.();
+    executor?.close?.();
   }
 }

@@ -1,10 +1,10 @@
-// What every role does around its own work: connect, find a mission, and perhaps go on to the next.
+// The outer loop that roles share: connect to NATS, find a mission, serve it, and with `stay` go on to the next.
 import { randomUUID } from 'node:crypto';
 import { hostname } from 'node:os';
 import { Alarm, Bus, summarize, type Mission, type MissionSummary, type NatsOptions } from '@mound/mission/bus';
 import { MoundError } from '@mound/model/core';
 import { hasEnded, type Holder } from '@mound/mission/protocol';
-import type { Duty } from '@mound/mission/role-settings';
+import type { RoleSettings } from '@mound/mission/role-settings';
 import type { RoleContext } from '@mound/mission/supervisor';
 
 const WAIT_FOR_NATS_SECONDS = 10;
@@ -13,7 +13,7 @@ export function newHolder({ slot }: RoleContext): Holder {
   return { id: randomUUID(), label: `process ${process.pid} on ${hostname()}`, slot: '', life: 0, ...slot };
 }
 
-/** Once the role is told to stop, whatever the closing connection breaks is no failure. */
+/** Runs `work` with a NATS connection, and closes it. Errors are ignored once the role has been told to stop. */
 export async function onBus(
   { nats, patienceSeconds }: { nats: NatsOptions; patienceSeconds?: number },
   name: string,
@@ -34,8 +34,12 @@ export async function onBus(
   }
 }
 
-/** The next mission of a crew whose coordinator is heard. This needs no right to list streams. */
-export async function overhear(bus: Bus, crew: string, signal: AbortSignal): Promise<{ id: string } | undefined> {
+/** Finds a crew's current mission from its coordinator's pulses, which needs no permission to list streams. */
+export async function discoverMission(
+  bus: Bus,
+  crew: string,
+  signal: AbortSignal,
+): Promise<{ id: string } | undefined> {
   const alarm = new Alarm();
   let heard: string | undefined;
   const stop = bus.listen('*', 'pulse', (pulse, _reply, id) => {
@@ -58,9 +62,9 @@ export async function overhear(bus: Bus, crew: string, signal: AbortSignal): Pro
 }
 
 /** Does `work` for the mission named, or for those that `find` gives. Unless it stays, a failed mission is an error. */
-export async function serve(
+export async function serveMissions(
   bus: Bus,
-  { mission: named, crew, stay }: Duty,
+  { mission: named, crew, stay }: RoleSettings,
   { signal, log }: RoleContext,
   find: (bus: Bus, crew: string, signal: AbortSignal) => Promise<{ id: string } | undefined>,
   work: (mission: Mission) => Promise<MissionSummary | undefined>,

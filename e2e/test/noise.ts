@@ -1,8 +1,11 @@
 import { randomBytes } from 'node:crypto';
 import { seeded } from '@mound/testing';
 
-/** Sends every message of a mission again, at once and much later, and with it a cut and a random one. Gives the way to stop. */
-export function echo({ nats }, id) {
+/**
+ * Republishes every message of a mission, at once and after a delay, along with a truncated copy and random bytes.
+ * Returns a function that stops it.
+ */
+export function injectNoise({ nats }, id) {
   const random = seeded(5);
   const seen = new Set();
   const timers = [];

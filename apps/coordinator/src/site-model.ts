@@ -1,21 +1,21 @@
-// A dry run has no game to read back. Its stand-in is a model site that is changed by the confirmations, in the order
-// in which the stream holds them. It shares nothing with the schedules, so it shows whether they kept a safe order.
+// Verifies a dry run by replaying its confirmed actions on a height map, in the order in which the stream stored them.
+// It shares no code with the release policies, so it checks independently that they kept a safe order.
 import { gridSize, type Heights } from '@mound/model/core';
 import { describeAction, type Instruction, type Message, type Verdict } from '@mound/mission/protocol';
-import type { Queues } from './schedule';
+import type { Queues } from './release-policy';
 
 const EXAMPLES = 5;
 
-export class ModelSite {
+export class SiteModel {
   private readonly width: number;
   private readonly heights: number[];
-  private readonly crowds: number[];
+  private readonly occupants: number[];
   private readonly places: (number | undefined)[] = [];
   private readonly applied: number[];
   private readonly faults: string[] = [];
   private released: readonly number[] = [];
 
-  /** Under classic rules a follower may arrive before its leader has gone: then `mayFollow`. */
+  /** `mayFollow` is for classic rules, under which a follower may reach a column before its leader has left it. */
   constructor(
     private readonly target: Heights,
     private readonly queues: Queues,
@@ -23,12 +23,12 @@ export class ModelSite {
   ) {
     this.width = gridSize(target).width;
     this.heights = target.flat().fill(0);
-    this.crowds = [...this.heights];
+    this.occupants = [...this.heights];
     this.applied = queues.map(() => 0);
   }
 
-  /** The journal stands in for a report that was lost. */
-  hear(message: Message): void {
+  /** Applies a report, or the counts of a journal entry, which make up for lost reports. */
+  record(message: Message): void {
     if (message.type === 'report' && message.index < (this.released[message.agent] ?? 0)) {
       this.applyUpTo(message.agent, message.index + 1);
     } else if (message.type === 'progress') {
@@ -61,15 +61,15 @@ export class ModelSite {
     const place = this.places[agent];
     if (kind === 'WAIT') return undefined;
     if (kind === 'DELIVER' || kind === 'PICK_UP') {
-      if (this.crowds[column]! > 0) return 'an agent stands there';
+      if (this.occupants[column]! > 0) return 'an agent stands there';
       if (this.heights[column] !== level + Number(kind === 'PICK_UP')) return 'the column has another height';
       this.heights[column] += kind === 'DELIVER' ? 1 : -1;
       return undefined;
     }
-    if (place !== undefined) this.crowds[place]!--;
+    if (place !== undefined) this.occupants[place]!--;
     this.places[agent] = kind === 'LEAVE' ? undefined : column;
     if (kind === 'LEAVE') return undefined;
-    if (this.crowds[column]!++ > Number(this.mayFollow && kind === 'MOVE')) return 'an agent stands there';
+    if (this.occupants[column]!++ > Number(this.mayFollow && kind === 'MOVE')) return 'an agent stands there';
     return this.heights[column] === level ? undefined : 'the column has another height';
   }
 }

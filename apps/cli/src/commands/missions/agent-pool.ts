@@ -1,4 +1,4 @@
-// Agent processes, for `mound run` and `mound agent --count`.
+// Starts and supervises the agent processes of `mound run` and `mound agent --count`.
 import { setMaxListeners } from 'node:events';
 import { availableParallelism } from 'node:os';
 import { nap } from '@mound/mission/bus';
@@ -12,7 +12,7 @@ const SIMULATED_PROCESSES = 16;
 const STARTING_AT_ONCE = 2 * availableParallelism();
 const START_MS = 4000;
 
-export class Team {
+export class AgentPool {
   /** Resolves when every process but the spares has ended well, and rejects with the first that has not. */
   readonly ended: Promise<unknown>;
   private readonly children: Child[] = [];
@@ -48,19 +48,19 @@ export class Team {
     return Promise.all(Array.from({ length }, (_, index) => this.start(Math.ceil((count - index) / length))));
   }
 
-  private async start(bodies: number): Promise<void> {
+  private async start(agentsInProcess: number): Promise<void> {
     const { simulation, starting } = this;
     const index = starting.length;
-    let onNews!: (news?: unknown) => void;
-    starting.push(new Promise((resolve) => (onNews = resolve)));
+    let onUpdate!: (update?: unknown) => void;
+    starting.push(new Promise((resolve) => (onUpdate = resolve)));
     if (!simulation) await starting[index - STARTING_AT_ONCE];
-    void nap(START_MS, this.stopping.signal).then(onNews);
+    void nap(START_MS, this.stopping.signal).then(onUpdate);
     if (this.stopping.signal.aborted) return;
-    const settings: AgentSettings = { ...this.settings, simulation: simulation && { ...simulation, bodies } };
+    const settings: AgentSettings = { ...this.settings, simulation: simulation && { ...simulation, agentsInProcess } };
     const child = new Child('agent', settings, {
       ...this.optionsFor(index),
       nodeFlags: simulation ? [] : BOT_NODE_FLAGS,
-      onNews,
+      onUpdate,
     });
     this.children.push(child);
     await child.ended;

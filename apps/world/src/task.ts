@@ -1,0 +1,24 @@
+import { lost, type Mission } from '@mound/mission/bus';
+import type { HeldLease } from '@mound/mission/leases';
+import type { BotState } from '@mound/minecraft/common';
+import type { ValidatedPlan, Progress } from '@mound/mission/protocol';
+import type { BuildSite } from '@mound/minecraft/operator';
+import type { ConfirmedBlocks } from './confirmed-blocks';
+
+/** What the world role needs while it serves one mission under one lease. */
+export interface WorldTask extends ValidatedPlan {
+  readonly mission: Mission;
+  readonly heldLease: HeldLease;
+  readonly site: BuildSite;
+  readonly confirmedBlocks: ConfirmedBlocks;
+  /** By agent. */
+  readonly players: readonly string[];
+  readonly botStates: readonly (readonly BotState[])[];
+}
+
+/** The latest journal entry. It is written before anything is released, so no bot is ahead of it. */
+export async function progressOf({ mission }: Pick<WorldTask, 'mission'>): Promise<Progress> {
+  const progress = await mission.latest('progress');
+  if (!progress) throw lost(mission);
+  return progress;
+}
