@@ -1,7 +1,6 @@
 export { showDurations } from './durations';
 export { FILE_LIMITS } from './limits';
-export { countMaterials } from './minecraft/materials';
-export type { Defaults, Input, ReadOptions, Replacement } from './options';
+export type { Defaults, Input, ReadOptions } from './options';
 export { readInput } from './read';
 export { counted } from './words';
 export { checkWritable, chunksOf, writeAtomically } from './write/atomic';

@@ -1,3 +1,4 @@
+import type { Replacement } from '@mound/minecraft/blocks';
 import type { Instance, Plan, ProfileName, Rules } from '@mound/model/core';
 
 export const OVERHANG_CHOICES = ['fill', 'drop'] as const;
@@ -34,14 +35,6 @@ export interface ReadOptions {
 
 export type InputFormat =
   'height-map' | 'instance' | 'plan' | 'dzn' | 'reramp' | 'reramp-plan' | 'schem' | 'schematic' | 'litematic' | 'nbt';
-
-/** Blocks of one kind that bots cannot build with, and what stands in for them. */
-export interface Replacement {
-  readonly from: string;
-  readonly to: string;
-  readonly count: number;
-  readonly reason: 'unknown' | 'not a full cube' | 'unstable' | 'not plain' | 'used for scaffolding';
-}
 
 export interface Input {
   /** The format that was recognised. */

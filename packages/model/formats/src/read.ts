@@ -1,8 +1,8 @@
 import { InputError, messageOf } from '@mound/model/core';
 import type { Draft } from './draft';
-import { fitMaterials } from './minecraft/materials';
 import type { Input, ReadOptions } from './options';
 import { readDraft } from './recognise';
+import { withUsableMaterials } from './replacements';
 import { checkAgreement, checkOptions, settleInstance, settleShape } from './settle';
 import { checkSize, readBytes, unpack } from './source';
 
@@ -32,11 +32,11 @@ async function finish(draft: Draft, options: ReadOptions): Promise<Input> {
   const { format, notes = [] } = draft;
   if ('plan' in draft) {
     checkAgreement(draft.plan, options);
-    const { shape, replacements, notes: replaced } = await fitMaterials(draft.plan.instance);
+    const { shape, replacements, notes: replaced } = await withUsableMaterials(draft.plan.instance);
     const instance = { ...draft.plan.instance, ...shape };
     return { format, instance, plan: { ...draft.plan, instance }, replacements, notes: [...notes, ...replaced] };
   }
-  const { shape, replacements, notes: replaced } = await fitMaterials(settleShape(draft, options));
+  const { shape, replacements, notes: replaced } = await withUsableMaterials(settleShape(draft, options));
   const { instance, notes: timed } = settleInstance(draft, shape, options);
   const { horizon } = draft;
   return {

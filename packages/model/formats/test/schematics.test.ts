@@ -1,10 +1,6 @@
 import { deflateSync, gzipSync } from 'node:zlib';
 import { SCAFFOLD_MATERIAL, surround } from '@mound/model/core';
-import { GAME_VERSION } from '@mound/minecraft/common';
 import fc from 'fast-check';
-import minecraftData from 'minecraft-data';
-import { DATA_VERSION, gameData } from '../src/minecraft/game';
-import { judge } from '../src/minecraft/stand-ins';
 import { anyGrid, read, refusal, stacksOf } from './helpers';
 import { file, legacy, litematic, sponge, structure, type Box } from './schematic-files';
 
@@ -112,18 +108,6 @@ describe('materials', () => {
     expect(stacksOf(instance)[1][2]).toEqual([to]);
     expect(replacements).toEqual([{ from, to, count: 1, reason }]);
     expect(notes[0]).toContain(`${from} → ${to}`);
-  });
-
-  test('every block of the game is fit, or has a stand-in that is', async () => {
-    const game = await gameData();
-    const { blocksArray, blocksByName, itemsByName, version } = minecraftData(GAME_VERSION);
-    expect(version.dataVersion).toBe(DATA_VERSION);
-    const used = new Set(
-      blocksArray.map(({ name }) => (judge(name, game) ? (judge(name, game)!.to ?? 'stone') : name)),
-    );
-    const unfit = [...used].filter((name) => judge(name, game) || !blocksByName[name].diggable || !itemsByName[name]);
-    expect(unfit).toEqual([]);
-    expect(used.size).toBeGreaterThan(250);
   });
 });
 

@@ -1,6 +1,7 @@
 // What `mound inspect` shows.
+import { countMaterials, type Replacement } from '@mound/minecraft/blocks';
 import { countBlocks, gridSize, SCAFFOLD_MATERIAL, tallest, type Heights, type Instance } from '@mound/model/core';
-import { counted, countMaterials, showDurations, type Input, type Replacement } from '@mound/model/formats';
+import { counted, showDurations, type Input } from '@mound/model/formats';
 import { marginNeeded } from '@mound/planning/portfolio';
 
 /** Characters that a row of the top view may take. */

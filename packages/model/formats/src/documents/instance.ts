@@ -1,9 +1,9 @@
 // Mound's instance file. schemas/instance.schema.json describes it.
+import { blockName } from '@mound/minecraft/blocks';
 import { countBlocks, LIMITS, RULE_SETS, type Heights, type Materials } from '@mound/model/core';
 import type { StructureDraft } from '../draft';
 import { DURATION_KEYS, durationOf, parseDurations, toTime, type DurationValues } from '../durations';
 import { checkSides, FILE_LIMITS, needHeap } from '../limits';
-import { blockName } from '../minecraft/names';
 import { toHeight } from '../numbers';
 import { readTable } from '../text/table';
 import { counted } from '../words';

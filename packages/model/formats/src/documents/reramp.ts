@@ -1,4 +1,5 @@
 // The instances and plans of ReRamp (Rameš and Surynek, ECAI 2024).
+import { blockName } from '@mound/minecraft/blocks';
 import {
   BASE_DURATIONS,
   checkInstance,
@@ -14,7 +15,6 @@ import type { Action, Durations, Instance, Materials, Plan } from '@mound/model/
 import type { Draft } from '../draft';
 import { durationOf, toTimesteps } from '../durations';
 import { needHeap } from '../limits';
-import { blockName } from '../minecraft/names';
 import type { ReadOptions } from '../options';
 import { COMPASS, transpose } from '../orientation';
 import { quote } from '../words';

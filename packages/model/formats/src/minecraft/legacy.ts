@@ -1,10 +1,10 @@
 // MCEdit's `.schematic`, with the numeric block ids of Minecraft 1.12 and before.
-import { gameData } from './game';
+import { gameData, legacyBlockState } from '@mound/minecraft/blocks';
 import { damaged, type Compound } from './nbt';
 import { volumeOf, type Volume } from './volume';
 
 export async function readLegacy(root: Compound): Promise<Volume> {
-  const { legacy } = await gameData();
+  const game = await gameData();
   const volume = volumeOf(root);
   const blocks = root.bytes('Blocks');
   if (blocks.length !== volume.cells.length) {
@@ -23,16 +23,12 @@ export async function readLegacy(root: Compound): Promise<Volume> {
     const variant = (data[cell] ?? 0) & 0xf;
     const key = (block << 4) | variant;
     if (ids[key]! < 0) {
-      const vanilla = legacy[`${block}:${variant}`] ?? legacy[`${block}:0`] ?? anyVariant(legacy, block);
+      const vanilla = legacyBlockState(game, block, variant);
       ids[key] = volume.idOf(modded.get(block) ?? vanilla ?? `id:${block}`);
     }
     volume.cells[cell] = ids[key]!;
   }
   return volume;
-}
-
-function anyVariant(legacy: Readonly<Record<string, string | undefined>>, block: number): string | undefined {
-  return Array.from({ length: 16 }, (_, variant) => legacy[`${block}:${variant}`]).find(Boolean);
 }
 
 /** Schematica records the names of the ids that it used. */

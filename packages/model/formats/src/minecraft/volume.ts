@@ -1,6 +1,6 @@
+import { blockName, isAir } from '@mound/minecraft/blocks';
 import { InputError } from '@mound/model/core';
 import { checkSides, FILE_LIMITS, needBuffer } from '../limits';
-import { blockName, isAir } from './names';
 import { Compound, damaged, type Tag } from './nbt';
 
 export const AIR = 0;

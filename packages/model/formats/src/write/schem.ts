@@ -1,8 +1,8 @@
 // A structure as a Sponge schematic. Version 2 is the one that old and new tools both read.
 import { gzipSync } from 'node:zlib';
+import { DATA_VERSION } from '@mound/minecraft/blocks';
 import { DEFAULT_MATERIAL, gridSize, InputError, tallest, type Instance } from '@mound/model/core';
 import { FILE_LIMITS } from '../limits';
-import { DATA_VERSION } from '../minecraft/game';
 import { TagType } from '../minecraft/nbt';
 
 function integer(value: number, bytes: number): Buffer {

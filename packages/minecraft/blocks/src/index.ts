@@ -1,0 +1,5 @@
+export { DATA_VERSION, gameData, type GameData } from './game-data';
+export { legacyBlockState } from './legacy-ids';
+export { countMaterials, replaceUnusable } from './materials';
+export { blockName, isAir } from './names';
+export { judge, type Replacement } from './stand-ins';

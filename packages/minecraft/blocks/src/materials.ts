@@ -1,0 +1,32 @@
+// Counts a structure's materials, and replaces those that bots cannot build with.
+import { DEFAULT_MATERIAL, type Materials } from '@mound/model/core';
+import type { GameData } from './game-data';
+import { judge, type Replacement } from './stand-ins';
+
+/** How many blocks there are of each material that occurs, the commonest first. */
+export function countMaterials({ palette, columns }: Materials): [name: string, count: number][] {
+  const tally = palette.map(() => 0);
+  for (const row of columns) for (const column of row) for (const index of column) tally[index]!++;
+  const counts = new Map<string, number>();
+  palette.forEach((name, index) => tally[index] && counts.set(name, (counts.get(name) ?? 0) + tally[index]));
+  return [...counts].sort(([a, many], [b, more]) => more - many || (a < b ? -1 : 1));
+}
+
+/** Replaces the blocks that bots cannot build with. One with no stand-in becomes the commonest material. */
+export function replaceUnusable(
+  materials: Materials,
+  game: GameData,
+): { materials: Materials; replacements: Replacement[] } {
+  const kinds = countMaterials(materials).map(([from, count]) => ({ from, count, verdict: judge(from, game) }));
+  const commonest = kinds.map(({ from, verdict }) => (verdict ? verdict.to : from)).find(Boolean) ?? DEFAULT_MATERIAL;
+  const replacements = kinds.flatMap(({ from, count, verdict }) =>
+    verdict ? [{ from, to: verdict.to ?? commonest, count, reason: verdict.reason }] : [],
+  );
+
+  const final = new Map(kinds.map(({ from }) => [from, from]));
+  for (const { from, to } of replacements) final.set(from, to);
+  const palette = [...new Set(materials.palette.flatMap((name) => final.get(name) ?? []))];
+  const renumbered = materials.palette.map((name) => palette.indexOf(final.get(name) ?? ''));
+  const columns = materials.columns.map((row) => row.map((column) => column.map((index) => renumbered[index]!)));
+  return { materials: { palette, columns }, replacements };
+}
