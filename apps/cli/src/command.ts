@@ -1,4 +1,5 @@
-// What every command's definition shares. Definitions load on each start, so they import their work with `import()`.
+// Helpers for defining commands. Every definition is loaded at each start, so a command loads its implementation with
+// `import()`.
 import { InvalidArgumentError, type Command } from 'commander';
 
 /** Functions that each add a command to the program. */

@@ -1,9 +1,9 @@
-// The structures that a list of files and folders stands for.
+// Expands a list of files and folders into the structure files that it names.
 import { readdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import { InputError, messageOf } from '@mound/model/core';
 
-/** Formats are told by their content, so any other file may be a structure. */
+/** Names to skip in a folder. Formats are detected by content, so any other file may be a structure. */
 const NO_STRUCTURE = /^(\.|readme|licen[sc]e)|\.(md|pdf|png|jpe?g|svg)$/i;
 
 export async function structureFiles(paths: readonly string[]): Promise<string[]> {

@@ -1,3 +1,4 @@
+// The `mound` command: registers the subcommands, and turns errors into messages and exit codes.
 import { readFileSync } from 'node:fs';
 import { packagePath } from '@mound/bundles';
 import { InputError, messageOf, MoundError } from '@mound/model/core';

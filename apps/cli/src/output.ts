@@ -1,6 +1,6 @@
 // Results go to stdout; progress and warnings go to stderr.
 
-/** Users' text may not drive the terminal, so control characters but the line break and the tab are replaced. */
+/** Replaces control characters other than line breaks and tabs, so that input cannot inject terminal escapes. */
 export function printable(text: string): string {
   return text.replace(/[^\P{Cc}\n\t]/gu, '\uFFFD');
 }

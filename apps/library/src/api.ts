@@ -122,7 +122,7 @@ export interface PlanOptions {
   /** Ends planning early, with the best plan so far. */
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: Progress) => void;
-  /** Hears of an engine that failed after a plan was found. */
+  /** Called when an engine fails after a plan was found. */
   readonly onWarning?: (message: string) => void;
 }
 

@@ -1,3 +1,4 @@
+// The library's entry point: implements the interface that api.ts declares.
 import { checkInstance, InputError, InvalidPlanError, MoundError, validatePlan } from '@mound/model/core';
 import { formatOf, readInput, render, writeAtomically } from '@mound/model/formats';
 import { NoPlanError, plan as findPlan } from '@mound/planning/portfolio';

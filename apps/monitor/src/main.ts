@@ -1,21 +1,21 @@
-// Follows missions on the bus, and shows or records them. It tells the state in which each ended.
+// The monitor role: follows missions on the bus, shows or records them, and reports the state in which each ended.
 import { checkName, listMissions, nap, summarize, type Bus } from '@mound/mission/bus';
 import { onBus } from '@mound/mission/leases';
 import { checkWritable } from '@mound/model/formats';
-import { Chronicle, compact } from '@mound/viewing/playback';
+import { MissionHistory, compact } from '@mound/viewing/playback';
 import { hasEnded } from '@mound/mission/protocol';
 import { role, type RoleContext } from '@mound/mission/supervisor';
 import { Recorder, watchMission, type MonitorSettings } from '@mound/viewing/recording';
 import { displayFor } from './displays';
 
-const LOOK_MS = 250;
-/** People want to see the present at once. Only programs and recordings get all of a long history. */
+const POLL_MS = 250;
+/** Above this many events the monitor skips to the latest state. JSON output and recordings get every event. */
 const LONGEST_HISTORY = 20_000;
 
 export const main = role<MonitorSettings>(async (settings, context) => {
   if (settings.mission !== undefined) checkName('mission', settings.mission);
   if (settings.record !== undefined) await checkWritable(settings.record);
-  // A line from elsewhere would tear a screen that is redrawn in place, and each display tells of the connection.
+  // Connection logs are dropped: they would corrupt the redrawn screen, and each display reports outages itself.
   await onBus(settings, 'monitor', { ...context, log: () => undefined }, async (bus) => {
     let id = settings.mission;
     const known = id === undefined || settings.stay ? await listMissions(bus) : [];
@@ -25,7 +25,7 @@ export const main = role<MonitorSettings>(async (settings, context) => {
       id ??= await nextMission(bus, seen, context);
       if (id === undefined) return;
       seen.add(id);
-      await show(bus, id, settings, context);
+      await followMission(bus, id, settings, context);
       id = undefined;
     } while (settings.stay && !context.signal.aborted);
   });
@@ -37,26 +37,26 @@ async function nextMission(bus: Bus, seen: Set<string>, { signal, log }: RoleCon
     if (newest) return newest.id;
     const last = [...seen].at(-1);
     if (first) log(`Waiting for a mission on ${bus.address}.${last ? ` The last was --mission ${last}.` : ''}`);
-    await nap(LOOK_MS, signal);
+    await nap(POLL_MS, signal);
   }
   return undefined;
 }
 
-async function show(bus: Bus, id: string, settings: MonitorSettings, context: RoleContext): Promise<void> {
+async function followMission(bus: Bus, id: string, settings: MonitorSettings, context: RoleContext): Promise<void> {
   const { json, record } = settings;
-  const chronicle = new Chronicle(id);
-  const display = displayFor(chronicle, process.stdout, json === true, process.env);
+  const history = new MissionHistory(id);
+  const display = displayFor(history, process.stdout, json === true, process.env);
   const recorder = record === undefined ? undefined : new Recorder(record, id);
   const longestHistory = json || recorder ? undefined : LONGEST_HISTORY;
   try {
-    await watchMission(bus.mission(id), { signal: context.signal, longestHistory }, (sighting) => {
-      recorder?.add(sighting);
-      chronicle.add(compact(sighting));
-      return display.show(sighting);
+    await watchMission(bus.mission(id), { signal: context.signal, longestHistory }, (event) => {
+      recorder?.add(event);
+      history.add(compact(event));
+      return display.show(event);
     });
   } finally {
     recorder?.close();
     display.close();
   }
-  if (chronicle.ended) context.tell(chronicle.state);
+  if (history.ended) context.tell(history.state);
 }

@@ -1,44 +1,44 @@
-// A mission as one screen of a terminal. States differ in sign and word, so colour only adds to them.
-import { describeStep, showSeconds, STATE_NAMES } from '@mound/viewing/playback';
-import type { AgentState, Chronicle, Standing } from '@mound/viewing/playback';
+// Lays a mission out as one terminal screen. Each state has a symbol and a word, so colour is never needed.
+import { describeAction, showSeconds, STATE_NAMES } from '@mound/viewing/playback';
+import type { AgentState, MissionHistory, Snapshot } from '@mound/viewing/playback';
 import { describeAgents } from '@mound/mission/protocol';
-import { describeAdvance, describeEnd, describeOutage, describePlan, describeSearch } from './phrases';
-import type { Line, Span, Style } from './text';
+import { describeProgress, describeEnd, describeOutage, describePlan, describeSearch } from './describe';
+import type { StyledLine, StyledText, Style } from './text';
 
-const LOOKS: Record<AgentState, readonly [sign: string, style: Style]> = {
+const STATE_SYMBOLS: Record<AgentState, readonly [sign: string, style: Style]> = {
   absent: ['?', 'red'],
   late: ['!', 'yellow'],
   working: ['●', 'cyan'],
   waiting: ['·', 'dim'],
   done: ['✓', 'blue'],
 };
-const STATES = Object.keys(LOOKS) as AgentState[];
+const STATES = Object.keys(STATE_SYMBOLS) as AgentState[];
 const NOTICE_STYLES = { FAULT: 'red', RECOVERY: 'cyan', INFO: 'dim' } as const;
 const NOTICES = 4;
 const MAP_ROWS = 4;
 
-export function screenOf(chronicle: Chronicle, columns: number, rows: number): Line[] {
-  const standing = chronicle.standingAt();
-  const head = headOf(chronicle, standing, columns);
-  const notices = chronicle.notices
+export function screenOf(history: MissionHistory, columns: number, rows: number): StyledLine[] {
+  const snapshot = history.snapshotAt();
+  const head = headOf(history, snapshot, columns);
+  const notices = history.notices
     .slice(-NOTICES)
-    .map(({ kind, text }): Line => [[kind.toLowerCase().padEnd(9), NOTICE_STYLES[kind]], [text]]);
+    .map(({ kind, text }): StyledLine => [[kind.toLowerCase().padEnd(9), NOTICE_STYLES[kind]], [text]]);
   const foot = notices.length > 0 ? [[], ...notices] : [];
   const room = rows - head.length - foot.length - 1;
-  const team = standing.state === 'BUILT' ? [] : teamOf(chronicle, standing, columns, room);
+  const team = snapshot.state === 'BUILT' ? [] : teamOf(history, snapshot, columns, room);
   return [...head, ...(team.length > 0 ? [[], ...team] : []), ...foot].slice(0, rows);
 }
 
-function headOf(chronicle: Chronicle, standing: Standing, columns: number): Line[] {
-  const { mission, name, script, search, ended } = chronicle;
-  const { state, done, total, seconds, plannedSeconds, secondsLeft, waitingFor } = standing;
-  const label = (text: string): Span => [text.padEnd(9), 'dim'];
+function headOf(history: MissionHistory, snapshot: Snapshot, columns: number): StyledLine[] {
+  const { mission, name, planIndex, search, ended } = history;
+  const { state, done, total, seconds, plannedSeconds, secondsLeft, waitingFor } = snapshot;
+  const label = (text: string): StyledText => [text.padEnd(9), 'dim'];
   const isBad = ended && state !== 'BUILT';
-  const lines: Line[] = [
+  const lines: StyledLine[] = [
     [[STATE_NAMES[state], isBad ? 'red' : 'bold'], [`  ${name && `${name}  `}`], [mission, 'dim']],
   ];
   const searching = search.at(-1);
-  if (script) {
+  if (planIndex) {
     const part = total === 0 ? 1 : done / total;
     const width = Math.max(4, Math.min(50, columns - 15));
     const filled = Math.floor(part * width);
@@ -48,14 +48,14 @@ function headOf(chronicle: Chronicle, standing: Standing, columns: number): Line
       ...(secondsLeft === undefined ? [] : [`about ${showSeconds(secondsLeft)} left`]),
     ];
     lines.push(
-      [label('Plan'), [describePlan(script.plan)]],
+      [label('Plan'), [describePlan(planIndex.plan)]],
       [
         label('Progress'),
         ['█'.repeat(filled), 'cyan'],
         ['░'.repeat(width - filled), 'dim'],
         [` ${Math.floor(part * 100)}%`],
       ],
-      [label(''), [describeAdvance(chronicle, standing)]],
+      [label(''), [describeProgress(history, snapshot)]],
       [label('Time'), [times.join(', ')]],
     );
   } else if (searching) {
@@ -64,23 +64,23 @@ function headOf(chronicle: Chronicle, standing: Standing, columns: number): Line
       [label('Time'), [`${showSeconds(searching.seconds)}  `], [searching.activity, 'dim']],
     );
   }
-  const outage = describeOutage(chronicle, standing);
-  if (ended) lines.push([label('Result'), [describeEnd(chronicle)]]);
+  const outage = describeOutage(history, snapshot);
+  if (ended) lines.push([label('Result'), [describeEnd(history)]]);
   else if (outage) lines.push([label('Held up'), [outage, 'yellow']]);
-  else if (script) lines.push([label('Awaited'), [waitingFor.length > 0 ? describeAgents(waitingFor) : 'nobody']]);
+  else if (planIndex) lines.push([label('Awaited'), [waitingFor.length > 0 ? describeAgents(waitingFor) : 'nobody']]);
   return lines;
 }
 
 /** A row for each agent. A team that does not fit gets a sign for each, and rows for the stragglers. */
-function teamOf({ script }: Chronicle, { agents }: Standing, columns: number, rows: number): Line[] {
-  if (!script) return [];
+function teamOf({ planIndex }: MissionHistory, { agents }: Snapshot, columns: number, rows: number): StyledLine[] {
+  if (!planIndex) return [];
   const digits = String(agents.length - 1).length;
-  const row = (agent: number): Line => {
+  const row = (agent: number): StyledLine => {
     const { state, index, seconds } = agents[agent]!;
-    const track = script.tracks[agent]!;
-    const [sign, style] = LOOKS[state];
+    const track = planIndex.tracks[agent]!;
+    const [sign, style] = STATE_SYMBOLS[state];
     const share = `${Math.floor((100 * index) / (track.begun || 1))}%`.padStart(4);
-    const step = state === 'done' ? '' : `${seconds > 0 ? '' : 'next: '}${describeStep(track, index)}`;
+    const step = state === 'done' ? '' : `${seconds > 0 ? '' : 'next: '}${describeAction(track, index)}`;
     return [
       [`agent ${String(agent).padEnd(digits)}  `],
       [`${sign} ${state.padEnd(8)}`, style],
@@ -93,13 +93,13 @@ function teamOf({ script }: Chronicle, { agents }: Standing, columns: number, ro
 
   const among = (wanted: AgentState): number[] =>
     agents.flatMap(({ state }, agent) => (state === wanted ? [agent] : []));
-  const counts = STATES.map((state): Span => [
-    `${LOOKS[state][0]} ${among(state).length} ${state}   `,
-    LOOKS[state][1],
+  const counts = STATES.map((state): StyledText => [
+    `${STATE_SYMBOLS[state][0]} ${among(state).length} ${state}   `,
+    STATE_SYMBOLS[state][1],
   ]);
   const perRow = Math.max(10, Math.floor(columns / 10) * 10);
   const map = Array.from({ length: Math.min(MAP_ROWS, Math.ceil(agents.length / perRow)) }, (_, line) =>
-    agents.slice(line * perRow, (line + 1) * perRow).map(({ state }) => LOOKS[state]),
+    agents.slice(line * perRow, (line + 1) * perRow).map(({ state }) => STATE_SYMBOLS[state]),
   );
   const stragglers = [...among('late').sort((a, b) => agents[b]!.seconds - agents[a]!.seconds), ...among('absent')];
   return [counts, ...map, ...stragglers.slice(0, rows).map(row)].slice(0, Math.max(0, rows));

@@ -1,11 +1,13 @@
+// Styled lines of terminal text.
+
 const STYLES = { bold: 1, dim: 2, red: 31, yellow: 33, blue: 34, cyan: 36 } as const;
 
 export type Style = keyof typeof STYLES;
-export type Span = readonly [text: string, style?: Style];
-export type Line = readonly Span[];
+export type StyledText = readonly [text: string, style?: Style];
+export type StyledLine = readonly StyledText[];
 
 /** Cuts a line to the width. Names and reasons come from the bus, so their control characters are replaced. */
-export function paint(line: Line, width: number, colour: boolean): string {
+export function paint(line: StyledLine, width: number, colour: boolean): string {
   let painted = '';
   let room = width;
   for (const [text, style] of line) {

@@ -1,5 +1,5 @@
 import { compact } from '@mound/viewing/playback';
-import { at, barrier, chronicleOf, link, opening, report } from '../../../packages/viewing/playback/test/story';
+import { at, barrier, historyOf, link, opening, report } from '../../../packages/viewing/playback/test/fake-events';
 import { lanes } from '@mound/testing';
 import { displayFor } from '../src/displays';
 
@@ -20,13 +20,13 @@ function stalled(agents, name?) {
   ];
 }
 
-function shown(sightings, terminal, env = {}) {
+function shown(events, terminal, env = {}) {
   let text = '';
-  const chronicle = chronicleOf();
-  const display = displayFor(chronicle, { ...terminal, write: (chunk) => (text += chunk) }, false, env);
-  for (const sighting of sightings) {
-    chronicle.add(compact(sighting));
-    display.show(sighting);
+  const history = historyOf();
+  const display = displayFor(history, { ...terminal, write: (chunk) => (text += chunk) }, false, env);
+  for (const event of events) {
+    history.add(compact(event));
+    display.show(event);
   }
   display.close();
   return text;

@@ -1,21 +1,23 @@
-// What passes between the server and the page.
+// The types of the messages between the viewer's server and its page.
 import type { Instance } from '@mound/model/core';
-import type { CompactSighting, PackedPlan } from '@mound/viewing/playback';
+import type { CompactEvent, PackedPlan } from '@mound/viewing/playback';
 import type { Planning, State, World } from '@mound/mission/protocol';
 
 export const UPLOAD_LIMIT_MB = 64;
 
-/** A file, as the page shows it. */
-export type Show = { readonly title: string; readonly notes: readonly string[] } & (
+/** A file that the server has read, in the form that the page displays. */
+export type PageContent = { readonly title: string; readonly notes: readonly string[] } & (
   | { readonly kind: 'structure'; readonly instance: Instance }
   | { readonly kind: 'plan'; readonly plan: PackedPlan }
-  | { readonly kind: 'recording'; readonly mission: string; readonly sightings: readonly CompactSighting[] }
+  // `sightings` holds the recording's events.
+  | { readonly kind: 'recording'; readonly mission: string; readonly sightings: readonly CompactEvent[] }
 );
 
-/** What a page starts with. It is part of the page's text. */
-export interface Boot {
-  readonly show?: Show;
-  /** Absent in a rendered page. */
+/** The page's initial data, embedded in its HTML. */
+export interface BootData {
+  /** The file to open first. */
+  readonly show?: PageContent;
+  /** Absent in a page written by `mound render`. */
   readonly server?: {
     readonly hasBus: boolean;
     readonly mission?: string;
@@ -24,7 +26,7 @@ export interface Boot {
   };
 }
 
-export interface Lobby {
+export interface MissionList {
   readonly connected: boolean;
   /** Oldest first. */
   readonly missions: readonly { readonly id: string; readonly state: State }[];
@@ -37,13 +39,13 @@ export interface PlanRequest {
   readonly timeLimit: number;
 }
 
-/** The lines of the answer to a `PlanRequest`. */
-export type PlanNews =
+/** One line of the streamed response to a `PlanRequest`. */
+export type PlanJobEvent =
   | { readonly type: 'started'; readonly job: string }
   | ({ readonly type: 'planning' } & Planning)
   | { readonly type: 'plan'; readonly plan: PackedPlan };
 
-/** The body of a refusal, and the last line of an answer that breaks off. */
-export interface Trouble {
+/** The body of an error response, or the last line of a streamed response that fails. */
+export interface ErrorBody {
   readonly error: string;
 }

@@ -40,7 +40,7 @@ export async function visit(url, options = {}) {
     expect(faults).toEqual([]);
   });
   await page.goto(url);
-  await page.locator('.stage').waitFor();
+  await page.locator('.viewport').waitFor();
 
   const inspect = () =>
     page.evaluate(
@@ -70,12 +70,12 @@ export async function visit(url, options = {}) {
   });
 }
 
-/** How many pixels of the 3D picture have each telling colour, by a screenshot of it without the words on top. */
+/** Counts the pixels of each significant colour in a screenshot of the 3D view, taken without its overlays. */
 export async function colours(page) {
   await page.inspect();
   const fade = (opacity) =>
     page
-      .locator('.stage > div')
+      .locator('.viewport > div')
       .evaluateAll((words, value) => words.forEach(({ style }) => (style.opacity = value)), opacity);
   await fade('0');
   const png = await page.screenshot({ clip: await page.getByLabel('The site in 3D').boundingBox() });

@@ -1,8 +1,9 @@
+// Reading HTTP requests and writing responses, with the upload limit and the security headers.
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { InputError, InvalidPlanError, messageOf, MoundError } from '@mound/model/core';
-import { UPLOAD_LIMIT_MB, type Trouble } from '../contract';
+import { UPLOAD_LIMIT_MB, type ErrorBody } from '../contract';
 
-export class Refusal extends MoundError {
+export class HttpError extends MoundError {
   constructor(
     readonly status: number,
     message: string,
@@ -19,12 +20,12 @@ const HEADERS = {
   'X-Content-Type-Options': 'nosniff',
 };
 
-/** Time for a sender to read a refusal, while the rest of its upload is thrown away. */
+/** How long a client has to read an error response, while the rest of its upload is discarded. */
 const LINGER_MS = 2000;
 
-/** One request and its answer. */
+/** One HTTP request and its response. */
 export class Exchange {
-  /** Fires when the answer is over, or nobody waits for it any more. */
+  /** Aborts when the response is complete or the client disconnects. */
   readonly signal: AbortSignal;
   private drained: Promise<void> | undefined;
 
@@ -39,7 +40,8 @@ export class Exchange {
 
   async bytes(): Promise<Buffer> {
     const check = (size: number): void => {
-      if (size > UPLOAD_LIMIT_MB * 2 ** 20) throw new Refusal(413, `the limit for an upload is ${UPLOAD_LIMIT_MB} MB`);
+      if (size > UPLOAD_LIMIT_MB * 2 ** 20)
+        throw new HttpError(413, `the limit for an upload is ${UPLOAD_LIMIT_MB} MB`);
     };
     check(Number(this.request.headers['content-length'] ?? 0));
     const chunks: Buffer[] = [];
@@ -51,7 +53,7 @@ export class Exchange {
     return Buffer.concat(chunks);
   }
 
-  /** The caller must check the fields. */
+  /** The body as a JSON object. The caller must check its fields. */
   async fields<T>(): Promise<T> {
     const text = (await this.bytes()).toString();
     try {
@@ -71,7 +73,7 @@ export class Exchange {
     this.send('application/json', JSON.stringify(value), status);
   }
 
-  /** Adds to an answer in JSON Lines. The promise is kept when the reader can take more. */
+  /** Appends a line to a JSON Lines response. Resolves when the client can take more. */
   async line(value: unknown): Promise<void> {
     const { response, signal } = this;
     if (signal.aborted || response.writableEnded) return;
@@ -93,16 +95,16 @@ export class Exchange {
 
   fail(error: unknown): void {
     const { request, response } = this;
-    const trouble: Trouble = { error: messageOf(error) };
-    if (response.headersSent) return void response.end(`${JSON.stringify(trouble)}\n`);
-    this.json(trouble, statusOf(error));
+    const body: ErrorBody = { error: messageOf(error) };
+    if (response.headersSent) return void response.end(`${JSON.stringify(body)}\n`);
+    this.json(body, statusOf(error));
     request.resume();
     setTimeout(() => request.complete || request.destroy(), LINGER_MS).unref();
   }
 }
 
 function statusOf(error: unknown): number {
-  if (error instanceof Refusal) return error.status;
+  if (error instanceof HttpError) return error.status;
   if (error instanceof InputError || error instanceof InvalidPlanError) return 400;
   return error instanceof MoundError ? 422 : 500;
 }

@@ -1,8 +1,8 @@
-// Whose requests are served. The viewer can start builds, so no other site's page may drive it.
+// Guards against cross-site requests and DNS rebinding. The viewer can start builds, so it serves only its own page.
 import type { IncomingHttpHeaders } from 'node:http';
 import { isIP } from 'node:net';
 
-/** Why a request is refused, or `undefined`. `names` are those, beside localhost, by which this server goes. */
+/** Why a request is refused, or `undefined`. `names` are the allowed host names other than localhost. */
 export function refusalOf(headers: IncomingHttpHeaders, isPage: boolean, names: readonly string[]): string | undefined {
   const { host = '', origin } = headers;
   const name = URL.canParse(`http://${host}`) ? new URL(`http://${host}`).hostname : '';

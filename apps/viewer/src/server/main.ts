@@ -1,4 +1,4 @@
-// Serves the page, and relays between it and the bus.
+// The viewer role: an HTTP server that serves the page and connects it to the bus.
 import { once } from 'node:events';
 import { createServer, type Server } from 'node:http';
 import { isIPv6, type AddressInfo } from 'node:net';
@@ -8,32 +8,32 @@ import { messageOf, MoundError } from '@mound/model/core';
 import { onBus } from '@mound/mission/leases';
 import { ENGINE_NAMES } from '@mound/planning/portfolio';
 import { role, type RoleContext } from '@mound/mission/supervisor';
-import type { ViewerNews, ViewerSettings } from '@mound/viewing/recording';
-import type { Show } from '../contract';
+import type { ViewerMessage, ViewerSettings } from '@mound/viewing/recording';
+import type { PageContent } from '../contract';
 import { Missions } from './missions';
 import { pageOf } from './page';
 import { createListener } from './routes';
-import { listExamples, showOfFile } from './shows';
+import { listExamples, contentOfFile } from './content';
 
 const LOOPBACK = '127.0.0.1';
 const USUAL_PORT = 7180;
 
 export const main = role<ViewerSettings>(async (settings, context) => {
   const { source, nats } = settings;
-  const show = source && (await showOfFile(source));
-  for (const note of show?.notes ?? []) context.log(note);
-  if (!nats) return serve(settings, context, show);
-  await onBus({ nats, patienceSeconds: Infinity }, 'viewer', context, (bus) => serve(settings, context, show, bus));
+  const content = source && (await contentOfFile(source));
+  for (const note of content?.notes ?? []) context.log(note);
+  if (!nats) return serve(settings, context, content);
+  await onBus({ nats, patienceSeconds: Infinity }, 'viewer', context, (bus) => serve(settings, context, content, bus));
 });
 
-async function serve(settings: ViewerSettings, context: RoleContext, show?: Show, bus?: Bus): Promise<void> {
+async function serve(settings: ViewerSettings, context: RoleContext, content?: PageContent, bus?: Bus): Promise<void> {
   const { mission, crew, host = LOOPBACK, port, allowedHosts = [] } = settings;
   const { signal, log } = context;
-  const tell: (news: ViewerNews) => void = context.tell;
+  const tell: (message: ViewerMessage) => void = context.tell;
   const examples = await listExamples();
   const server = createServer(
     createListener({
-      page: pageOf({ show, server: { hasBus: bus !== undefined, mission, examples, engines: ENGINE_NAMES } }),
+      page: pageOf({ show: content, server: { hasBus: bus !== undefined, mission, examples, engines: ENGINE_NAMES } }),
       examples,
       missions: bus && new Missions(bus, crew, () => tell({ watched: true })),
       hostNames: [...allowedHosts, ...(host === LOOPBACK ? [] : [host, hostname(), `${hostname()}.local`])],

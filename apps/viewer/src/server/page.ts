@@ -1,9 +1,9 @@
-// The page as one text, the same from the server as in a rendered file.
+// Builds the page as one self-contained HTML document, for the server and for `mound render`.
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { packagePath } from '@mound/bundles';
-import type { Boot } from '../contract';
+import type { BootData } from '../contract';
 
 const ICON = encodeURIComponent(
   '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 24 24"><path fill="#e9b872" d="M1 22v-7h7V8h7V1h8v21z"/></svg>',
@@ -12,7 +12,7 @@ const ICON = encodeURIComponent(
 const allow = (text: string): string => `'sha256-${createHash('sha256').update(text).digest('base64')}'`;
 
 /** Users' text is only in the compressed data, so none of it can be taken for markup. */
-export function pageOf(boot: Boot): string {
+export function pageOf(boot: BootData): string {
   // A browser hashes the text after it has made every line end a line feed.
   const read = (name: string): string => readFileSync(packagePath('dist', name), 'utf8').replace(/\r\n?/g, '\n');
   const [script, style] = [read('page.js'), read('page.css')];

@@ -1,43 +1,44 @@
-// Planning for the editor. A search takes every core, so there is one at a time.
+// Runs the planner for the editor. A search uses every core, so only one runs at a time.
 import { randomUUID } from 'node:crypto';
 import { checkInstance, InputError } from '@mound/model/core';
 import { plan, type EngineName, type Progress } from '@mound/planning/portfolio';
 import { packPlan } from '@mound/viewing/playback';
-import type { PlanNews, PlanRequest } from '../contract';
-import { Refusal, type Exchange } from './exchange';
+import type { PlanJobEvent, PlanRequest } from '../contract';
+import { HttpError, type Exchange } from './exchange';
 
 const PROGRESS_MS = 200;
 
-export class Planner {
-  private job: { readonly id: string; readonly stop: AbortController; readonly wanted: AbortSignal } | undefined;
+export class PlanningService {
+  private job: { readonly id: string; readonly stop: AbortController; readonly disconnected: AbortSignal } | undefined;
 
-  /** A page that hangs up cancels its search. */
+  /** Streams progress and then the plan. The search is cancelled if the page disconnects. */
   async plan(exchange: Exchange): Promise<void> {
     const { instance, engine, timeLimit } = await exchange.fields<PlanRequest>();
     checkInstance(instance);
     if (!Number.isFinite(timeLimit)) throw new InputError('the time limit must be a number');
-    if (this.job && !this.job.wanted.aborted) throw new Refusal(409, 'another page is planning: stop that first');
-    const job = (this.job = { id: randomUUID(), stop: new AbortController(), wanted: exchange.signal });
-    const tell = (news: PlanNews): void => void exchange.line(news);
-    tell({ type: 'started', job: job.id });
+    if (this.job && !this.job.disconnected.aborted)
+      throw new HttpError(409, 'another page is planning: stop that first');
+    const job = (this.job = { id: randomUUID(), stop: new AbortController(), disconnected: exchange.signal });
+    const send = (message: PlanJobEvent): void => void exchange.line(message);
+    send({ type: 'started', job: job.id });
 
     const started = performance.now();
     let latest: Progress | undefined;
     const report = (): void => {
       if (!latest) return;
       const { activity, best, lowerBounds } = latest;
-      tell({ type: 'planning', seconds: (performance.now() - started) / 1000, activity, best, lowerBounds });
+      send({ type: 'planning', seconds: (performance.now() - started) / 1000, activity, best, lowerBounds });
     };
     const ticker = setInterval(report, PROGRESS_MS);
     try {
       const found = await plan(instance, {
         engine: engine as EngineName,
         timeLimit,
-        signal: AbortSignal.any([job.stop.signal, job.wanted]),
+        signal: AbortSignal.any([job.stop.signal, job.disconnected]),
         onProgress: (progress) => (latest = progress),
       });
       report();
-      tell({ type: 'plan', plan: packPlan(found) });
+      send({ type: 'plan', plan: packPlan(found) });
       exchange.end();
     } finally {
       clearInterval(ticker);

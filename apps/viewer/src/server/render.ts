@@ -5,17 +5,17 @@ import { checkWritable, writeAtomically } from '@mound/model/formats';
 import { role } from '@mound/mission/supervisor';
 import type { RenderSettings } from '@mound/viewing/recording';
 import { pageOf } from './page';
-import { showOfFile } from './shows';
+import { contentOfFile } from './content';
 
 export const main = role<RenderSettings>(async ({ source, out }, { log, tell }) => {
   await checkWritable(out);
   if (await isSameFile(source.path, out)) throw new InputError(`${out} is the input: choose another --out`);
-  const show = await showOfFile(source);
-  if (show.kind === 'structure') {
+  const content = await contentOfFile(source);
+  if (content.kind === 'structure') {
     throw new InputError(`${source.path} is a structure, not a plan: run "mound plan" with --out first`);
   }
-  for (const note of show.notes) log(note);
-  const page = pageOf({ show: { ...show, notes: [] } });
+  for (const note of content.notes) log(note);
+  const page = pageOf({ show: { ...content, notes: [] } });
   await writeAtomically(out, page);
   tell({ bytes: Buffer.byteLength(page) });
 });

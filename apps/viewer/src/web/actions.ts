@@ -1,15 +1,15 @@
-// What can be done with the theatre's subject: download it, edit it, have it built.
+// The toolbar's buttons for the structure or plan in view: Edit, Download and Build.
 import type { World } from '@mound/mission/protocol';
-import { ask } from './api';
+import { fetchJson } from './api';
 import { h } from './dom';
 import { saveInstance, savePlan } from './downloads';
 import { icon } from './icons';
-import { complain } from './toasts';
-import type { Subject, Theatre } from './watch/theatre';
+import { showError } from './toasts';
+import type { ViewportSubject, Viewport } from './watch/viewport';
 
 export interface Handlers {
   /** Absent without an editor. */
-  readonly edit?: (subject: Subject) => void;
+  readonly edit?: (subject: ViewportSubject) => void;
   readonly follow: (mission: string) => void;
 }
 
@@ -22,15 +22,15 @@ export class Actions {
   private world: World | undefined;
 
   constructor(
-    private readonly theatre: Theatre,
+    private readonly viewport: Viewport,
     private readonly handlers: Handlers,
   ) {
-    const item = (label: string, act: (subject: Subject) => void): HTMLButtonElement =>
-      h('button', { onclick: () => theatre.subject && act(theatre.subject) }, label);
+    const item = (label: string, act: (subject: ViewportSubject) => void): HTMLButtonElement =>
+      h('button', { onclick: () => viewport.subject && act(viewport.subject) }, label);
     this.plan = item('Plan file', ({ plan, title }) => savePlan(plan!, title));
     this.edit = item('Edit', (subject) => handlers.edit?.(subject));
-    this.edit.classList.add('roomy');
-    const summary = h('summary', { ariaLabel: 'Download' }, icon('download'), h('span.roomy', {}, 'Download'));
+    this.edit.classList.add('wide-only');
+    const summary = h('summary', { ariaLabel: 'Download' }, icon('download'), h('span.wide-only', {}, 'Download'));
     const items = h(
       'div',
       {},
@@ -43,27 +43,27 @@ export class Actions {
     this.element = h('div.row', {}, this.edit, this.menu, this.build);
   }
 
-  hear(worlds: readonly World[]): void {
+  setWorlds(worlds: readonly World[]): void {
     this.world = worlds.find(({ open }) => open);
     this.update();
   }
 
   update(): void {
-    const { subject, player } = this.theatre;
+    const { subject, player } = this.viewport;
     this.menu.hidden = !subject;
     this.plan.disabled = !subject?.plan;
     this.edit.hidden = !subject?.plan || !this.handlers.edit;
-    this.build.hidden = !subject?.plan || !this.world || player?.reel.isReal === true;
+    this.build.hidden = !subject?.plan || !this.world || player?.source.isRealTime === true;
     this.build.title = `Have bots build this plan on ${this.world?.address}`;
   }
 
   private async startBuild(): Promise<void> {
     this.build.disabled = true;
     try {
-      const body = { plan: this.theatre.subject?.plan, crew: this.world?.crew };
-      this.handlers.follow((await ask<{ mission: string }>('build', { body })).mission);
+      const body = { plan: this.viewport.subject?.plan, crew: this.world?.crew };
+      this.handlers.follow((await fetchJson<{ mission: string }>('build', { body })).mission);
     } catch (error) {
-      complain(error);
+      showError(error);
     } finally {
       this.build.disabled = false;
     }

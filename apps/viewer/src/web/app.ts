@@ -1,22 +1,22 @@
-// The page's frame: its tabs, and who tells whom.
-import type { Boot, Lobby, Show } from '../contract';
+// The page's top level: creates the tabs, the viewport and the toolbar, and connects them.
+import type { BootData, MissionList, PageContent } from '../contract';
 import { Actions } from './actions';
-import { ask, pause } from './api';
+import { fetchJson, sleep } from './api';
 import { fill, h } from './dom';
 import { EditorTab } from './editor/editor-tab';
 import { fileTab } from './file-tab';
 import { logo } from './icons';
 import { LiveTab } from './live-tab';
 import type { Tab } from './tab';
-import { clearComplaint, inform, toasts } from './toasts';
+import { clearError, showNote, toasts } from './toasts';
 import { acceptFiles } from './uploads';
 import { bindKeys } from './watch/keys';
-import { Theatre } from './watch/theatre';
+import { Viewport } from './watch/viewport';
 
-const LOBBY_MS = 1000;
+const POLL_MS = 1000;
 
 export class App {
-  readonly theatre = new Theatre();
+  readonly viewport = new Viewport();
   private readonly nav = h('nav.segments');
   private readonly aside = h('aside');
   private readonly actions: Actions;
@@ -25,38 +25,38 @@ export class App {
   private file: Tab | undefined;
   private current: Tab | undefined;
 
-  constructor({ show, server }: Boot) {
-    const { theatre } = this;
-    const open = (opened: Show): void => this.open(opened);
-    this.editor = server && new EditorTab(theatre, server, open);
-    this.live = server?.hasBus ? new LiveTab(theatre, server.mission) : undefined;
-    this.actions = new Actions(theatre, {
+  constructor({ show: initial, server }: BootData) {
+    const { viewport } = this;
+    const open = (opened: PageContent): void => this.open(opened);
+    this.editor = server && new EditorTab(viewport, server, open);
+    this.live = server?.hasBus ? new LiveTab(viewport, server.mission) : undefined;
+    this.actions = new Actions(viewport, {
       edit: server && (({ instance, title }) => open({ kind: 'structure', instance, title, notes: [] })),
       follow: (mission) => {
         this.live?.follow(mission);
         this.switchTo(this.live);
       },
     });
-    theatre.onFrame = () => this.current?.onFrame?.();
-    theatre.onOpen = () => {
+    viewport.onFrame = () => this.current?.onFrame?.();
+    viewport.onOpen = () => {
       this.actions.update();
-      document.title = [theatre.subject?.title, 'Mound'].filter(Boolean).join(' · ');
+      document.title = [viewport.subject?.title, 'Mound'].filter(Boolean).join(' · ');
     };
     const brand = h('div.brand', {}, logo(), h('span', {}, 'Mound'));
-    const tools = h('div.row', {}, bindKeys(theatre), server && acceptFiles(open), this.actions.element);
-    const main = h('main', {}, theatre.element, theatre.dock, this.aside);
+    const tools = h('div.row', {}, bindKeys(viewport), server && acceptFiles(open), this.actions.element);
+    const main = h('main', {}, viewport.element, viewport.dock, this.aside);
     document.body.append(h('header.bar', {}, brand, this.nav, tools), main, toasts);
-    if (show) this.open(show);
+    if (initial) this.open(initial);
     else this.switchTo(this.live ?? this.editor);
-    if (this.live) void this.watchLobby(this.live);
+    if (this.live) void this.pollMissions(this.live);
   }
 
-  private open(show: Show): void {
-    clearComplaint();
-    if (show.kind === 'structure') this.editor?.load(show.instance, show.title);
-    else this.file = fileTab(this.theatre, show);
-    this.switchTo(show.kind === 'structure' ? this.editor : this.file);
-    for (const note of show.notes) inform(note);
+  private open(content: PageContent): void {
+    clearError();
+    if (content.kind === 'structure') this.editor?.load(content.instance, content.title);
+    else this.file = fileTab(this.viewport, content);
+    this.switchTo(content.kind === 'structure' ? this.editor : this.file);
+    for (const note of content.notes) showNote(note);
   }
 
   private switchTo(tab: Tab | undefined): void {
@@ -72,13 +72,13 @@ export class App {
     tab?.enter();
   }
 
-  private async watchLobby(live: LiveTab): Promise<never> {
+  private async pollMissions(live: LiveTab): Promise<never> {
     for (;;) {
-      // The mission's own connection says what is wrong, if anything is.
-      const lobby = await ask<Lobby>('lobby').catch(() => undefined);
-      if (lobby) live.hear(lobby);
-      this.actions.hear(lobby?.worlds ?? []);
-      await pause(LOBBY_MS);
+      // Errors are ignored here: the mission tab reports outages from its own connection.
+      const missionList = await fetchJson<MissionList>('lobby').catch(() => undefined);
+      if (missionList) live.setMissions(missionList);
+      this.actions.setWorlds(missionList?.worlds ?? []);
+      await sleep(POLL_MS);
     }
   }
 }

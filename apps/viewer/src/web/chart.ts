@@ -1,3 +1,4 @@
+// A small SVG line chart.
 import { h, svg, swatch } from './dom';
 
 export interface Series {

@@ -1,5 +1,5 @@
-// Whatever must be told apart differs along blue and yellow or in lightness, which all common kinds of colour
-// blindness keep, and in pattern or shape as well.
+// The page's colours. Those that must be told apart differ on the blue-yellow axis or in lightness, which the common
+// kinds of colour blindness preserve. What they mark also differs in pattern or shape.
 
 export const COLOURS = {
   block: '#f0bf7a',
@@ -7,17 +7,17 @@ export const COLOURS = {
   ghost: '#d5e3ff',
   agent: '#ff7038',
   chosen: '#ffe94d',
-  trouble: '#ff6fae',
+  alert: '#ff6fae',
   text: '#e9edf5',
   faint: '#97a2b8',
   line: '#2b3447',
-  door: '#7d62b8',
+  enterLeave: '#7d62b8',
   moveEmpty: '#46526c',
   moveLoaded: '#93a1bd',
   deliver: '#f5b13d',
 } as const;
 
-/** By the first word that a block's name holds. */
+/** Block colours. The first pattern that matches a word of the block's name is used. */
 const MATERIALS: readonly (readonly [words: string, colour: string])[] = [
   ['red_sandstone|acacia', '#c9713a'],
   ['sandstone|end_stone', COLOURS.block],

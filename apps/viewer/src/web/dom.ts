@@ -1,4 +1,4 @@
-// Elements are built here, never from markup, so any text stays text.
+// DOM helpers. Elements are never parsed from markup, so users' text cannot inject HTML.
 
 type Child = Node | string | false | undefined;
 type Props<E> = Partial<Omit<E, 'children' | 'style'>>;
@@ -52,7 +52,7 @@ export function swatch(colour: string, text: string, kind = 'plain'): HTMLElemen
   return h('span.swatch', {}, chip, text);
 }
 
-/** Sizes a canvas for the screen's pixels, and gives a cleared context that counts in the page's. */
+/** Sizes a canvas in device pixels, and returns a cleared context that is scaled to CSS pixels. */
 export function prepare(canvas: HTMLCanvasElement, width: number, height: number): CanvasRenderingContext2D {
   const [across, down] = [Math.round(width * devicePixelRatio), Math.round(height * devicePixelRatio)];
   if (canvas.width !== across || canvas.height !== down) {

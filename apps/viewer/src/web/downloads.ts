@@ -1,3 +1,4 @@
+// Saves an instance or a plan as a file, from the browser.
 import type { Instance } from '@mound/model/core';
 import { unpackPlan, type PackedPlan } from '@mound/viewing/playback';
 import { h } from './dom';

@@ -1,23 +1,23 @@
-// A plan or a recording, from a file or from the editor.
-import { Chronicle, scriptOf } from '@mound/viewing/playback';
-import type { Show } from '../contract';
+// The tab that plays a plan or a recording, from a file or from the editor.
+import { MissionHistory, indexPlan } from '@mound/viewing/playback';
+import type { PageContent } from '../contract';
 import { h } from './dom';
 import type { Tab } from './tab';
 import { MissionView } from './watch/mission-view';
 import { Player } from './watch/player';
-import { plannedReel } from './watch/reel';
-import type { Theatre } from './watch/theatre';
+import { plannedSource } from './watch/playback-source';
+import type { Viewport } from './watch/viewport';
 
-export function fileTab(theatre: Theatre, show: Exclude<Show, { kind: 'structure' }>): Tab {
-  if (show.kind === 'plan') {
-    const player = started(new Player(plannedReel(scriptOf(show.plan))));
-    return { name: 'Plan', panel: h('div', { hidden: true }), enter: () => theatre.play(show.title, player) };
+export function fileTab(viewport: Viewport, content: Exclude<PageContent, { kind: 'structure' }>): Tab {
+  if (content.kind === 'plan') {
+    const player = started(new Player(plannedSource(indexPlan(content.plan))));
+    return { name: 'Plan', panel: h('div', { hidden: true }), enter: () => viewport.play(content.title, player) };
   }
-  const chronicle = new Chronicle(show.mission);
-  for (const sighting of show.sightings) chronicle.add(sighting);
-  const view = new MissionView(theatre, chronicle);
+  const history = new MissionHistory(content.mission);
+  for (const event of content.sightings) history.add(event);
+  const view = new MissionView(viewport, history);
   if (view.player) started(view.player);
-  return { name: 'Recording', panel: view.element, enter: () => view.present(), onFrame: () => view.brief() };
+  return { name: 'Recording', panel: view.element, enter: () => view.present(), onFrame: () => view.refreshStatus() };
 }
 
 /** Plays at once, unless the address names a moment (`#t=12&agent=3`) or the user prefers no motion. */

@@ -36,7 +36,7 @@ export function iconButton(name: IconName, label: string, onclick: () => void, k
 export function logo(): SVGElement {
   const block = (x: number, y: number, fill: string): SVGElement =>
     svg('rect', { x, y, width: 7, height: 7, rx: 1.3, fill });
-  const lasting = [block(8.5, 16.5, '#e9b872'), block(16.5, 16.5, '#e9b872'), block(16.5, 8.5, '#e9b872')];
+  const permanent = [block(8.5, 16.5, '#e9b872'), block(16.5, 16.5, '#e9b872'), block(16.5, 8.5, '#e9b872')];
   const ramp = [block(0.5, 16.5, '#3f9fe6'), block(8.5, 8.5, '#3f9fe6'), block(16.5, 0.5, '#ff7038')];
-  return svg('svg', { class: 'logo', viewBox: '0 0 24 24', 'aria-hidden': 'true' }, ...lasting, ...ramp);
+  return svg('svg', { class: 'logo', viewBox: '0 0 24 24', 'aria-hidden': 'true' }, ...permanent, ...ramp);
 }

@@ -1,45 +1,45 @@
-// The missions on the bus. It follows the newest, until a person picks one.
+// The Mission tab: follows a live mission on the bus. It shows the newest until the user picks one.
 import { messageOf, MoundError } from '@mound/model/core';
-import { Chronicle, STATE_NAMES, type CompactSighting } from '@mound/viewing/playback';
+import { MissionHistory, STATE_NAMES, type CompactEvent } from '@mound/viewing/playback';
 import { hasEnded, type CommandVerb } from '@mound/mission/protocol';
-import type { Lobby } from '../contract';
-import { ask, listen, pause } from './api';
+import type { MissionList } from '../contract';
+import { fetchJson, fetchLines, sleep } from './api';
 import { field, fill, h, option } from './dom';
 import type { Tab } from './tab';
-import { complain, sentence } from './toasts';
+import { showError, sentence } from './toasts';
 import { MissionView } from './watch/mission-view';
-import type { Theatre } from './watch/theatre';
+import type { Viewport } from './watch/viewport';
 
 const RETRY_MS = 1000;
-/** Without news the clock runs on this long, and then stands. */
-const COAST_MS = 2500;
+/** When no events arrive, the clock runs on for this long and then stops. */
+const EXTRAPOLATE_MS = 2500;
 
 export class LiveTab implements Tab {
   readonly name = 'Mission';
   readonly panel: HTMLElement;
   private readonly picker = h('select');
   private readonly holder = h('div');
-  private readonly hold = h('button', {
-    onclick: () => this.command(this.view?.chronicle.state === 'PAUSED' ? 'RESUME' : 'PAUSE'),
+  private readonly pauseButton = h('button', {
+    onclick: () => this.command(this.view?.history.state === 'PAUSED' ? 'RESUME' : 'PAUSE'),
   });
   private readonly abort = h(
     'button',
     { onclick: () => confirm('End this mission for good?') && this.command('ABORT') },
     'Abort',
   );
-  private readonly controls = h('div.card.row.controls', {}, this.hold, this.abort);
+  private readonly controls = h('div.card.row.controls', {}, this.pauseButton, this.abort);
   private view: MissionView | undefined;
   private mission: string | undefined;
   private following = new AbortController();
-  private known: Lobby['missions'] = [];
+  private known: MissionList['missions'] = [];
   private earlier: ReadonlySet<string> | undefined;
   private picked = false;
   private active = false;
-  /** The mission's clock less this page's. */
+  /** The mission's clock minus this page's, in milliseconds. */
   private offset = -Infinity;
 
   constructor(
-    private readonly theatre: Theatre,
+    private readonly viewport: Viewport,
     mission: string | undefined,
   ) {
     this.picker.onchange = () => {
@@ -60,11 +60,11 @@ export class LiveTab implements Tab {
   }
 
   onFrame(): void {
-    this.view?.brief();
+    this.view?.refreshStatus();
   }
 
   /** Once the mission in view is over, moves on to one that was opened after it and after this page. */
-  hear({ missions, connected }: Lobby): void {
+  setMissions({ missions, connected }: MissionList): void {
     if (!connected) return;
     const earlier = (this.earlier ??= new Set(missions.map(({ id }) => id)));
     const changed = JSON.stringify(missions) !== JSON.stringify(this.known);
@@ -73,7 +73,7 @@ export class LiveTab implements Tab {
     const newest = missions.findLast(({ state }) => !hasEnded(state)) ?? missions.at(-1);
     const next = missions.slice(place + 1).find(({ id }) => !earlier.has(id));
     if (this.mission === undefined && newest) this.follow(newest.id);
-    else if (next && !this.picked && this.view?.chronicle.ended) this.follow(next.id);
+    else if (next && !this.picked && this.view?.history.ended) this.follow(next.id);
     else if (changed) this.list();
   }
 
@@ -86,45 +86,48 @@ export class LiveTab implements Tab {
     this.holder.replaceChildren();
     this.list();
     this.present();
-    void this.keepUp(mission, this.following.signal);
+    void this.stayConnected(mission, this.following.signal);
   }
 
-  /** Each connection tells the whole story again. The old one stays in view until the new one has caught up. */
-  private async keepUp(mission: string, signal: AbortSignal): Promise<void> {
+  /**
+   * Follows a mission, and reconnects after a failure. Each connection replays the history from the start, so the old
+   * history stays in view until the new one has caught up.
+   */
+  private async stayConnected(mission: string, signal: AbortSignal): Promise<void> {
     while (!signal.aborted) {
-      const chronicle = new Chronicle(mission);
+      const history = new MissionHistory(mission);
       let outage = 'The viewer has stopped. This page goes on when it is back.';
       try {
-        await listen<CompactSighting>('follow', { query: { mission }, signal }, (sighting) => {
-          chronicle.add(sighting);
-          if (sighting.type === 'link') this.offset = Math.max(this.offset, sighting.time - performance.now());
-          if (chronicle.connected !== undefined && !signal.aborted) this.take(chronicle, outageOf(chronicle));
+        await fetchLines<CompactEvent>('follow', { query: { mission }, signal }, (event) => {
+          history.add(event);
+          if (event.type === 'link') this.offset = Math.max(this.offset, event.time - performance.now());
+          if (history.connected !== undefined && !signal.aborted) this.showHistory(history, outageOf(history));
         });
       } catch (error) {
         if (error instanceof MoundError) outage = `${sentence(messageOf(error))}.`;
       }
       if (signal.aborted) return;
-      if (chronicle.ended) return this.take(chronicle, undefined);
-      this.take(this.view?.chronicle ?? chronicle, outage);
-      await pause(RETRY_MS);
+      if (history.ended) return this.showHistory(history, undefined);
+      this.showHistory(this.view?.history ?? history, outage);
+      await sleep(RETRY_MS);
     }
   }
 
-  private take(chronicle: Chronicle, outage: string | undefined): void {
-    // What is heard before a mission is there must not replace what was seen of it before NATS lost it.
-    const isEmpty = !chronicle.instance && this.view?.chronicle.instance !== undefined;
+  private showHistory(history: MissionHistory, outage: string | undefined): void {
+    // If NATS has lost the mission, a new connection gives an empty history. That must not replace the one in view.
+    const isEmpty = !history.instance && this.view?.history.instance !== undefined;
     if (!this.view) {
-      const now = (): number => Math.min(performance.now() + this.offset, view.chronicle.latest + COAST_MS);
-      const view: MissionView = new MissionView(this.theatre, chronicle, now, this.controls);
+      const now = (): number => Math.min(performance.now() + this.offset, view.history.latest + EXTRAPOLATE_MS);
+      const view: MissionView = new MissionView(this.viewport, history, now, this.controls);
       this.view = view;
       fill(this.holder, view.element);
-    } else if (this.view.chronicle !== chronicle && !isEmpty) {
-      this.view.replace(chronicle);
+    } else if (this.view.history !== history && !isEmpty) {
+      this.view.replace(history);
     }
     this.view.outage = isEmpty ? 'NATS no longer has this mission.' : outage;
-    this.controls.hidden = chronicle.ended || !chronicle.script;
-    const label = chronicle.state === 'PAUSED' ? 'Resume the build' : 'Pause the build';
-    if (this.hold.textContent !== label) this.hold.textContent = label;
+    this.controls.hidden = history.ended || !history.planIndex;
+    const label = history.state === 'PAUSED' ? 'Resume the build' : 'Pause the build';
+    if (this.pauseButton.textContent !== label) this.pauseButton.textContent = label;
     this.present();
   }
 
@@ -132,7 +135,7 @@ export class LiveTab implements Tab {
     if (!this.active) return;
     if (this.view) this.view.present();
     else
-      this.theatre.clear(
+      this.viewport.clear(
         this.mission ? `Opening mission ${this.mission}…` : 'No mission yet. The next one shows here as it starts.',
       );
   }
@@ -149,11 +152,11 @@ export class LiveTab implements Tab {
   }
 
   private command(verb: CommandVerb): void {
-    ask('command', { query: { mission: this.mission! }, body: { verb } }).catch(complain);
+    fetchJson('command', { query: { mission: this.mission! }, body: { verb } }).catch(showError);
   }
 }
 
-function outageOf({ connected, unattended }: Chronicle): string | undefined {
+function outageOf({ connected, coordinatorSilent }: MissionHistory): string | undefined {
   if (!connected) return 'NATS is out of reach. Reconnecting…';
-  return unattended ? 'No coordinator is heard.' : undefined;
+  return coordinatorSilent ? 'No coordinator is heard.' : undefined;
 }

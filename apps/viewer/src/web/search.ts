@@ -1,4 +1,4 @@
-// How the search for a plan is going: the best plan and the bound, as they close.
+// Shows planning progress: the best plan and the lower bound over time.
 import { showCount, showSeconds } from '@mound/viewing/playback';
 import type { Planning } from '@mound/mission/protocol';
 import { chart } from './chart';

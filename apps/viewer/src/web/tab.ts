@@ -1,8 +1,8 @@
 export interface Tab {
   readonly name: string;
-  /** What stands beside the picture. */
+  /** The side panel. */
   readonly panel: HTMLElement;
-  /** Puts its subject into the theatre. */
+  /** Called when the tab is selected, to show its content in the viewport. */
   enter(): void;
   leave?(): void;
   onFrame?(): void;

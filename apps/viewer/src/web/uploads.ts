@@ -1,25 +1,28 @@
 // Files that people drop or choose. The server reads them, as it does for the command line.
 import { messageOf } from '@mound/model/core';
-import { UPLOAD_LIMIT_MB, type Show } from '../contract';
-import { ask } from './api';
+import { UPLOAD_LIMIT_MB, type PageContent } from '../contract';
+import { fetchJson } from './api';
 import { h } from './dom';
 import { icon } from './icons';
-import { complain } from './toasts';
+import { showError } from './toasts';
 
 /** Takes drops anywhere on the page, and gives the button that asks for a file. */
-export function acceptFiles(open: (show: Show) => void): HTMLElement {
+export function acceptFiles(open: (content: PageContent) => void): HTMLElement {
   const upload = (file: File | undefined, overhangs = ''): void => {
     if (!file) return;
     if (file.size > UPLOAD_LIMIT_MB * 2 ** 20) {
-      return complain(
+      return showError(
         `${file.name}: the limit for an upload is ${UPLOAD_LIMIT_MB} MB. Open it with "mound viewer FILE".`,
       );
     }
-    ask<Show>('read', { query: { name: file.name, overhangs }, body: file }).then(open, (error: unknown) => {
-      const [cause, advice] = messageOf(error).split(/\n.*--overhangs/);
-      if (advice === undefined) return complain(error);
-      complain(cause, ['Fill under them', () => upload(file, 'fill')], ['Drop them', () => upload(file, 'drop')]);
-    });
+    fetchJson<PageContent>('read', { query: { name: file.name, overhangs }, body: file }).then(
+      open,
+      (error: unknown) => {
+        const [cause, advice] = messageOf(error).split(/\n.*--overhangs/);
+        if (advice === undefined) return showError(error);
+        showError(cause, ['Fill under them', () => upload(file, 'fill')], ['Drop them', () => upload(file, 'drop')]);
+      },
+    );
   };
   const input = h('input', { type: 'file', hidden: true });
   input.onchange = () => {
@@ -42,7 +45,7 @@ export function acceptFiles(open: (show: Show) => void): HTMLElement {
     'button',
     { onclick: () => input.click(), ariaLabel: 'Open' },
     icon('open'),
-    h('span.roomy', {}, 'Open'),
+    h('span.wide-only', {}, 'Open'),
   );
   return h('div', {}, button, input);
 }

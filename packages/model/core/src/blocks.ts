@@ -5,7 +5,7 @@ import type { Plan } from './plan';
 
 export const NO_BLOCK = -1;
 export const DEFAULT_MATERIAL = 'sandstone';
-/** What a block is made of that leaves the grid again. */
+/** The material of scaffolding: any block that leaves the grid again. */
 export const SCAFFOLD_MATERIAL = 'light_blue_wool';
 
 export interface Place {
@@ -30,10 +30,10 @@ export function traceBlocks(plan: Plan): BlockTrace {
   const stacks = new Map<number, number[]>();
   const inHand = plan.agents.map(() => NO_BLOCK);
 
-  const handOvers = plan.agents.flatMap(({ actions }, agent) =>
-    actions.flatMap((action, index) => ('x' in action && changesHand(action.type) ? [{ agent, index, action }] : [])),
+  const loadChanges = plan.agents.flatMap(({ actions }, agent) =>
+    actions.flatMap((action, index) => ('x' in action && changesLoad(action.type) ? [{ agent, index, action }] : [])),
   );
-  for (const { agent, index, action } of handOvers.sort((a, b) => a.action.start - b.action.start)) {
+  for (const { agent, index, action } of loadChanges.sort((a, b) => a.action.start - b.action.start)) {
     const { x, y } = action;
     const stack = stacks.get(y * width + x) ?? [];
     stacks.set(y * width + x, stack);
@@ -51,7 +51,7 @@ export function traceBlocks(plan: Plan): BlockTrace {
   plan.agents.forEach(({ actions }, agent) => {
     const blocks = handled[agent]!;
     actions.forEach(({ type }, index) => {
-      if (!changesHand(type)) blocks[index] = actions[index - 1]!.type === 'deliver' ? NO_BLOCK : blocks[index - 1]!;
+      if (!changesLoad(type)) blocks[index] = actions[index - 1]!.type === 'deliver' ? NO_BLOCK : blocks[index - 1]!;
     });
   });
   return { handled, resting };
@@ -63,4 +63,4 @@ export function materialAt({ materials }: Instance, place: Place | undefined): s
   return materials?.palette[materials.columns[place.y]![place.x]![place.level]!] ?? DEFAULT_MATERIAL;
 }
 
-const changesHand = (type: string): boolean => type === 'enter' || type === 'deliver' || type === 'pick_up';
+const changesLoad = (type: string): boolean => type === 'enter' || type === 'deliver' || type === 'pick_up';

@@ -1,3 +1,4 @@
+// The instance type, and the checks that an instance is well formed.
 import { BASE_DURATIONS, EXTRA_DURATIONS, isUnit, type Durations } from './durations';
 import { InputError } from './errors';
 import { gridSize, isBorder, type Heights } from './heights';
@@ -27,7 +28,7 @@ export interface Instance {
   readonly materials?: Materials;
 }
 
-/** Throws an `InputError` that names the first thing wrong with an instance. It trusts none of the types. */
+/** Throws an `InputError` that names the first thing wrong with an instance. It checks types at run time too. */
 export function checkInstance(instance: Instance): void {
   if (typeof instance !== 'object' || instance === null) throw new InputError('the instance is missing');
   checkHeights(instance.heights);

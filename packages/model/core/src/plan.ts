@@ -1,3 +1,4 @@
+// The plan type, and the computation of its objectives.
 import type { Instance } from './instance';
 
 export const PLAN_VERSION = 1;

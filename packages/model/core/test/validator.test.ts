@@ -2,13 +2,13 @@ import { InputError, InvalidPlanError, measure, PROFILES, validatePlan } from '@
 import { instanceOf } from '@mound/testing';
 
 /**
- * Actions from a script: `+01` enters (0, 1) with a block and `_01` without, `m11` moves, `d11` delivers, `p11` picks
+ * Actions in shorthand: `+01` enters (0, 1) with a block and `_01` without, `m11` moves, `d11` delivers, `p11` picks
  * up, `w` waits and `l` leaves. Each takes one timestep, or the number after a colon; `.` is a timestep with no action.
  */
-function agent(script) {
+function agent(notation) {
   const types = { '+': 'enter', _: 'enter', m: 'move', d: 'deliver', p: 'pick_up', w: 'wait', l: 'leave' };
   let end = 0;
-  const actions = script.split(' ').flatMap((word) => {
+  const actions = notation.split(' ').flatMap((word) => {
     const [[letter, x, y], length = 1] = word.split(':');
     const start = end;
     end += Number(length);
@@ -18,8 +18,8 @@ function agent(script) {
   return { actions };
 }
 
-function planOf(heights, scripts, changes = {}) {
-  const agents = scripts.map(agent);
+function planOf(heights, notations, changes = {}) {
+  const agents = notations.map(agent);
   const { makespan, sumOfCosts } = measure(agents);
   return { version: 1, instance: instanceOf(heights, changes), status: 'feasible', makespan, sumOfCosts, agents };
 }
@@ -65,8 +65,8 @@ test.each([
   ['target', 'a missing block', ONE, []],
   ['target', 'scaffolding left behind', TWO, ['+31 d21 l +01 d11 l +01 m11 d21 m01 l']],
   ['agent-limit', 'a fifth agent', EMPTY, ['_00 l', '_10 l', '_20 l', '_30 l', '_01 l']],
-])('%s: refuses %s', (rule, _what, heights, scripts) => {
-  expect(verdict(planOf(heights, scripts))).toBe(rule);
+])('%s: refuses %s', (rule, _what, heights, notations) => {
+  expect(verdict(planOf(heights, notations))).toBe(rule);
 });
 
 test.each([
@@ -74,9 +74,9 @@ test.each([
   ['a rotating ring', EMPTY, ['_00 w m10 l', '_10 w m11 m12 l', '_12 m11 m01 l', '_01 w m00 l']],
   ['stepping onto a column as it changes', ONE, ['+01 d11 l', '_10 m11 m12 l']],
   ['entering behind an agent that leaves', EMPTY, ['_01 l', '. _01 l']],
-])('only classic rules allow %s', (_what, heights, scripts) => {
-  expect(verdict(planOf(heights, scripts, { rules: 'classic' }))).toBe('valid');
-  expect(verdict(planOf(heights, scripts))).toBe('collision');
+])('only classic rules allow %s', (_what, heights, notations) => {
+  expect(verdict(planOf(heights, notations, { rules: 'classic' }))).toBe('valid');
+  expect(verdict(planOf(heights, notations))).toBe('collision');
 });
 
 test('classic rules forbid a swap', () => {
@@ -85,10 +85,10 @@ test('classic rules forbid a swap', () => {
 
 test('durations depend on load, climb and level', () => {
   const durations = { ...PROFILES.unit, moveBlock: 2, climb: 3, perLevel: 10 };
-  const script = '+31 d21 l +01 d11 l +01 m11:5 d21:11 m01:11 p11 l';
-  expect(verdict(planOf(TWO, [script], { durations }))).toBe('valid');
+  const notation = '+31 d21 l +01 d11 l +01 m11:5 d21:11 m01:11 p11 l';
+  expect(verdict(planOf(TWO, [notation], { durations }))).toBe('valid');
   for (const key of ['moveBlock', 'moveEmpty', 'climb', 'perLevel']) {
-    expect(verdict(planOf(TWO, [script], { durations: { ...durations, [key]: 4 } }))).toBe('duration');
+    expect(verdict(planOf(TWO, [notation], { durations: { ...durations, [key]: 4 } }))).toBe('duration');
   }
 });
 

@@ -1,13 +1,13 @@
 // Durations as users give them, and their scaling to whole timesteps.
 import { BASE_DURATIONS, EXTRA_DURATIONS, InputError, LIMITS, PROFILES, type Durations } from '@mound/model/core';
 import { toRatio } from './numbers';
-import { fold, quote, unknownName } from './words';
+import { normaliseName, showValue, unknownName } from './messages';
 
 /** Durations in the user's unit, which need not be whole. */
 export type DurationValues = Durations;
 type Key = keyof Durations;
 
-export interface Timing {
+export interface ScaledDurations {
   readonly durations: Durations;
   /** Absent if the durations were taken as they stand. */
   readonly timestep?: number;
@@ -26,7 +26,7 @@ export function toTime(what: string, given: unknown, mayBeZero = false): number 
     : toRatio(given);
   if (Number.isFinite(time) && (time > 0 || (mayBeZero && time === 0))) return time;
   const least = mayBeZero ? '0 or more' : 'above 0';
-  throw new InputError(`${what} must be a number ${least}, such as 3, 1/2 or 0.4, not ${quote(given)}`);
+  throw new InputError(`${what} must be a number ${least}, such as 3, 1/2 or 0.4, not ${showValue(given)}`);
 }
 
 export function durationOf(key: Key, given: unknown): number {
@@ -36,19 +36,20 @@ export function durationOf(key: Key, given: unknown): number {
 /** From a profile's name, a list `enter=3,…` that may start with a profile, or a map. */
 export function parseDurations(given: unknown): DurationValues {
   if (typeof given === 'object' && given !== null && !Array.isArray(given)) return combine({}, Object.entries(given));
-  if (typeof given !== 'string') throw new InputError(`durations must be a profile or a map, not ${quote(given)}`);
+  if (typeof given !== 'string') throw new InputError(`durations must be a profile or a map, not ${showValue(given)}`);
   const items = given.split(/[,;]/, 100).filter((item) => item.trim());
   const base = items[0]?.includes('=') ? {} : profile(items.shift() ?? '');
   const pairs = items.map((item): [string, string] => {
     const [key, value, ...rest] = item.split('=', 3);
-    if (value === undefined || rest.length > 0) throw new InputError(`the duration ${quote(item)} is not NAME=TIME`);
+    if (value === undefined || rest.length > 0)
+      throw new InputError(`the duration ${showValue(item)} is not NAME=TIME`);
     return [key!, value];
   });
   return combine(base, pairs);
 }
 
 function profile(name: string): Durations {
-  const found = Object.entries(PROFILES).find(([key]) => key === fold(name));
+  const found = Object.entries(PROFILES).find(([key]) => key === normaliseName(name));
   if (!found) throw new InputError(unknownName('duration profile', name, Object.keys(PROFILES)));
   return found[1];
 }
@@ -56,7 +57,7 @@ function profile(name: string): Durations {
 function combine(base: Partial<Durations>, pairs: readonly [string, unknown][]): DurationValues {
   const changes: { [key in Key]?: number } = {};
   for (const [name, value] of pairs) {
-    const key = DURATION_KEYS.find((known) => fold(known) === fold(name));
+    const key = DURATION_KEYS.find((known) => normaliseName(known) === normaliseName(name));
     if (!key) throw new InputError(unknownName('duration', name, DURATION_KEYS));
     if (key in changes) throw new InputError(`the duration ${key} is given twice`);
     if (value !== undefined) changes[key] = durationOf(key, value);
@@ -80,7 +81,7 @@ export function mapDurations(values: DurationValues, change: (value: number) => 
  * Whole numbers stay as they are. Others are divided by the longest timestep that divides them all. With a resolution,
  * each is rounded up, so that a robot always has the time that it needs.
  */
-export function toTimesteps(values: DurationValues, resolution?: number): Timing {
+export function toTimesteps(values: DurationValues, resolution?: number): ScaledDurations {
   const times = DURATION_KEYS.map((key) => values[key] ?? 0).filter((time) => time > 0);
   if (resolution === undefined && times.every(Number.isInteger)) return { durations: values };
   const longest = Math.max(...times);

@@ -1,3 +1,4 @@
+// Limits on input files, and checks that there is enough memory to read them.
 import { getHeapStatistics } from 'node:v8';
 import { InputError } from '@mound/model/core';
 
@@ -30,7 +31,7 @@ function roomInContainer(): number {
 /** V8 counts its young generation as available, though nothing can stay there. */
 const YOUNG_GENERATION = 48 * MB;
 
-/** Running out of memory kills the process without a usable message, so large steps ask first. */
+/** Call it before a large allocation: running out of memory would kill the process without a usable message. */
 export function needHeap(bytes: number): void {
   if (bytes < MB) return;
   if (bytes > getHeapStatistics().total_available_size - YOUNG_GENERATION) throw tooLittleMemory(bytes);

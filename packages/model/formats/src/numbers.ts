@@ -1,4 +1,4 @@
-import { quote } from './words';
+import { showValue } from './messages';
 
 const DECIMAL = /^[+-]?(\d+([.,]\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 
@@ -20,7 +20,7 @@ export function toRatio(value: unknown): number {
 export function toHeight(cell: unknown, refuse: (why: string) => never): number {
   if (cell === '' || cell === '.' || cell === null) return 0;
   const height = toNumber(cell);
-  if (!Number.isFinite(height)) refuse(`${quote(cell)} is no number, and so no height`);
+  if (!Number.isFinite(height)) refuse(`${showValue(cell)} is no number, and so no height`);
   if (height < 0) refuse(`the height ${height} is negative`);
   if (!Number.isInteger(height)) refuse(`the height ${height} is fractional: heights are whole numbers of blocks`);
   return Math.abs(height);

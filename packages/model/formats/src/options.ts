@@ -1,3 +1,4 @@
+// The options and the result of `readInput`.
 import type { Replacement } from '@mound/minecraft/blocks';
 import type { Instance, Plan, ProfileName, Rules } from '@mound/model/core';
 
@@ -7,7 +8,7 @@ export type Overhangs = (typeof OVERHANG_CHOICES)[number];
 /** Durations by action, each a number or text such as `1/2` or `400ms`. */
 export type GivenDurations = Readonly<Record<string, number | string | undefined>>;
 
-/** What holds where neither the file nor an option speaks. */
+/** The values used when neither the file nor an option gives one. */
 export interface Defaults {
   /** 4 unless given. */
   readonly agents?: number;

@@ -1,7 +1,7 @@
 import type { Heights } from '@mound/model/core';
 
 /** Clockwise. Grid x runs east, and grid y south. */
-export const COMPASS = [
+export const HEADINGS = [
   { name: 'north', letter: 'N', dx: 0, dy: -1 },
   { name: 'east', letter: 'E', dx: 1, dy: 0 },
   { name: 'south', letter: 'S', dx: 0, dy: 1 },

@@ -1,9 +1,9 @@
 import { InputError, messageOf } from '@mound/model/core';
-import type { Draft } from './draft';
+import type { ParsedFile } from './parsed-file';
 import type { Input, ReadOptions } from './options';
-import { readDraft } from './recognise';
+import { parseFile } from './recognise';
 import { withUsableMaterials } from './replacements';
-import { checkAgreement, checkOptions, settleInstance, settleShape } from './settle';
+import { checkOptionsMatchPlan, checkOptions, resolveInstance, resolveShape } from './resolve-options';
 import { checkSize, readBytes, unpack } from './source';
 
 /**
@@ -19,7 +19,7 @@ export async function readInput(source: string | Uint8Array, options: ReadOption
         ? await readBytes(source)
         : Buffer.from(source.buffer, source.byteOffset, source.length);
     checkSize(bytes, bytes.length);
-    return await finish(await readDraft(unpack(bytes), { ...options, fileName }), options);
+    return await toInput(await parseFile(unpack(bytes), { ...options, fileName }), options);
   } catch (error) {
     const outOfMemory = /allocation failed|Failed to allocate/i.test(messageOf(error));
     if (!(error instanceof InputError) && !outOfMemory) throw error;
@@ -28,17 +28,17 @@ export async function readInput(source: string | Uint8Array, options: ReadOption
   }
 }
 
-async function finish(draft: Draft, options: ReadOptions): Promise<Input> {
-  const { format, notes = [] } = draft;
-  if ('plan' in draft) {
-    checkAgreement(draft.plan, options);
-    const { shape, replacements, notes: replaced } = await withUsableMaterials(draft.plan.instance);
-    const instance = { ...draft.plan.instance, ...shape };
-    return { format, instance, plan: { ...draft.plan, instance }, replacements, notes: [...notes, ...replaced] };
+async function toInput(parsed: ParsedFile, options: ReadOptions): Promise<Input> {
+  const { format, notes = [] } = parsed;
+  if ('plan' in parsed) {
+    checkOptionsMatchPlan(parsed.plan, options);
+    const { shape, replacements, notes: replaced } = await withUsableMaterials(parsed.plan.instance);
+    const instance = { ...parsed.plan.instance, ...shape };
+    return { format, instance, plan: { ...parsed.plan, instance }, replacements, notes: [...notes, ...replaced] };
   }
-  const { shape, replacements, notes: replaced } = await withUsableMaterials(settleShape(draft, options));
-  const { instance, notes: timed } = settleInstance(draft, shape, options);
-  const { horizon } = draft;
+  const { shape, replacements, notes: replaced } = await withUsableMaterials(resolveShape(parsed, options));
+  const { instance, notes: timed } = resolveInstance(parsed, shape, options);
+  const { horizon } = parsed;
   return {
     format,
     instance,

@@ -1,14 +1,14 @@
-// Picks the reader. Content decides, and a file's extension only settles what content leaves open.
+// Detects a file's format and calls its reader. The content decides; the extension only breaks ties.
 import { InputError } from '@mound/model/core';
 import { readDocument } from './documents/read';
-import type { Draft } from './draft';
+import type { ParsedFile } from './parsed-file';
 import { readSchematic } from './minecraft/read';
 import type { ReadOptions } from './options';
 import { decodeText, wideEncoding } from './text/decode';
 import { readDzn } from './text/dzn';
 import { readTable } from './text/table';
 
-const FOREIGN: readonly (readonly [start: RegExp, advice: string])[] = [
+const UNSUPPORTED: readonly (readonly [start: RegExp, advice: string])[] = [
   [/^504b0304/, 'it is a zip archive or a spreadsheet: unpack it, or save the sheet as CSV'],
   [/^d0cf11e0/, 'it is an Office file: save the sheet as CSV'],
   [/^934e554d5059/, 'it is a binary numpy array: write it with numpy.savetxt'],
@@ -19,10 +19,10 @@ const FOREIGN: readonly (readonly [start: RegExp, advice: string])[] = [
 /** Enough of a text to tell its format. */
 const HEAD = 65_536;
 
-export async function readDraft(bytes: Buffer, options: ReadOptions): Promise<Draft> {
+export async function parseFile(bytes: Buffer, options: ReadOptions): Promise<ParsedFile> {
   const magic = bytes.toString('hex', 0, 16);
-  const foreign = FOREIGN.find(([start]) => start.test(magic));
-  if (foreign) throw new InputError(foreign[1]);
+  const unsupported = UNSUPPORTED.find(([start]) => start.test(magic));
+  if (unsupported) throw new InputError(unsupported[1]);
   const extension = /\.(\w+)$/.exec(options.fileName ?? '')?.[1]?.toLowerCase() ?? '';
   if (magic.startsWith('0a00') && !wideEncoding(bytes)) return readSchematic(bytes, options.overhangs);
 

@@ -1,9 +1,9 @@
 // Replaces the blocks of a file that bots cannot build with, and writes the notes that tell the user.
 import { gameData, replaceUnusable, type Replacement } from '@mound/minecraft/blocks';
 import { countBlocks } from '@mound/model/core';
-import type { Shape } from './draft';
+import type { Shape } from './parsed-file';
 import { needHeap } from './limits';
-import { counted } from './words';
+import { counted } from './messages';
 
 /** A note names this many kinds of block. `inspect` lists them all. */
 const MOST_NAMED = 8;

@@ -1,8 +1,8 @@
-// Changes to a structure's geometry, which heights and materials undergo together.
+// Adds margins to a structure and scales it, keeping its heights and materials in step.
 import { gridSize, hasBorder, InputError, surround } from '@mound/model/core';
-import type { Shape } from './draft';
+import type { Shape } from './parsed-file';
 import { toNumber, toRatio } from './numbers';
-import { quote } from './words';
+import { showValue } from './messages';
 
 export function addRings({ heights, materials }: Shape, rings: number): Shape {
   return {
@@ -16,7 +16,7 @@ export function parseScale(given: number | string): number {
   if (factor > 0 && factor <= 1) return factor;
   const hint =
     factor > 1 && Number.isFinite(factor) ? `To shrink by ${factor}, give 1/${factor}` : 'Try 0.5, 1/2 or 50%';
-  throw new InputError(`--scale must be a factor above 0 and at most 1, not ${quote(given)}. ${hint}`);
+  throw new InputError(`--scale must be a factor above 0 and at most 1, not ${showValue(given)}. ${hint}`);
 }
 
 /**

@@ -1,4 +1,4 @@
-// Gets an input's bytes, and stops as soon as there are too many.
+// Reads and decompresses an input's bytes, within the size limits.
 import { createReadStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { gunzipSync, inflateSync } from 'node:zlib';

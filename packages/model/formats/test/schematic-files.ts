@@ -1,4 +1,4 @@
-// Writes each of Minecraft's formats through prismarine-nbt, so that the readers are not tested against their own kin.
+// Writes each of Minecraft's formats with prismarine-nbt, so that the readers are tested against independent code.
 import nbt from 'prismarine-nbt';
 
 /** Block states as `box[y][z][x]`. */

@@ -1,8 +1,8 @@
-export { Chronicle, type AgentState, type Moment, type Standing } from './chronicle';
+export { MissionHistory, type AgentState, type Milestone, type Snapshot } from './history';
 export { packPlan, unpackPlan, type PackedPlan } from './packing';
 export { poseOf, type Pose } from './pose';
-export { Kind, lookAt, NOTHING, SCAFFOLDING, scriptOf, type Script, type Track } from './script';
-export { compact, type CompactSighting, type Sighting } from './sightings';
-export { SiteState } from './site';
+export { ActionKind, appearanceAt, NOTHING, SCAFFOLDING, indexPlan, type PlanIndex, type Track } from './plan-index';
+export { compact, type CompactEvent, type WatchEvent } from './events';
+export { SiteState } from './site-state';
 export { countWhile, positionAt, type Timing } from './timing';
-export { describeStep, showCount, showSeconds, STATE_NAMES } from './words';
+export { describeAction, showCount, showSeconds, STATE_NAMES } from './describe';

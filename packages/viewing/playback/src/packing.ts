@@ -1,4 +1,4 @@
-// A plan in about one small number for each action, which is a twentieth of its JSON. Pages get plans in this form.
+// A compact encoding of plans for the page: about one small number for each action, a twentieth of the JSON.
 import { ACTION_TYPES, type Action, type Plan } from '@mound/model/core';
 
 export interface PackedPlan extends Omit<Plan, 'agents'> {

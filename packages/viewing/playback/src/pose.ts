@@ -1,6 +1,6 @@
-// Where an agent and its block are, part of the way through an action. Column (x, y) has its centre at (x, y).
+// Interpolates the pose of an agent and its block during an action. Column (x, y) has its centre at (x, y).
 import { DX, DY } from './packing';
-import { Kind, NOTHING, type Track } from './script';
+import { ActionKind, NOTHING, type Track } from './plan-index';
 
 export interface Pose {
   readonly x: number;
@@ -8,7 +8,7 @@ export interface Pose {
   readonly level: number;
   /** In quarter turns from east towards south. */
   readonly heading: number;
-  /** The nose's lift on a step, from -1 to 1. */
+  /** The pitch while climbing or descending, from -1 to 1. */
   readonly tilt: number;
   /** Grows from 0 on entering, and shrinks on leaving. */
   readonly size: number;
@@ -30,16 +30,17 @@ export function poseOf(track: Track, position: number): Pose | undefined {
   const index = Math.floor(position);
   const fraction = position - index;
   const kind = track.kind[index];
-  if (kind === undefined || (kind === Kind.enter && fraction === 0)) return undefined;
+  if (kind === undefined || (kind === ActionKind.enter && fraction === 0)) return undefined;
 
   const facing = track.facing[index]!;
-  const before = kind === Kind.enter ? index : index - 1;
+  const before = kind === ActionKind.enter ? index : index - 1;
   const turn = ((facing - track.facing[before]! + 5) % 4) - 1;
   const rise = track.level[index]! - track.level[before]!;
   // An agent climbs before it crosses the edge, and drops after.
   const climbed = rise > 0 ? ease(fraction, 0, 0.5) : ease(fraction, 0.5, 1);
   const arc = Math.sin(Math.PI * fraction);
-  const ahead = kind === Kind.leave ? fraction : kind === Kind.enter || kind === Kind.move ? fraction - 1 : 0;
+  const ahead =
+    kind === ActionKind.leave ? fraction : kind === ActionKind.enter || kind === ActionKind.move ? fraction - 1 : 0;
   const handed = ease(fraction, 0.15, 1);
   return {
     x: track.x[index]! + ahead * DX[facing]!,
@@ -47,8 +48,9 @@ export function poseOf(track: Track, position: number): Pose | undefined {
     level: track.level[before]! + rise * climbed + Math.abs(rise) * HOP * arc,
     heading: facing - turn * (1 - ease(fraction, 0, 0.35)),
     tilt: rise * arc,
-    size: kind === Kind.enter ? ease(fraction, 0, 0.6) : kind === Kind.leave ? 1 - ease(fraction, 0.4, 1) : 1,
-    cargo: kind === Kind.pickUp && fraction === 0 ? NOTHING : track.cargo[index]!,
-    reach: kind === Kind.deliver ? handed : kind === Kind.pickUp ? 1 - handed : 0,
+    size:
+      kind === ActionKind.enter ? ease(fraction, 0, 0.6) : kind === ActionKind.leave ? 1 - ease(fraction, 0.4, 1) : 1,
+    cargo: kind === ActionKind.pickUp && fraction === 0 ? NOTHING : track.cargo[index]!,
+    reach: kind === ActionKind.deliver ? handed : kind === ActionKind.pickUp ? 1 - handed : 0,
   };
 }

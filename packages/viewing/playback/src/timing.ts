@@ -1,4 +1,4 @@
-// An agent's position is how far it is through its actions: 3.5 is halfway through the fourth.
+// Maps a time to an agent's position in its list of actions: 3.5 is halfway through the fourth action.
 
 /** When an agent's actions happen, as planned or as measured. */
 export interface Timing {
@@ -10,9 +10,9 @@ export interface Timing {
 }
 
 /** An action that is stuck must not look done. */
-const MOST_OF_UNFINISHED = 0.8;
+const MAX_UNFINISHED_FRACTION = 0.8;
 
-/** How many of the indices below `length` pass a test that, once failed, stays failed. */
+/** Binary search: how many indices below `length` pass a test that holds for a prefix of them. */
 export function countWhile(length: number, passes: (index: number) => boolean): number {
   let [low, high] = [0, length];
   while (low < high) {
@@ -23,11 +23,13 @@ export function countWhile(length: number, passes: (index: number) => boolean): 
   return low;
 }
 
-/** An action that is not over is taken to end `now`. So a picture that lags `now` does not jump when it does end. */
+/** An unfinished action is assumed to end `now`, so that playback which lags `now` does not jump when it ends. */
 export function positionAt({ start, end, begun }: Timing, time: number, now = Infinity): number {
   const index = countWhile(begun, (each) => start[each]! <= time) - 1;
   if (index < 0 || time >= end[index]!) return index + 1;
   const elapsed = time - start[index]!;
   if (end[index] !== Infinity) return index + elapsed / (end[index]! - start[index]!);
-  return elapsed === 0 ? index : index + Math.min(elapsed / Math.max(elapsed, now - start[index]!), MOST_OF_UNFINISHED);
+  return elapsed === 0
+    ? index
+    : index + Math.min(elapsed / Math.max(elapsed, now - start[index]!), MAX_UNFINISHED_FRACTION);
 }

@@ -3,13 +3,13 @@ import { instructionsOf } from '@mound/mission/protocol';
 import fc from 'fast-check';
 import { anyPlan, CLASSIC_RAMP, RAMP } from '@mound/testing';
 import {
-  describeStep,
+  describeAction,
   NOTHING,
   packPlan,
   poseOf,
   positionAt,
   SCAFFOLDING,
-  scriptOf,
+  indexPlan,
   showSeconds,
   SiteState,
   unpackPlan,
@@ -27,12 +27,12 @@ const plans = fc.oneof(
   { arbitrary: anyPlan, weight: 8 },
   { arbitrary: fc.constantFrom(RAMP, CLASSIC_RAMP), weight: 1 },
 );
-const scripted = (plan) => scriptOf(packPlan(plan));
+const indexed = (plan) => indexPlan(packPlan(plan));
 
-function seek(site, script, time) {
+function seek(site, planIndex, time) {
   site.seek(
-    script,
-    script.tracks.map((track) => positionAt(track, time)),
+    planIndex,
+    planIndex.tracks.map((track) => positionAt(track, time)),
   );
   return site;
 }
@@ -59,9 +59,9 @@ test('packing loses nothing, however long the actions', () => {
 test('jumps in any order show what a replay from the start would', () => {
   fc.assert(
     fc.property(plans, fc.array(fc.nat(40), { minLength: 5 }), (plan, times) => {
-      const [script, site] = [scripted(plan), new SiteState(plan.instance)];
-      for (const time of times) expect([...seek(site, script, time).heights]).toEqual(replay(plan, time));
-      expect(seek(site, script, plan.makespan)).toEqual(SiteState.finished(plan.instance));
+      const [planIndex, site] = [indexed(plan), new SiteState(plan.instance)];
+      for (const time of times) expect([...seek(site, planIndex, time).heights]).toEqual(replay(plan, time));
+      expect(seek(site, planIndex, plan.makespan)).toEqual(SiteState.finished(plan.instance));
     }),
   );
 });
@@ -71,7 +71,7 @@ test('a block lasts exactly if its column is never lower again', () => {
     fc.property(plans, fc.nat(25), (plan, time) => {
       const later = Array.from({ length: plan.makespan + 1 }, (_, passed) => replay(plan, time + passed));
       const lowest = later[0].map((_, column) => Math.min(...later.map((heights) => heights[column])));
-      expect([...seek(new SiteState(plan.instance), scripted(plan), time).lasting]).toEqual(lowest);
+      expect([...seek(new SiteState(plan.instance), indexed(plan), time).permanent]).toEqual(lowest);
     }),
   );
 });
@@ -81,9 +81,11 @@ test('agents stand and carry as their instructions say', () => {
     fc.property(plans, (plan) => {
       validatePlan(plan);
       const [instructions, { handled }] = [instructionsOf(plan), traceBlocks(plan)];
-      scripted(plan).tracks.forEach(({ level, cargo }, agent) => {
+      indexed(plan).tracks.forEach(({ level, cargo }, agent) => {
         expect([...level]).toEqual(instructions[agent].map((instruction) => instruction.level));
-        expect([...cargo].map((look) => look !== NOTHING)).toEqual([...handled[agent]].map((block) => block >= 0));
+        expect([...cargo].map((appearance) => appearance !== NOTHING)).toEqual(
+          [...handled[agent]].map((block) => block >= 0),
+        );
       });
     }),
   );
@@ -93,7 +95,7 @@ test('agents never jump, and appear and vanish only at no size', () => {
   fc.assert(
     fc.property(plans, (plan) => {
       let worst = 0;
-      for (const track of scripted(plan).tracks) {
+      for (const track of indexed(plan).tracks) {
         for (let step = 0; step < 50 * track.begun; step++) {
           const [a, b] = [poseOf(track, step / 50), poseOf(track, (step + 1) / 50)];
           const quarters = a && b && Math.abs(a.heading - b.heading) % 4;
@@ -111,23 +113,23 @@ test('agents never jump, and appear and vanish only at no size', () => {
 });
 
 test('a block that is being handled is the agent’s alone', () => {
-  const script = scripted(RAMP);
+  const planIndex = indexed(RAMP);
   const site = new SiteState(RAMP.instance);
   const ramp = 1 * 5 + 1;
-  const helper = (time) => poseOf(script.tracks[1], positionAt(script.tracks[1], time));
-  expect([seek(site, script, 2.99).heights[ramp], helper(2.99).cargo]).toEqual([0, SCAFFOLDING]);
+  const helper = (time) => poseOf(planIndex.tracks[1], positionAt(planIndex.tracks[1], time));
+  expect([seek(site, planIndex, 2.99).heights[ramp], helper(2.99).cargo]).toEqual([0, SCAFFOLDING]);
   expect(helper(2.99).reach).toBeCloseTo(1);
-  expect([seek(site, script, 3).heights[ramp], helper(3).cargo]).toEqual([1, NOTHING]);
-  expect([seek(site, script, 12).heights[ramp], helper(12).cargo]).toEqual([1, NOTHING]);
-  expect([seek(site, script, 12.01).heights[ramp], helper(12.01).cargo]).toEqual([0, SCAFFOLDING]);
+  expect([seek(site, planIndex, 3).heights[ramp], helper(3).cargo]).toEqual([1, NOTHING]);
+  expect([seek(site, planIndex, 12).heights[ramp], helper(12).cargo]).toEqual([1, NOTHING]);
+  expect([seek(site, planIndex, 12.01).heights[ramp], helper(12.01).cargo]).toEqual([0, SCAFFOLDING]);
 });
 
 test('a carried block has the material of the place that it goes to', () => {
   const columns = RAMP.instance.heights.map((row) => row.map((height) => (height > 0 ? [1, 2] : [])));
   const materials = { palette: ['stone', 'bricks', 'glass'], columns };
-  const [builder] = scripted({ ...RAMP, instance: { ...RAMP.instance, materials } }).tracks;
+  const [builder] = indexed({ ...RAMP, instance: { ...RAMP.instance, materials } }).tracks;
   expect([...builder.cargo]).toEqual([1, 1, NOTHING, 2, 2, 2, NOTHING, NOTHING]);
-  expect(describeStep(builder, 5)).toBe('deliver a block to (2, 1)');
+  expect(describeAction(builder, 5)).toBe('deliver a block to (2, 1)');
 });
 
 test('an unfinished action is shown where it will turn out to have been, and never as done', () => {

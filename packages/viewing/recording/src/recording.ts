@@ -1,8 +1,8 @@
-// A recording is JSON Lines: a header, then one sighting a line. Each line is written as it happens, so a recording
-// that was cut short is still one.
+// Writes and reads recordings. A recording is JSON Lines: a header, then one event a line. Each line is written as it
+// happens, so a recording that was cut short can still be read.
 import { closeSync, openSync, writeFileSync } from 'node:fs';
 import { checkInstance, InputError, messageOf, MoundError, validatePlan } from '@mound/model/core';
-import { compact, type CompactSighting, type Sighting } from '@mound/viewing/playback';
+import { compact, type CompactEvent, type WatchEvent } from '@mound/viewing/playback';
 import { decode, encode, type Draft } from '@mound/mission/protocol';
 
 const FORMAT = 'mound-recording';
@@ -22,7 +22,7 @@ const MESSAGES = [
 
 export interface Recording {
   readonly mission: string;
-  readonly sightings: readonly CompactSighting[];
+  readonly events: readonly CompactEvent[];
   readonly notes: readonly string[];
 }
 
@@ -35,14 +35,14 @@ export class Recorder {
     private readonly mission: string,
   ) {}
 
-  add(sighting: Sighting): void {
-    if (sighting.type === 'link') return;
+  add(event: WatchEvent): void {
+    if (event.type === 'link') return;
     try {
       if (this.file === undefined) {
         this.file = openSync(this.path, 'w');
         writeFileSync(this.file, `${JSON.stringify({ format: FORMAT, version: VERSION, mission: this.mission })}\n`);
       }
-      writeFileSync(this.file, `${JSON.stringify(sighting)}\n`);
+      writeFileSync(this.file, `${JSON.stringify(event)}\n`);
     } catch (error) {
       throw new MoundError(`cannot write ${this.path}: ${messageOf(error)}`);
     }
@@ -60,7 +60,7 @@ export function isRecording(head: Buffer): boolean {
 
 /** Throws an `InputError` that names the first bad line. */
 export function readRecording(bytes: Buffer, fileName: string): Recording {
-  const sightings: CompactSighting[] = [];
+  const events: CompactEvent[] = [];
   const notes: string[] = [];
   let mission: string | undefined;
   for (let start = 0, number = 1; start < bytes.length; number++) {
@@ -72,7 +72,7 @@ export function readRecording(bytes: Buffer, fileName: string): Recording {
     try {
       const fields = JSON.parse(line) as unknown;
       if (mission === undefined) mission = readHeader(fields);
-      else sightings.push(...readSighting(fields));
+      else events.push(...readEvent(fields));
     } catch (error) {
       const isJson = !(error instanceof SyntaxError);
       if (isJson || lineBreak >= 0) {
@@ -81,8 +81,8 @@ export function readRecording(bytes: Buffer, fileName: string): Recording {
       notes.push('The recording breaks off in its last line, which is left out.');
     }
   }
-  if (mission === undefined || sightings.length === 0) throw new InputError(`${fileName}: the recording is empty`);
-  return { mission, sightings, notes };
+  if (mission === undefined || events.length === 0) throw new InputError(`${fileName}: the recording is empty`);
+  return { mission, events, notes };
 }
 
 function readHeader(fields: unknown): string {
@@ -95,15 +95,15 @@ function readHeader(fields: unknown): string {
 }
 
 /** Lines of an unknown type are skipped, so that a version can gain some. */
-function readSighting(fields: unknown): CompactSighting[] {
-  const sighting = fields as Sighting | null;
-  if (typeof sighting?.type !== 'string' || !Number.isFinite(sighting.time)) {
+function readEvent(fields: unknown): CompactEvent[] {
+  const event = fields as WatchEvent | null;
+  if (typeof event?.type !== 'string' || !Number.isFinite(event.time)) {
     throw new InputError('an event needs a type and a time');
   }
-  if (sighting.type === 'target') checkInstance(sighting.instance);
-  else if (sighting.type === 'plan') validatePlan(sighting.plan);
-  else if (!MESSAGES.includes(sighting.type)) return [];
+  if (event.type === 'target') checkInstance(event.instance);
+  else if (event.type === 'plan') validatePlan(event.plan);
+  else if (!MESSAGES.includes(event.type)) return [];
   // The codec gives every field its type, as it does for a message from the bus.
-  else return [compact({ ...decode(encode(sighting as Draft)), time: sighting.time } as Sighting)];
-  return [compact(sighting)];
+  else return [compact({ ...decode(encode(event as Draft)), time: event.time } as WatchEvent)];
+  return [compact(event)];
 }

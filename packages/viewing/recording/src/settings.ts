@@ -1,9 +1,9 @@
-// What the viewer, the renderer and the monitor are started with. All of it is plain data.
+// The settings of the viewer, render and monitor roles. All are plain data.
 import type { NatsOptions } from '@mound/mission/bus';
 import type { ReadOptions } from '@mound/model/formats';
 
 /** A structure, a plan or a recording. */
-export interface Source {
+export interface FileSource {
   readonly path: string;
   readonly options?: ReadOptions;
 }
@@ -15,7 +15,7 @@ export interface ViewerSettings {
   readonly mission?: string;
   /** Offer only this crew's missions and worlds. */
   readonly crew?: string;
-  readonly source?: Source;
+  readonly source?: FileSource;
   /** Loopback by default. */
   readonly host?: string;
   /** 0 for a free one. By default the usual port, or a free one if that is taken. */
@@ -24,11 +24,11 @@ export interface ViewerSettings {
   readonly allowedHosts?: readonly string[];
 }
 
-/** The viewer tells its address once it listens, and that it is watched once a page follows a mission. */
-export type ViewerNews = { readonly url: string } | { readonly watched: true };
+/** The viewer reports its address once it listens, and `watched` once a page follows a mission. */
+export type ViewerMessage = { readonly url: string } | { readonly watched: true };
 
 export interface RenderSettings {
-  readonly source: Source;
+  readonly source: FileSource;
   readonly out: string;
 }
 

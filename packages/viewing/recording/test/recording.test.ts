@@ -1,14 +1,14 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '@mound/model/core';
-import { Chronicle, compact } from '@mound/viewing/playback';
+import { MissionHistory, compact } from '@mound/viewing/playback';
 import { scratchFolder, lanes } from '@mound/testing';
 import fc from 'fast-check';
-import { at, barrier, link, opening, report } from '../../playback/test/story';
+import { at, barrier, link, opening, report } from '../../playback/test/fake-events';
 import { isRecording, readRecording, Recorder } from '../src';
 
 const folder = scratchFolder();
-const STORY = [
+const EVENTS = [
   ...opening(lanes(2, 0)),
   barrier(0, 0, [1, 1], [0, 0]),
   report(0.2, 0, 0, 200),
@@ -16,21 +16,21 @@ const STORY = [
   at(2, { type: 'notice', kind: 'FAULT', agent: 1, text: 'agent 1 has\nfallen silent' }),
 ];
 
-function record(sightings) {
-  const path = join(folder, 'story.jsonl');
+function record(events) {
+  const path = join(folder, 'mission.jsonl');
   const recorder = new Recorder(path, 'wall-1');
-  for (const sighting of sightings) recorder.add(sighting);
+  for (const event of events) recorder.add(event);
   recorder.close();
   return readFileSync(path, 'utf8');
 }
 
-const read = (text) => readRecording(Buffer.from(text), 'story.jsonl');
+const read = (text) => readRecording(Buffer.from(text), 'mission.jsonl');
 
 test('a recording gives back what was seen, also after an editor on Windows has saved it', () => {
-  const text = record([...STORY, link(3)]);
+  const text = record([...EVENTS, link(3)]);
   for (const variant of [text, `\uFEFF${text.replaceAll('\n', '\r\n')}\r\n`, text.trimEnd()]) {
     expect(isRecording(Buffer.from(variant))).toBe(true);
-    expect(read(variant)).toEqual({ mission: 'wall-1', sightings: STORY.map(compact), notes: [] });
+    expect(read(variant)).toEqual({ mission: 'wall-1', events: EVENTS.map(compact), notes: [] });
   }
 });
 
@@ -46,12 +46,12 @@ test('no file is touched until there is something to record', () => {
 });
 
 test('a recording that breaks off is read up to there', () => {
-  const { sightings, notes } = read(record(STORY).slice(0, -20));
-  expect([sightings.length, notes]).toEqual([STORY.length - 1, [expect.stringContaining('breaks off')]]);
+  const { events, notes } = read(record(EVENTS).slice(0, -20));
+  expect([events.length, notes]).toEqual([EVENTS.length - 1, [expect.stringContaining('breaks off')]]);
 });
 
 test('lines of an unknown type are skipped', () => {
-  expect(read(`${record(STORY)}{"type":"weather","time":1}\n`).sightings).toHaveLength(STORY.length);
+  expect(read(`${record(EVENTS)}{"type":"weather","time":1}\n`).events).toHaveLength(EVENTS.length);
 });
 
 test.each([
@@ -65,13 +65,13 @@ test.each([
   ['an event without a time', (text) => text.replace('"time"', '"when"'), /line 2: an event needs a type and a time/],
   ['a header alone', (text) => text.slice(0, text.indexOf('\n')), /is empty/],
 ])('%s is refused by name', (_what, damage, message) => {
-  const reading = () => read(damage(record(STORY)));
+  const reading = () => read(damage(record(EVENTS)));
   expect(reading).toThrow(InputError);
   expect(reading).toThrow(message);
 });
 
 test('whatever a field holds, a recording is refused or can be shown', () => {
-  const lines = record(STORY).trim().split('\n');
+  const lines = record(EVENTS).trim().split('\n');
   fc.assert(
     fc.property(fc.nat(lines.length - 1), fc.nat(), fc.jsonValue({ maxDepth: 2 }), (number, field, value) => {
       const fields = JSON.parse(lines[number]);
@@ -82,9 +82,9 @@ test('whatever a field holds, a recording is refused or can be shown', () => {
       } catch (error) {
         return error instanceof InputError;
       }
-      const chronicle = new Chronicle(recording.mission);
-      for (const sighting of recording.sightings) chronicle.add(sighting);
-      return chronicle.standingAt().done <= 6;
+      const history = new MissionHistory(recording.mission);
+      for (const event of recording.events) history.add(event);
+      return history.snapshotAt().done <= 6;
     }),
     { numRuns: 500 },
   );

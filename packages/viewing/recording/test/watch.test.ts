@@ -61,7 +61,7 @@ test('of a long history only the plan, the notices and the latest state are read
 test('an invalid plan is told as a fault, and a mission that NATS loses is an error', async () => {
   const { bus } = await hub();
   const mission = await openMission(bus, PLAN.instance);
-  for (const draft of planMessages({ ...PLAN, makespan: 2 })) await mission.store(draft);
+  for (const message of planMessages({ ...PLAN, makespan: 2 })) await mission.store(message);
   const watcher = watch(mission);
   const failing = expect(watcher.ended).rejects.toThrow(/has lost mission/);
   expect((await watcher.sees('notice')).text).toMatch(/the plan is invalid: it states a makespan of 2/);

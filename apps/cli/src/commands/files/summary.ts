@@ -7,7 +7,7 @@ import { marginNeeded } from '@mound/planning/portfolio';
 /** Characters that a row of the top view may take. */
 const WIDEST_VIEW = 300;
 
-export interface Summary extends Omit<Instance, 'materials'> {
+export interface InputSummary extends Omit<Instance, 'materials'> {
   readonly format: Input['format'];
   readonly width: number;
   readonly depth: number;
@@ -23,7 +23,7 @@ export interface Summary extends Omit<Instance, 'materials'> {
   readonly plan?: { status: string; makespan: number; sumOfCosts: number; agents: number };
 }
 
-export function summarise({ format, instance, plan, replacements, notes }: Input): Summary {
+export function summarise({ format, instance, plan, replacements, notes }: Input): InputSummary {
   const { name, heights, maxAgents, rules, durations, timestep, materials } = instance;
   return {
     format,
@@ -50,7 +50,7 @@ export function summarise({ format, instance, plan, replacements, notes }: Input
   };
 }
 
-export function describe(summary: Summary): string {
+export function describe(summary: InputSummary): string {
   const { plan, timestep, marginNeeded: margin } = summary;
   const facts = table([
     ...(summary.name ? [['Name', summary.name]] : []),

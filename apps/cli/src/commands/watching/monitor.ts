@@ -41,8 +41,8 @@ async function monitor(flags: Flags): Promise<void> {
     record,
     patienceSeconds: patience,
   };
-  const onNews = (end: State): void => {
+  const onMessage = (end: State): void => {
     if (end !== 'BUILT' && !stay) process.exitCode = 1;
   };
-  await (await import('./host')).host('monitor', settings, { stays: true, onNews });
+  await (await import('./run-role')).runRole('monitor', settings, { untilInterrupted: true, onMessage });
 }

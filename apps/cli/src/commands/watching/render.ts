@@ -25,7 +25,7 @@ export function addRender(program: Command): void {
 async function render(path: string, flags: { out?: string; json?: boolean }): Promise<void> {
   const out = flags.out ?? `${path === '-' ? 'plan' : parse(path).name}.html`;
   const settings: RenderSettings = { source: { path }, out };
-  const onNews = ({ bytes }: { bytes: number }): void =>
+  const onMessage = ({ bytes }: { bytes: number }): void =>
     flags.json ? printJson({ out, bytes }) : print(`Saved to ${out} (${(bytes / 2 ** 20).toFixed(1)} MB).`);
-  await (await import('./host')).host('render', settings, { stays: false, onNews });
+  await (await import('./run-role')).runRole('render', settings, { untilInterrupted: false, onMessage });
 }

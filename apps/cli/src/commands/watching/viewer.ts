@@ -1,5 +1,5 @@
 import { InputError } from '@mound/model/core';
-import type { ViewerNews, ViewerSettings } from '@mound/viewing/recording';
+import type { ViewerMessage, ViewerSettings } from '@mound/viewing/recording';
 import type { Command } from 'commander';
 import { examples, wholeNumber } from '../../command';
 import { addInputFlags, type InputFlags } from '../../input';
@@ -53,11 +53,11 @@ async function view(file: string | undefined, flags: Flags): Promise<void> {
     port,
     allowedHosts: allowHost,
   };
-  const onNews = (news: ViewerNews): void => {
-    if (!('url' in news)) return;
-    if (json) printJson(news);
-    else print(`Viewer: ${news.url}`);
+  const onMessage = (message: ViewerMessage): void => {
+    if (!('url' in message)) return;
+    if (json) printJson(message);
+    else print(`Viewer: ${message.url}`);
     note('Ctrl-C ends it.');
   };
-  await (await import('./host')).host('viewer', settings, { stays: true, onNews });
+  await (await import('./run-role')).runRole('viewer', settings, { untilInterrupted: true, onMessage });
 }

@@ -1,39 +1,40 @@
+// The Editor tab: paint a structure, set up its instance, and plan it.
 import { countBlocks, gridSize, LIMITS, messageOf, type Instance } from '@mound/model/core';
-import type { Boot, Show } from '../../contract';
-import { ask } from '../api';
+import type { BootData, PageContent } from '../../contract';
+import { fetchJson } from '../api';
 import { field, h, option } from '../dom';
 import { iconButton } from '../icons';
 import type { Tab } from '../tab';
-import { clearComplaint, complain } from '../toasts';
-import type { Theatre } from '../watch/theatre';
-import { Draft } from './draft';
+import { clearError, showError } from '../toasts';
+import type { Viewport } from '../watch/viewport';
+import { EditedInstance } from './edited-instance';
 import { cleared, withSize } from './edits';
-import { Grid, lower, raise, type Brush } from './grid';
-import { Search } from './planning';
-import { numberInput, Settings } from './settings';
+import { HeightMapCanvas, lower, raise, type Brush } from './height-map-canvas';
+import { PlanningPanel } from './planning-panel';
+import { numberInput, InstanceForm } from './instance-form';
 
 export class EditorTab implements Tab {
   readonly name = 'Editor';
   readonly panel: HTMLElement;
-  private readonly draft = new Draft(() => this.show());
-  private readonly grid = new Grid(this.draft);
-  private readonly settings = new Settings(this.draft);
-  private readonly search: Search;
+  private readonly edited = new EditedInstance(() => this.show());
+  private readonly grid = new HeightMapCanvas(this.edited);
+  private readonly settings = new InstanceForm(this.edited);
+  private readonly search: PlanningPanel;
   private readonly form: HTMLElement;
-  private readonly undo = iconButton('undo', 'Undo', () => this.draft.undo(), 'Ctrl Z');
-  private readonly redo = iconButton('redo', 'Redo', () => this.draft.redo(), 'Ctrl Shift Z');
+  private readonly undo = iconButton('undo', 'Undo', () => this.edited.undo(), 'Ctrl Z');
+  private readonly redo = iconButton('redo', 'Redo', () => this.edited.redo(), 'Ctrl Shift Z');
   private readonly start = h('button.primary.wide', { onclick: () => void this.plan() }, 'Plan');
   private active = false;
   private searches = 0;
 
   /** `open` takes an example, or the plan that was found. */
   constructor(
-    private readonly theatre: Theatre,
-    { examples, engines }: NonNullable<Boot['server']>,
-    private readonly open: (show: Show) => void,
+    private readonly viewport: Viewport,
+    { examples, engines }: NonNullable<BootData['server']>,
+    private readonly open: (content: PageContent) => void,
   ) {
-    const { draft, grid, settings } = this;
-    this.search = new Search(engines);
+    const { edited, grid, settings } = this;
+    this.search = new PlanningPanel(engines);
     const picker = h(
       'select',
       {},
@@ -42,8 +43,8 @@ export class EditorTab implements Tab {
       ...examples.map((name) => option(name)),
     );
     picker.onchange = () => {
-      if (picker.value === '-') draft.set(cleared(draft.instance));
-      else ask<Show>('example', { query: { name: picker.value } }).then(open, complain);
+      if (picker.value === '-') edited.set(cleared(edited.instance));
+      else fetchJson<PageContent>('example', { query: { name: picker.value } }).then(open, showError);
       picker.value = '';
     };
     this.form = h(
@@ -65,8 +66,8 @@ export class EditorTab implements Tab {
       const key = event.key.toLowerCase();
       if (!this.active || this.form.hidden || !(event.ctrlKey || event.metaKey) || (key !== 'z' && key !== 'y')) return;
       event.preventDefault();
-      if (key === 'y' || event.shiftKey) draft.redo();
-      else draft.undo();
+      if (key === 'y' || event.shiftKey) edited.redo();
+      else edited.undo();
     });
   }
 
@@ -79,10 +80,10 @@ export class EditorTab implements Tab {
     this.active = false;
   }
 
-  /** What was there before can be had back by undoing. */
+  /** Replaces the edited instance. Undo brings the previous one back. */
   load(instance: Instance, title: string): void {
     this.search.abort();
-    this.draft.set({ ...instance, ...(title !== '' && { name: title }) });
+    this.edited.set({ ...instance, ...(title !== '' && { name: title }) });
   }
 
   private brushes(): HTMLElement {
@@ -107,24 +108,24 @@ export class EditorTab implements Tab {
 
   private show(): void {
     if (!this.active) return;
-    const { instance, canUndo, canRedo } = this.draft;
+    const { instance, canUndo, canRedo } = this.edited;
     this.undo.disabled = !canUndo;
     this.redo.disabled = !canRedo;
     this.start.disabled = countBlocks(instance.heights) === 0;
     this.settings.show();
     this.grid.draw();
-    this.theatre.display(instance.name ?? 'Your structure', instance, true);
+    this.viewport.display(instance.name ?? 'Your structure', instance, true);
   }
 
   private async plan(): Promise<void> {
-    const { instance } = this.draft;
+    const { instance } = this.edited;
     const search = ++this.searches;
     const setBusy = (busy: boolean): void => {
       this.form.hidden = busy;
       this.search.element.hidden = !busy;
     };
     this.search.abort();
-    clearComplaint();
+    clearError();
     setBusy(true);
     try {
       const plan = await this.search.run(instance);
@@ -136,15 +137,15 @@ export class EditorTab implements Tab {
     }
   }
 
-  /** The planner's advice names flags of the command line. Here a button follows it. */
+  /** Shows a planning error. Advice that names a command-line flag is reworded, or becomes a button. */
   private explain(message: string): void {
     const [advice, rings] = /--margin (\d+) adds.*/.exec(message) ?? [];
-    if (advice === undefined) return complain(message.replace('with --time-limit', 'time'));
+    if (advice === undefined) return showError(message.replace('with --time-limit', 'time'));
     const widen = (): void => {
-      const { width, depth } = gridSize(this.draft.instance.heights);
-      this.draft.set(withSize(this.draft.instance, width + 2 * Number(rings), depth + 2 * Number(rings)));
+      const { width, depth } = gridSize(this.edited.instance.heights);
+      this.edited.set(withSize(this.edited.instance, width + 2 * Number(rings), depth + 2 * Number(rings)));
       void this.plan();
     };
-    complain(message.replace(advice, 'A larger grid has room for the ramps.'), ['Add room and plan again', widen]);
+    showError(message.replace(advice, 'A larger grid has room for the ramps.'), ['Add room and plan again', widen]);
   }
 }

@@ -2,7 +2,7 @@
 import { DEFAULT_MATERIAL, gridSize, isBorder, LIMITS, PROFILES, surround, type Instance } from '@mound/model/core';
 import { clamp } from '../dom';
 
-export const STARTER: Instance = {
+export const INITIAL_INSTANCE: Instance = {
   heights: surround(
     [
       [3, 1, 1, 1, 3],

@@ -1,7 +1,8 @@
+// Instanced rendering, in buffers that grow as needed.
 import { DynamicDrawUsage, Group, InstancedBufferAttribute, InstancedMesh } from 'three';
 import type { BufferGeometry, Color, Material } from 'three';
 
-/** What fits in a modest graphics card. */
+/** The most copies in a batch: what fits in a modest graphics card. */
 const MOST = 2 ** 20;
 
 /** Any number of copies of one shape, in one draw call for each material. Refill it between `empty` and `commit`. */
@@ -39,7 +40,7 @@ export class Batch extends Group {
     return index;
   }
 
-  /** Good until the next `push`. */
+  /** An attribute's buffer. It is valid until the next `push`. */
   values(name: string): Float32Array {
     return this.buffers[name]!.array as Float32Array;
   }

@@ -1,5 +1,5 @@
-// The blocks that stand, and the ghost of those that are to come.
-import { lookAt, SCAFFOLDING, type SiteState } from '@mound/viewing/playback';
+// Draws the placed blocks, and the rest of the target as a translucent ghost.
+import { appearanceAt, SCAFFOLDING, type SiteState } from '@mound/viewing/playback';
 import { Color, Group, MeshBasicMaterial, PlaneGeometry } from 'three';
 import { Batch } from './batch';
 import { eachFace, occlusion, SIDES, TOP } from './faces';
@@ -32,7 +32,7 @@ export class Blocks extends Group {
     shadows: true,
     extras: { corners: 4, striped: 1 },
   });
-  // Its depth goes first, so that only the ghost's nearest surface shows, and not a thicket of all its lines.
+  // A depth pre-pass, so that only the ghost's nearest surface shows, and not the edges behind it.
   private readonly ghost = new Batch(new PlaneGeometry(), [
     new MeshBasicMaterial({ colorWrite: false, transparent: true, polygonOffset: true, polygonOffsetUnits: 2 }),
     ghostMaterial(),
@@ -52,9 +52,13 @@ export class Blocks extends Group {
     const colour = new Color();
     solid.empty();
     eachFace(site, undefined, (x, y, level, side) => {
-      const look = level < site.lasting[y * site.width + x]! ? lookAt(site.instance, x, y, level) : SCAFFOLDING;
-      const face = solid.push(place(x, y, level, side), colour.copy(palette(look)).multiplyScalar(tone(x, y, level)));
-      solid.values('striped')[face] = Number(look === SCAFFOLDING);
+      const appearance =
+        level < site.permanent[y * site.width + x]! ? appearanceAt(site.instance, x, y, level) : SCAFFOLDING;
+      const face = solid.push(
+        place(x, y, level, side),
+        colour.copy(palette(appearance)).multiplyScalar(tone(x, y, level)),
+      );
+      solid.values('striped')[face] = Number(appearance === SCAFFOLDING);
       const corners = solid.values('corners');
       for (let corner = 0; corner < 4; corner++)
         corners[4 * face + corner] = occlusion(site, x, y, level, side, corner);

@@ -1,4 +1,4 @@
-// The faces of a height map that can be seen. Buried blocks cost nothing.
+// Finds the exposed faces of a height map, so that hidden faces are never drawn.
 import type { SiteState } from '@mound/viewing/playback';
 
 type Vector = readonly [x: number, up: number, y: number];
@@ -56,7 +56,7 @@ export function eachFace(
   }
 }
 
-/** How hemmed in a face's corner is, from 0 to 3. Corners count from the lower left, row by row. */
+/** The ambient occlusion of a face's corner, from 0 to 3. Corners count from the lower left, row by row. */
 export function occlusion(site: SiteState, x: number, y: number, level: number, side: number, corner: number): number {
   const [normal, right, upper] = SIDES[side]!;
   const across = corner & 1 ? 1 : -1;

@@ -5,7 +5,7 @@ import { RoundedBoxGeometry } from 'three/addons/geometries/RoundedBoxGeometry.j
 import { groundMaterial } from './materials';
 
 /** How far the slab reaches beyond the border. */
-export const APRON = 0.45;
+export const SLAB_MARGIN = 0.45;
 
 export const slabThickness = ({ width, depth }: SiteState): number => 0.3 + Math.max(width, depth) / 60;
 
@@ -24,11 +24,11 @@ export class Ground extends Group {
     );
     const thickness = slabThickness(site);
     const slab = new Mesh(
-      new RoundedBoxGeometry(width + 2 * APRON, thickness, depth + 2 * APRON, 2, thickness / 4),
+      new RoundedBoxGeometry(width + 2 * SLAB_MARGIN, thickness, depth + 2 * SLAB_MARGIN, 2, thickness / 4),
       new MeshLambertMaterial({ color: '#36425b' }),
     );
     slab.position.y = -thickness * 0.55;
-    // The grid hides most of the slab, which is then not shaded for nothing.
+    // Drawn after the grid, which hides most of it, so that the depth test skips those pixels.
     slab.renderOrder = 1;
     grid.receiveShadow = slab.receiveShadow = true;
     this.add(grid, slab).position.set((width - 1) / 2, 0, (depth - 1) / 2);

@@ -1,4 +1,4 @@
-// Three's materials, with the patterns drawn in their shaders. There are no textures.
+// three.js materials whose shaders draw the edges, stripes and shading, so that no image files are needed.
 import { Color, DoubleSide, MeshBasicMaterial, MeshLambertMaterial, type Material, type Texture } from 'three';
 import { COLOURS } from '../colours';
 
@@ -39,12 +39,12 @@ export function blockMaterial(): Material {
     vertex: 'vAt = uv; vCorners = corners; vStriped = striped;',
     fragment: `
       vec2 at = clamp(vAt, 0.0, 1.0);
-      float hemmed = mix(mix(vCorners.x, vCorners.y, at.x), mix(vCorners.z, vCorners.w, at.x), at.y) / 3.0;
+      float occluded = mix(mix(vCorners.x, vCorners.y, at.x), mix(vCorners.z, vCorners.w, at.x), at.y) / 3.0;
       float phase = 3.0 * (at.x + at.y);
       float blur = fwidth(phase);
       float stripe = smoothstep(0.34 - blur, 0.34 + blur, abs(fract(phase) - 0.5));
       diffuseColor.rgb = mix(diffuseColor.rgb, vec3(0.62, 0.82, 1.0), 0.6 * vStriped * stripe);
-      diffuseColor.rgb *= (1.0 - 0.62 * hemmed * (0.4 + 0.6 * hemmed)) * (1.0 - 0.3 * edges(at, 0.012));`,
+      diffuseColor.rgb *= (1.0 - 0.62 * occluded * (0.4 + 0.6 * occluded)) * (1.0 - 0.3 * edges(at, 0.012));`,
   });
 }
 

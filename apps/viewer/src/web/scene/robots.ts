@@ -1,4 +1,4 @@
-// The agents, their blocks, and the marks on those that are chosen or in trouble.
+// Draws the agents, the blocks that they carry, and markers on those that are chosen, late or absent.
 import { NOTHING, SCAFFOLDING, type Pose } from '@mound/viewing/playback';
 import { BoxGeometry, BufferAttribute, Color, ConeGeometry, CylinderGeometry, Group, Object3D } from 'three';
 import { MeshBasicMaterial, MeshLambertMaterial, RingGeometry, type BufferGeometry } from 'three';
@@ -11,7 +11,7 @@ import type { Palette } from './palette';
 
 const DECK = { height: 0.37, behind: 0.13 };
 const CARRIED_SIZE = 0.52;
-const TOSS = 0.4;
+const ARC_HEIGHT = 0.4;
 
 function part(shape: BufferGeometry, colour: string, x: number, up: number, side: number): BufferGeometry {
   const geometry = (shape.index ? shape.toNonIndexed() : shape).translate(x, up, side);
@@ -73,7 +73,7 @@ export class Robots extends Group {
       if (marked.has(agent)) marks.push(this.place(pose, 0, level, this.emphasis, 0), new Color(marked.get(agent)));
       if (pose.cargo === NOTHING) return;
       const edge = size * (CARRIED_SIZE + (1 - CARRIED_SIZE) * reach ** 2);
-      const lift = size * DECK.height * (1 - reach) + TOSS * Math.sin(Math.PI * reach);
+      const lift = size * DECK.height * (1 - reach) + ARC_HEIGHT * Math.sin(Math.PI * reach);
       const ahead = reach - (size * DECK.behind + 0.25 * tilt) * (1 - reach);
       const block = cargo.push(this.place(pose, ahead, level + lift + edge / 2, edge, tilt), palette(pose.cargo));
       cargo.values('striped')[block] = Number(pose.cargo === SCAFFOLDING);

@@ -1,6 +1,13 @@
-// The words over the picture: what it is, how far it has come, and what the chosen agent does.
+// The text over the 3D view: the title and figures, the block counts, and the chosen agent's action.
 import { countBlocks, gridSize, tallest, type Instance } from '@mound/model/core';
-import { describeStep, Kind, showCount, type PackedPlan, type SiteState, type Track } from '@mound/viewing/playback';
+import {
+  describeAction,
+  ActionKind,
+  showCount,
+  type PackedPlan,
+  type SiteState,
+  type Track,
+} from '@mound/viewing/playback';
 import { colourOf, COLOURS } from '../colours';
 import { figure, fill, h, setText, swatch } from '../dom';
 import { iconButton } from '../icons';
@@ -16,7 +23,7 @@ export class Caption {
   readonly element = h('div.caption');
   readonly legend = h('div.legend');
   readonly agent: HTMLElement;
-  private readonly counts = { lasting: h('b'), scaffolding: h('b'), target: h('b') };
+  private readonly counts = { permanent: h('b'), scaffolding: h('b'), target: h('b') };
   private readonly agentName = h('b');
   private readonly agentStep = h('span');
   private total = 0;
@@ -44,7 +51,7 @@ export class Caption {
     this.legend.hidden = !plan;
     fill(
       this.legend,
-      counted(swatch(colour, 'Built'), this.counts.lasting),
+      counted(swatch(colour, 'Built'), this.counts.permanent),
       counted(swatch(COLOURS.scaffolding, 'Scaffolding', 'striped'), this.counts.scaffolding),
       counted(swatch(COLOURS.ghost, 'To come', 'hollow'), this.counts.target),
     );
@@ -52,18 +59,18 @@ export class Caption {
   }
 
   showSite(site: SiteState): void {
-    const { lasting, scaffolding } = site.count();
-    setText(this.counts.lasting, showCount(lasting));
+    const { permanent, scaffolding } = site.count();
+    setText(this.counts.permanent, showCount(permanent));
     setText(this.counts.scaffolding, showCount(scaffolding));
-    setText(this.counts.target, showCount(this.total - lasting));
+    setText(this.counts.target, showCount(this.total - permanent));
   }
 
   showAgent(agent: number, track: Track | undefined, position: number): void {
     this.agent.hidden = !track;
     if (!track) return;
     const index = Math.floor(position);
-    const isOutside = track.kind[index] === Kind.enter && position === index;
-    const step = index === track.begun ? 'done' : isOutside ? 'off the grid' : describeStep(track, index);
+    const isOutside = track.kind[index] === ActionKind.enter && position === index;
+    const step = index === track.begun ? 'done' : isOutside ? 'off the grid' : describeAction(track, index);
     setText(this.agentName, `Agent ${agent}`);
     setText(this.agentStep, sentence(step));
   }
@@ -76,7 +83,7 @@ function figuresOf({ makespan, sumOfCosts, agents, lowerBounds, countEntry }: Pa
     'dl.figures',
     {},
     figure('Makespan', showCount(makespan), gap(makespan, lowerBounds?.makespan)),
-    // That bound would be of another sum.
+    // With `countEntry` the bound includes `enter`, which the sum of costs does not.
     figure('Sum of costs', showCount(sumOfCosts), countEntry ? undefined : gap(sumOfCosts, lowerBounds?.cost)),
     figure('Agents', showCount(agents.length)),
   );

@@ -1,18 +1,19 @@
+// The keyboard shortcuts, and the dialog that lists them.
 import { h } from '../dom';
 import { iconButton } from '../icons';
 import type { Player } from './player';
-import type { Theatre } from './theatre';
+import type { Viewport } from './viewport';
 
 const TURN = Math.PI / 16;
 
 interface Shortcut {
   readonly label: string;
   readonly does: string;
-  readonly keys: Record<string, (theatre: Theatre, far: boolean) => void>;
+  readonly keys: Record<string, (viewport: Viewport, far: boolean) => void>;
 }
 
 function chooseNext(player: Player | undefined, by: number): void {
-  const count = player?.reel.timings.length ?? 0;
+  const count = player?.source.timings.length ?? 0;
   player?.choose(((player.chosen ?? (by > 0 ? -1 : 0)) + by + count) % count);
 }
 
@@ -53,23 +54,26 @@ const SHORTCUTS: readonly Shortcut[] = [
     label: 'W A S D',
     does: 'Orbit',
     keys: {
-      a: ({ stage }) => stage?.view.nudge(TURN, 0, 0),
-      d: ({ stage }) => stage?.view.nudge(-TURN, 0, 0),
-      w: ({ stage }) => stage?.view.nudge(0, TURN / 2, 0),
-      s: ({ stage }) => stage?.view.nudge(0, -TURN / 2, 0),
+      a: ({ scene }) => scene?.cameraRig.nudge(TURN, 0, 0),
+      d: ({ scene }) => scene?.cameraRig.nudge(-TURN, 0, 0),
+      w: ({ scene }) => scene?.cameraRig.nudge(0, TURN / 2, 0),
+      s: ({ scene }) => scene?.cameraRig.nudge(0, -TURN / 2, 0),
     },
   },
   {
     label: 'Q E',
     does: 'Zoom out or in',
-    keys: { q: ({ stage }) => stage?.view.nudge(0, 0, -0.15), e: ({ stage }) => stage?.view.nudge(0, 0, 0.15) },
+    keys: {
+      q: ({ scene }) => scene?.cameraRig.nudge(0, 0, -0.15),
+      e: ({ scene }) => scene?.cameraRig.nudge(0, 0, 0.15),
+    },
   },
-  { label: 'F', does: 'Show the whole site', keys: { f: ({ stage }) => stage?.view.fit() } },
-  { label: 'G', does: 'Show or hide the target', keys: { g: (theatre) => theatre.toggleGhost() } },
+  { label: 'F', does: 'Show the whole site', keys: { f: ({ scene }) => scene?.cameraRig.fit() } },
+  { label: 'G', does: 'Show or hide the target', keys: { g: (viewport) => viewport.toggleGhost() } },
 ];
 
 /** Listens to the keyboard, and gives the button that lists the keys. */
-export function bindKeys(theatre: Theatre): HTMLElement {
+export function bindKeys(viewport: Viewport): HTMLElement {
   const rows = SHORTCUTS.flatMap(({ label, does }) => [
     h('dt', {}, ...label.split(' ').map((key) => h('kbd', {}, key))),
     h('dd', {}, does),
@@ -93,7 +97,7 @@ export function bindKeys(theatre: Theatre): HTMLElement {
     const act = SHORTCUTS.map(({ keys }) => keys[key.toLowerCase()]).find(Boolean);
     if (!act) return;
     event.preventDefault();
-    act(theatre, shiftKey);
+    act(viewport, shiftKey);
   });
   let clicked: Element | null | undefined;
   document.addEventListener('pointerdown', ({ target }) => (clicked = (target as Element).closest('button, summary')));

@@ -1,7 +1,7 @@
 // Draws the timeline: a ruler, and a lane for each agent that is in sight.
-import { countWhile, Kind, NOTHING, showCount, showSeconds, type Track } from '@mound/viewing/playback';
+import { countWhile, ActionKind, NOTHING, showCount, showSeconds, type Track } from '@mound/viewing/playback';
 import { COLOURS } from '../colours';
-import type { Reel } from './reel';
+import type { PlaybackSource } from './playback-source';
 
 export const GUTTER = 40;
 export const RULER = 20;
@@ -14,11 +14,11 @@ export const MARKS = {
   pickUp: { name: 'Pick up', colour: COLOURS.scaffolding, height: 0.8 },
   carry: { name: 'Carry', colour: COLOURS.moveLoaded, height: 0.46 },
   move: { name: 'Move', colour: COLOURS.moveEmpty, height: 0.46 },
-  door: { name: 'Enter, leave', colour: COLOURS.door, height: 0.28 },
+  enterLeave: { name: 'Enter, leave', colour: COLOURS.enterLeave, height: 0.28 },
   wait: { name: 'Wait', colour: COLOURS.moveEmpty, height: 0.12 },
 } as const;
 
-export interface Window {
+export interface TimelineWindow {
   readonly width: number;
   readonly height: number;
   readonly from: number;
@@ -30,43 +30,49 @@ export interface Window {
 
 function markOf({ kind, cargo }: Track, index: number): (typeof MARKS)[keyof typeof MARKS] {
   switch (kind[index]) {
-    case Kind.move:
+    case ActionKind.move:
       return cargo[index] === NOTHING ? MARKS.move : MARKS.carry;
-    case Kind.deliver:
+    case ActionKind.deliver:
       return MARKS.deliver;
-    case Kind.pickUp:
+    case ActionKind.pickUp:
       return MARKS.pickUp;
-    case Kind.wait:
+    case ActionKind.wait:
       return MARKS.wait;
     default:
-      return MARKS.door;
+      return MARKS.enterLeave;
   }
 }
 
-export function drawLanes(context: CanvasRenderingContext2D, reel: Reel, window: Window): void {
+export function drawLanes(context: CanvasRenderingContext2D, source: PlaybackSource, window: TimelineWindow): void {
   const { width, height, lane, scrolled, chosen } = window;
   context.font = '10px Inter, system-ui, sans-serif';
   context.textBaseline = 'middle';
   context.textAlign = 'right';
-  const last = Math.min(reel.timings.length, Math.ceil((scrolled + height - RULER) / lane));
+  const last = Math.min(source.timings.length, Math.ceil((scrolled + height - RULER) / lane));
   for (let agent = Math.floor(scrolled / lane); agent < last; agent++) {
     const top = RULER + agent * lane - scrolled;
     context.fillStyle = agent === chosen ? '#ffe94d26' : agent % 2 ? '#0000' : '#ffffff06';
     context.fillRect(0, top, width, lane);
     context.fillStyle = agent === chosen ? COLOURS.chosen : COLOURS.faint;
     context.fillText(String(agent), GUTTER - 10, top + lane / 2 + 0.5);
-    drawLane(context, reel, window, agent, top + lane / 2);
+    drawLane(context, source, window, agent, top + lane / 2);
   }
   context.clearRect(0, 0, width, RULER);
-  drawRuler(context, reel, window);
+  drawRuler(context, source, window);
 }
 
-function drawLane(context: CanvasRenderingContext2D, reel: Reel, window: Window, agent: number, middle: number): void {
+function drawLane(
+  context: CanvasRenderingContext2D,
+  source: PlaybackSource,
+  window: TimelineWindow,
+  agent: number,
+  middle: number,
+): void {
   const { width, from, span, lane } = window;
-  const { start, end, begun } = reel.timings[agent]!;
-  const track = reel.script.tracks[agent]!;
+  const { start, end, begun } = source.timings[agent]!;
+  const track = source.planIndex.tracks[agent]!;
   const scale = (width - GUTTER) / span;
-  const now = reel.length();
+  const now = source.length();
   const bar = ({ colour, height }: { colour: string; height: number }, since: number, until: number): void => {
     if (until <= from || until <= since) return;
     const left = Math.max(0, since - from) * scale;
@@ -86,7 +92,7 @@ function drawLane(context: CanvasRenderingContext2D, reel: Reel, window: Window,
     bar(markOf(track, index), start[index]!, end[index]!);
     // A mission's agents also wait between their actions, for the barrier.
     const next = index + 1 < begun ? start[index + 1]! : now;
-    if (track.kind[index] !== Kind.leave) bar(MARKS.wait, end[index]!, next);
+    if (track.kind[index] !== ActionKind.leave) bar(MARKS.wait, end[index]!, next);
     // Of the actions within one pixel only the first is drawn, so the work is bounded by the width.
     const pixelEnd = start[index]! + 1 / scale;
     index =
@@ -94,9 +100,13 @@ function drawLane(context: CanvasRenderingContext2D, reel: Reel, window: Window,
   }
 }
 
-function drawRuler(context: CanvasRenderingContext2D, { isReal }: Reel, { width, height, from, span }: Window): void {
+function drawRuler(
+  context: CanvasRenderingContext2D,
+  { isRealTime }: PlaybackSource,
+  { width, height, from, span }: TimelineWindow,
+): void {
   const scale = (width - GUTTER) / span;
-  const least = Math.max(isReal ? 0.1 : 1, 64 / scale);
+  const least = Math.max(isRealTime ? 0.1 : 1, 64 / scale);
   const power = 10 ** Math.floor(Math.log10(least));
   const gap = [1, 2, 5, 10].map((times) => times * power).find((each) => each >= least)!;
   context.textAlign = 'left';
@@ -108,6 +118,10 @@ function drawRuler(context: CanvasRenderingContext2D, { isReal }: Reel, { width,
     context.fillRect(x, 4, 1, height);
     context.fillStyle = COLOURS.faint;
     if (x < width - 34)
-      context.fillText(isReal ? showSeconds(tick * gap).replace('.0', '') : showCount(tick * gap), x + 5, RULER / 2);
+      context.fillText(
+        isRealTime ? showSeconds(tick * gap).replace('.0', '') : showCount(tick * gap),
+        x + 5,
+        RULER / 2,
+      );
   }
 }

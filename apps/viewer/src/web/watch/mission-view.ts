@@ -1,21 +1,21 @@
-// A mission in the theatre, with its briefing beside it. It is the same for a recording and a live mission.
-import type { Chronicle } from '@mound/viewing/playback';
+// Shows a live or recorded mission: playback in the viewport, and the status panel beside it.
+import type { MissionHistory } from '@mound/viewing/playback';
 import { h } from '../dom';
-import { Briefing } from './briefing';
+import { StatusPanel } from './status-panel';
 import { Player } from './player';
-import { plannedReel, realReel, timeOf } from './reel';
-import type { Theatre } from './theatre';
+import { plannedSource, realTimeSource, timeOf } from './playback-source';
+import type { Viewport } from './viewport';
 
-/** Text that changes in every frame cannot be read. */
-const BRIEF_MS = 200;
+/** The least time between updates of the panel. Text that changes in every frame cannot be read. */
+const REFRESH_MS = 200;
 
 type Clock = 'real' | 'planned';
 
 export class MissionView {
   readonly element: HTMLElement;
-  /** Why the news may be stale. */
+  /** Why the data may be stale. */
   outage: string | undefined;
-  private readonly briefing = new Briefing((agent) => this.player?.choose(agent));
+  private readonly statusPanel = new StatusPanel((agent) => this.player?.choose(agent));
   private readonly switches = (['real', 'planned'] as const).map((clock) =>
     h('button', { onclick: () => this.switchTo(clock), value: clock }, clock === 'real' ? 'Real timing' : 'As planned'),
   );
@@ -26,67 +26,67 @@ export class MissionView {
   );
   private players: Record<Clock, Player> | undefined;
   private clock: Clock = 'real';
-  private briefTimer: ReturnType<typeof setTimeout> | undefined;
+  private refreshTimer: ReturnType<typeof setTimeout> | undefined;
 
-  /** `now` is given for a mission that is being followed, and `controls` steer it. */
+  /** `now` and `controls`, the pause and abort buttons, are given only for a live mission. */
   constructor(
-    private readonly theatre: Theatre,
-    public chronicle: Chronicle,
+    private readonly viewport: Viewport,
+    public history: MissionHistory,
     private readonly now?: () => number,
     controls?: HTMLElement,
   ) {
-    this.element = h('div', {}, this.briefing.head, controls, this.briefing.rest, this.clocks);
+    this.element = h('div', {}, this.statusPanel.head, controls, this.statusPanel.rest, this.clocks);
   }
 
   get player(): Player | undefined {
-    const { chronicle } = this;
-    if (chronicle.script && !this.players) {
+    const { history } = this;
+    if (history.planIndex && !this.players) {
       this.players = {
-        real: new Player(realReel(chronicle, this.now)),
-        planned: new Player(plannedReel(chronicle.script)),
+        real: new Player(realTimeSource(history, this.now)),
+        planned: new Player(plannedSource(history.planIndex)),
       };
-      if (this.now && chronicle.ended) this.players.real.toEnd();
+      if (this.now && history.ended) this.players.real.toEnd();
     }
     return this.players?.[this.clock];
   }
 
-  /** Takes a fresh copy of the same mission, and keeps the place in it. */
-  replace(chronicle: Chronicle): void {
-    this.chronicle = chronicle;
-    if (this.players && chronicle.script) this.players.real.reel = realReel(chronicle, this.now);
+  /** Switches to a new history of the same mission, and keeps the playback position. */
+  replace(history: MissionHistory): void {
+    this.history = history;
+    if (this.players && history.planIndex) this.players.real.source = realTimeSource(history, this.now);
     else this.players = undefined;
   }
 
-  /** Call it when the view comes into sight, and at any news while it is. */
+  /** Call it when the view becomes visible, and after each event while it is. */
   present(): void {
-    const { theatre, chronicle, player } = this;
-    const { instance, name, mission } = chronicle;
+    const { viewport, history, player } = this;
+    const { instance, name, mission } = history;
     const title = name || `Mission ${mission}`;
     if (player) {
-      if (theatre.player !== player) theatre.play(title, player);
+      if (viewport.player !== player) viewport.play(title, player);
     } else if (!instance) {
-      theatre.clear(chronicle.ended ? 'This mission has no plan.' : `Waiting for mission ${mission}…`);
-    } else if (theatre.subject?.instance !== instance) {
-      theatre.display(title, instance, false);
+      viewport.clear(history.ended ? 'This mission has no plan.' : `Waiting for mission ${mission}…`);
+    } else if (viewport.subject?.instance !== instance) {
+      viewport.display(title, instance, false);
     }
-    theatre.invalidate();
+    viewport.invalidate();
   }
 
   /** Call it for each frame. */
-  brief(): void {
-    if (this.briefTimer !== undefined) return;
+  refreshStatus(): void {
+    if (this.refreshTimer !== undefined) return;
     this.write();
-    this.briefTimer = setTimeout(() => {
-      this.briefTimer = undefined;
+    this.refreshTimer = setTimeout(() => {
+      this.refreshTimer = undefined;
       this.write();
-    }, BRIEF_MS);
+    }, REFRESH_MS);
   }
 
   private write(): void {
-    const { chronicle, player } = this;
-    const looksBack = player?.reel.isReal && player.mode !== 'live' && !player.atEnd;
-    const present = this.now && !chronicle.ended ? Math.max(this.now(), chronicle.latest) : chronicle.latest;
-    this.briefing.show(chronicle, looksBack ? timeOf(chronicle, player.time) : present, player?.chosen, this.outage);
+    const { history, player } = this;
+    const looksBack = player?.source.isRealTime && player.mode !== 'live' && !player.atEnd;
+    const present = this.now && !history.ended ? Math.max(this.now(), history.latest) : history.latest;
+    this.statusPanel.show(history, looksBack ? timeOf(history, player.time) : present, player?.chosen, this.outage);
     this.clocks.hidden = !player;
     for (const button of this.switches) button.ariaPressed = String(button.value === this.clock);
   }

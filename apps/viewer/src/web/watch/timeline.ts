@@ -1,4 +1,5 @@
-// A lane for each agent. Its window turns the page as the time passes, and slides along with a live mission.
+// The timeline, with a lane for each agent. Its window jumps ahead when the playhead leaves it, and scrolls
+// continuously during a live mission.
 import { clamp, h, prepare, swatch } from '../dom';
 import { iconButton } from '../icons';
 import { drawLanes, GUTTER, MARKS, RULER } from './lanes';
@@ -55,33 +56,35 @@ export class Timeline {
 
   update(player: Player): void {
     if (player !== this.player) this.load(player);
-    const { reel, time, chosen } = player;
-    const length = reel.length();
+    const { source, time, chosen } = player;
+    const length = source.length();
     if (!this.zoomed) {
       const most =
-        reel.rate * FIRST_SPAN[reel.isReal ? 'real' : 'planned'] * clamp(this.size.width / FIRST_SPAN.pixels, 0.3, 2);
-      this.span = reel.isLive() ? Math.max(8, most / 2) : Math.min(length, most) || 1;
+        source.rate *
+        FIRST_SPAN[source.isRealTime ? 'real' : 'planned'] *
+        clamp(this.size.width / FIRST_SPAN.pixels, 0.3, 2);
+      this.span = source.isLive() ? Math.max(8, most / 2) : Math.min(length, most) || 1;
     }
     const { span, lane, scroller, size } = this;
     if (player.mode === 'live') this.from = length - 0.95 * span;
     else if (time < this.from || time > this.from + span) this.from = time - span / 5;
-    this.from = clamp(this.from, 0, reel.isLive() ? Infinity : length - span);
+    this.from = clamp(this.from, 0, source.isLive() ? Infinity : length - span);
     if (size.width <= GUTTER) return;
     if (chosen !== this.chosen && chosen !== undefined) {
       scroller.scrollTop = clamp(scroller.scrollTop, (chosen + 1) * lane + RULER - size.height, chosen * lane);
     }
     this.chosen = chosen;
     const window = { ...size, from: this.from, span, lane, scrolled: scroller.scrollTop, chosen };
-    const drawn = [reel, length, ...Object.values(window)];
+    const drawn = [source, length, ...Object.values(window)];
     if (drawn.some((value, index) => value !== this.drawn[index])) {
-      drawLanes(prepare(this.canvas, size.width, size.height), reel, window);
+      drawLanes(prepare(this.canvas, size.width, size.height), source, window);
       this.drawn = drawn;
     }
     this.playhead.style.translate = `${GUTTER + ((time - this.from) / span) * (size.width - GUTTER - 1)}px`;
   }
 
   private load(player: Player): void {
-    const agents = player.reel.timings.length;
+    const agents = player.source.timings.length;
     this.player = player;
     this.from = 0;
     this.zoomed = false;
@@ -91,8 +94,8 @@ export class Timeline {
 
   private zoom(factor: number): void {
     if (!this.player) return;
-    const { reel, time } = this.player;
-    const span = clamp(this.span * factor, 2 * reel.rate, Math.max(reel.length(), this.span));
+    const { source, time } = this.player;
+    const span = clamp(this.span * factor, 2 * source.rate, Math.max(source.length(), this.span));
     this.from = time - ((time - this.from) * span) / this.span;
     this.span = span;
     this.zoomed = true;

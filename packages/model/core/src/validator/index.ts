@@ -1,36 +1,36 @@
-// The judge of every plan. No solver uses any of this code, so a mistake in one cannot hide in both.
+// The plan validator. It shares no code with the planners, so a planner's mistake cannot be repeated here.
 import { checkInstance } from '../instance';
 import { costOf, measure, PLAN_STATUSES, PLAN_VERSION, type Plan } from '../plan';
-import { followAgent, type Step } from './itinerary';
-import { Site } from './site';
+import { checkAgentActions, type ReplayedAction } from './agent-rules';
+import { ReplayGrid } from './grid-rules';
 import { InvalidPlanError } from './violation';
 
 export { InvalidPlanError, type RuleName } from './violation';
 
 /**
- * Replays a plan, and throws an `InvalidPlanError` at the first rule that it breaks (an `InputError` if its instance
- * is malformed). It trusts none of the types.
+ * Replays a plan, and throws an `InvalidPlanError` at the first rule that it breaks (an `InputError` if its instance is
+ * malformed). It checks types at run time too.
  */
 export function validatePlan(plan: Plan): void {
   checkFormat(plan);
-  const instants = new Map<number, { starting: Step[]; ending: Step[] }>();
-  const instant = (time: number): { starting: Step[]; ending: Step[] } => {
+  const instants = new Map<number, { starting: ReplayedAction[]; ending: ReplayedAction[] }>();
+  const instant = (time: number): { starting: ReplayedAction[]; ending: ReplayedAction[] } => {
     if (!instants.has(time)) instants.set(time, { starting: [], ending: [] });
     return instants.get(time)!;
   };
   plan.agents.forEach(({ actions }, agent) =>
-    followAgent(plan.instance.heights, agent, actions, (step) => {
+    checkAgentActions(plan.instance.heights, agent, actions, (step) => {
       instant(step.action.start).starting.push(step);
       instant(step.action.end).ending.push(step);
     }),
   );
 
-  const site = new Site(plan.instance);
+  const grid = new ReplayGrid(plan.instance);
   for (const [, { starting, ending }] of [...instants].sort(([a], [b]) => a - b)) {
-    site.finish(ending);
-    for (const step of starting) site.begin(step);
+    grid.finish(ending);
+    for (const step of starting) grid.begin(step);
   }
-  site.checkTarget();
+  grid.checkTarget();
   checkFigures(plan);
 }
 

@@ -1,7 +1,7 @@
 // Typed access to a parsed document. Each value knows its path, so that an error can be traced to its line.
 import { InputError } from '@mound/model/core';
 import { toNumber } from '../numbers';
-import { fold, quote, unknownName } from '../words';
+import { normaliseName, showValue, unknownName } from '../messages';
 
 export type Path = readonly (string | number)[];
 
@@ -37,7 +37,7 @@ export class Field {
   }
 
   expected(what: string): never {
-    return this.refuse(`${this.name} must be ${what}, not ${quote(this.value)}`);
+    return this.refuse(`${this.name} must be ${what}, not ${showValue(this.value)}`);
   }
 
   /** Reads the value with a function that knows nothing of paths. */
@@ -55,7 +55,7 @@ export class Field {
     if (!isMap(this.value)) return this.expected('a map of keys and values');
     const found: { [name in Name]?: Field } = {};
     for (const key of Object.keys(this.value)) {
-      const name = names.find((known) => fold(known) === fold(key));
+      const name = names.find((known) => normaliseName(known) === normaliseName(key));
       const path = [...this.path, key];
       if (!name && !others) throw new FieldError(unknownName('key', key, names), path, true);
       if (name && found[name]) throw new FieldError(`${name} is given twice`, path, true);
@@ -83,7 +83,10 @@ export class Field {
   }
 
   choice<Choice extends string>(choices: readonly Choice[]): Choice {
-    return choices.find((choice) => fold(choice) === fold(this.text())) ?? this.expected(choices.join(' or '));
+    return (
+      choices.find((choice) => normaliseName(choice) === normaliseName(this.text())) ??
+      this.expected(choices.join(' or '))
+    );
   }
 
   /** Refuses any version but the given one, and a newer one by name. */

@@ -1,10 +1,10 @@
-// The YAML parser needs about a kilobyte for each list item, and a large plan has millions. So lists of numbers, and
-// runs of plain items, are set aside, and the parser sees a short reference in their place.
+// Shrinks large YAML before it is parsed. The parser needs about a kilobyte for each list item, and a large plan has
+// millions. So lists of numbers and runs of plain items are extracted, and replaced by short references.
 import type * as Yaml from 'yaml';
 import { checkNesting, needHeap } from '../limits';
 
 /** Items that belong in the surrounding list. */
-class Run {
+class ItemRun {
   constructor(readonly items: string[]) {}
 }
 
@@ -35,7 +35,7 @@ export function foldLongLists(source: string): Folded {
       run.push(item[2]!);
     } else {
       [indent, run] = [item[1]!, [item[2]!]];
-      lines.push(indent + reference(new Run(run)));
+      lines.push(indent + reference(new ItemRun(run)));
     }
   }
   return { text: lines.join('\n'), tags: [{ tag: '!aside', resolve: (index) => aside[Number(index)] }] };
@@ -49,7 +49,7 @@ function parseNumbers(list: string): unknown {
   }
 }
 
-/** Puts the items of runs back into their lists. It also meets every alias that leads in a circle. */
+/** Puts the items of runs back into their lists. Its nesting limit also catches circular aliases. */
 export function unfold(value: unknown, depth = 0, done = new Map<unknown, unknown>()): unknown {
   if (typeof value !== 'object' || value === null) return value;
   if (Array.isArray(value) && value.every((item) => typeof item !== 'object')) return value;
@@ -57,7 +57,7 @@ export function unfold(value: unknown, depth = 0, done = new Map<unknown, unknow
   checkNesting(depth);
   const inner = (child: unknown): unknown => unfold(child, depth + 1, done);
   const result = Array.isArray(value)
-    ? value.flatMap((item) => (item instanceof Run ? item.items : [inner(item)]))
+    ? value.flatMap((item) => (item instanceof ItemRun ? item.items : [inner(item)]))
     : Object.fromEntries(Object.entries(value).map(([key, child]) => [key, inner(child)]));
   done.set(value, result);
   return result;

@@ -1,12 +1,12 @@
 // Mound's instance file. schemas/instance.schema.json describes it.
 import { blockName } from '@mound/minecraft/blocks';
 import { countBlocks, LIMITS, RULE_SETS, type Heights, type Materials } from '@mound/model/core';
-import type { StructureDraft } from '../draft';
+import type { ParsedStructure } from '../parsed-file';
 import { DURATION_KEYS, durationOf, parseDurations, toTime, type DurationValues } from '../durations';
 import { checkSides, FILE_LIMITS, needHeap } from '../limits';
 import { toHeight } from '../numbers';
 import { readTable } from '../text/table';
-import { counted } from '../words';
+import { counted } from '../messages';
 import { isMap, type Field } from './fields';
 
 export const INSTANCE_VERSION = 1;
@@ -27,8 +27,8 @@ const KEYS = [
   '$schema',
 ] as const;
 
-export function readInstance(root: Field): StructureDraft {
-  // A newer file may have new keys, so its version is the better complaint.
+export function readInstance(root: Field): ParsedStructure {
+  // A newer file may have new keys, so the version is checked before the keys.
   root.entries(['version'], 'ignore').version?.version(INSTANCE_VERSION, 'an instance file');
   const fields = root.entries(KEYS);
   if (fields.agents && fields.maxAgents) fields.maxAgents.refuse('give agents or maxAgents, not both');

@@ -1,8 +1,8 @@
-// JSON and YAML to plain values, and the way back from a value to its place in the text.
+// Parses JSON and YAML, and finds the line and column of a value for error messages.
 import { InputError, messageOf } from '@mound/model/core';
 import type * as Yaml from 'yaml';
 import { checkNesting, FILE_LIMITS, MB, needHeap } from '../limits';
-import { placeOf } from '../words';
+import { placeOf } from '../messages';
 import type { Path } from './fields';
 import { foldLongLists, unfold, type Folded } from './folding';
 
@@ -14,7 +14,7 @@ const MOST_ALIASES = 2 * FILE_LIMITS.side;
 const isJson = (text: string): boolean => /^(\s|\/\/.*\n)*([{[]|\/\*)/.test(text.slice(0, 4096));
 
 export async function parseDocument(text: string): Promise<unknown> {
-  const { values, containers, keys } = survey(text);
+  const { values, containers, keys } = countTokens(text);
   needHeap(values * 16 + containers * 128 + text.length);
   if (isJson(text)) {
     try {
@@ -64,7 +64,7 @@ export async function locate(text: string, path: Path, atKey: boolean): Promise<
   return isNode(node) && node.range ? placeOf(text, node.range[0]) : undefined;
 }
 
-/** YAML holds JSON, and forgives what people add to it: trailing commas, bare keys and single quotes. */
+/** YAML is a superset of JSON that also accepts trailing commas, bare keys and single quotes. */
 async function parseYaml({ text, tags }: Folded): Promise<Yaml.Document.Parsed> {
   checkNesting(/(- ){65}/.test(text) ? Infinity : 0);
   const blank = (match: string): string => (match.startsWith('"') ? match : match.replace(/[^\n]/g, ' '));
@@ -77,7 +77,7 @@ async function parseYaml({ text, tags }: Folded): Promise<Yaml.Document.Parsed> 
 }
 
 /** Counts what a parser would have to build, and refuses deep nesting before one is started. */
-function survey(text: string): { values: number; containers: number; keys: number } {
+function countTokens(text: string): { values: number; containers: number; keys: number } {
   let [values, containers, keys, depth] = [0, 0, 0, 0];
   for (let at = 0; at < text.length; at++) {
     switch (text[at]) {

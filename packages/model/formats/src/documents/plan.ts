@@ -1,11 +1,11 @@
 // Mound's plan file. schemas/plan.schema.json describes it.
 import { measure, PLAN_STATUSES, PLAN_VERSION, validatePlan } from '@mound/model/core';
 import type { AgentPlan, Instance, LowerBounds, Plan } from '@mound/model/core';
-import type { PlanDraft } from '../draft';
+import type { ParsedPlan } from '../parsed-file';
 import { needHeap } from '../limits';
 import { isMap, type Field } from './fields';
 
-/** What the validator keeps for each action. */
+/** The validator's memory use for each action. */
 const BYTES_PER_ACTION = 220;
 
 const KEYS = [
@@ -30,7 +30,7 @@ const ACTION_FIELDS = [
 ] as const;
 
 /** Checks the types here, and leaves the rules to the validator. Other planners may add fields, so those pass. */
-export function readPlan(root: Field): PlanDraft {
+export function readPlan(root: Field): ParsedPlan {
   const fields = root.entries(KEYS, 'ignore');
   const { instance, agents: list, countEntry, lowerBounds, engine } = fields;
   fields.version?.version(PLAN_VERSION, 'a plan file');
@@ -39,14 +39,14 @@ export function readPlan(root: Field): PlanDraft {
   const agents = list.list().map((_, index) => readAgent(list.at(index)));
   const measured = measure(agents);
   const plan: Plan = {
-    ...respell(root, KEYS),
+    ...normaliseKeys(root, KEYS),
     version: PLAN_VERSION,
     status: fields.status?.choice(PLAN_STATUSES) ?? 'feasible',
     makespan: fields.makespan?.whole(0) ?? measured.makespan,
     sumOfCosts: fields.sumOfCosts?.whole(0) ?? measured.sumOfCosts,
     ...(lowerBounds && { lowerBounds: readBounds(lowerBounds) }),
     ...(engine && { engine: engine.text() }),
-    instance: respell(instance, INSTANCE_KEYS) as Instance,
+    instance: normaliseKeys(instance, INSTANCE_KEYS) as Instance,
     agents,
   };
   return { format: 'plan', plan: validated(plan) };
@@ -67,7 +67,7 @@ function readAgent(agent: Field): AgentPlan {
         list.at(index).at(key).expected(`a ${type}`);
     }
   });
-  return { ...respell(agent, ['actions']), actions: list.list() as AgentPlan['actions'] };
+  return { ...normaliseKeys(agent, ['actions']), actions: list.list() as AgentPlan['actions'] };
 }
 
 function readBounds(field: Field): LowerBounds {
@@ -76,7 +76,7 @@ function readBounds(field: Field): LowerBounds {
 }
 
 /** The map, with the known keys in their proper case. */
-function respell(map: Field, names: readonly string[]): object {
+function normaliseKeys(map: Field, names: readonly string[]): object {
   const known = Object.entries(map.entries(names, 'ignore')) as [string, Field][];
   const spelling = new Map(known.map(([name, { path }]) => [path.at(-1), name]));
   return Object.fromEntries(

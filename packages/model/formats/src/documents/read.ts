@@ -1,7 +1,7 @@
 import { InputError } from '@mound/model/core';
-import type { Draft } from '../draft';
+import type { ParsedFile } from '../parsed-file';
 import type { ReadOptions } from '../options';
-import { fold } from '../words';
+import { normaliseName } from '../messages';
 import { Field, FieldError, isMap } from './fields';
 import { readHeights, readInstance } from './instance';
 import { locate, parseDocument } from './parse';
@@ -9,12 +9,12 @@ import { readPlan } from './plan';
 import { readReRamp, RERAMP_DURATIONS } from './reramp';
 
 /** Reads JSON or YAML: a list of rows, or an instance or a plan, Mound's or ReRamp's. */
-export async function readDocument(text: string, options: ReadOptions): Promise<Draft> {
+export async function readDocument(text: string, options: ReadOptions): Promise<ParsedFile> {
   const root = new Field(await parseDocument(text));
   try {
     if (Array.isArray(root.value)) return { format: 'height-map', ...readHeights(root) };
-    const keys = isMap(root.value) ? Object.keys(root.value).map(fold) : [];
-    const hasAny = (...names: string[]): boolean => names.some((name) => keys.includes(fold(name)));
+    const keys = isMap(root.value) ? Object.keys(root.value).map(normaliseName) : [];
+    const hasAny = (...names: string[]): boolean => names.some((name) => keys.includes(normaliseName(name)));
     if (hasAny('heights')) return readInstance(root);
     if (hasAny('building_heights', ...Object.values(RERAMP_DURATIONS))) return readReRamp(root, options);
     return hasAny('instance', 'makespan') ? readPlan(root) : readInstance(root);

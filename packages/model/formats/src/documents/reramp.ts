@@ -12,12 +12,12 @@ import {
   traceBlocks,
 } from '@mound/model/core';
 import type { Action, Durations, Instance, Materials, Plan } from '@mound/model/core';
-import type { Draft } from '../draft';
+import type { ParsedFile } from '../parsed-file';
 import { durationOf, toTimesteps } from '../durations';
 import { needHeap } from '../limits';
 import type { ReadOptions } from '../options';
-import { COMPASS, transpose } from '../orientation';
-import { quote } from '../words';
+import { HEADINGS, transpose } from '../orientation';
+import { showValue } from '../messages';
 import type { Field } from './fields';
 import { readHeights } from './instance';
 import { validated } from './plan';
@@ -47,13 +47,13 @@ const KEYS = [
 const INSTRUCTION =
   /^(?:enter +(?<x>\d+) +(?<y>\d+)(?: +(?<block>\S+))?|wait +(?<ticks>\d+)|leave|(?<verb>(?:jump_)?move|place_block|break_block) +(?<side>[nesw]))$/i;
 
-interface Program {
+interface ParsedAgent {
   readonly actions: Action[];
   /** The block that each loaded `enter` brings, by the action's index. */
   readonly brought: Map<number, string>;
 }
 
-export function readReRamp(root: Field, options: ReadOptions): Draft {
+export function readReRamp(root: Field, options: ReadOptions): ParsedFile {
   const fields = root.entries(KEYS);
   const inner = readHeights(fields.building_heights ?? root.refuse('it has no building_heights')).heights;
   const heights = surround(transpose(inner), 1, 0);
@@ -77,7 +77,7 @@ export function readReRamp(root: Field, options: ReadOptions): Draft {
 
   const count = list.list().length;
   if (count > LIMITS.agents) list.refuse(`it has ${count} agents, and the limit is ${LIMITS.agents}`);
-  // The format states neither an agent limit nor, as ReRamp writes it, the rules. So options may.
+  // The format has no agent limit, and ReRamp itself writes no rules, so the options may set both.
   const maxAgents = Math.max(count, options.agents ?? 1);
   const instance: Instance = {
     heights,
@@ -86,11 +86,11 @@ export function readReRamp(root: Field, options: ReadOptions): Draft {
     ...toTimesteps(values),
   };
   checkInstance(instance);
-  const programs = list.list().map((_, agent) => readProgram(list.at(agent), instance.durations));
-  const agents = programs.map(({ actions }) => ({ actions }));
+  const parsedAgents = list.list().map((_, agent) => readInstructions(list.at(agent), instance.durations));
+  const agents = parsedAgents.map(({ actions }) => ({ actions }));
   const { makespan, sumOfCosts } = measure(agents);
   const plan = validated({ version: PLAN_VERSION, instance, status: 'feasible', makespan, sumOfCosts, agents });
-  const materials = materialsOf(plan, programs);
+  const materials = materialsOf(plan, parsedAgents);
   const ticks = fields.mission_ticks?.whole(0) ?? makespan;
   return {
     format: 'reramp-plan',
@@ -99,56 +99,61 @@ export function readReRamp(root: Field, options: ReadOptions): Draft {
   };
 }
 
-function readProgram(agent: Field, durations: Durations): Program {
+function readInstructions(agent: Field, durations: Durations): ParsedAgent {
   const { instructions } = agent.entries(['agent_name', 'instructions']);
   const lines = instructions?.list() ?? [];
   needHeap(lines.length * 100);
-  const program: Program = { actions: [], brought: new Map() };
+  const parsedAgent: ParsedAgent = { actions: [], brought: new Map() };
   let [time, x, y, onGrid, carrying] = [0, 0, 0, false, false];
-  const lasting = (duration: number): { start: number; end: number } => ({ start: time, end: (time += duration) });
+  const takeTime = (duration: number): { start: number; end: number } => ({ start: time, end: (time += duration) });
 
   for (const [index, line] of lines.entries()) {
     const parts = typeof line === 'string' ? INSTRUCTION.exec(line.trim())?.groups : undefined;
     if (!parts) {
       const forms =
         'enter X Y [BLOCK], leave, wait N, or move, jump_move, place_block or break_block with N, E, S or W';
-      return instructions!.at(index).refuse(`${quote(line)} is no instruction: use ${forms}`);
+      return instructions!.at(index).refuse(`${showValue(line)} is no instruction: use ${forms}`);
     }
     if (parts.ticks !== undefined) {
-      const { start, end } = lasting(Number(parts.ticks));
-      if (onGrid && end > start) program.actions.push({ type: 'wait', start, end });
+      const { start, end } = takeTime(Number(parts.ticks));
+      if (onGrid && end > start) parsedAgent.actions.push({ type: 'wait', start, end });
     } else if (parts.x !== undefined) {
       [x, y, onGrid, carrying] = [Number(parts.x), Number(parts.y), true, parts.block !== undefined];
-      if (parts.block) program.brought.set(program.actions.length, parts.block);
-      program.actions.push({ type: 'enter', ...lasting(durations.enter), x, y, carrying });
+      if (parts.block) parsedAgent.brought.set(parsedAgent.actions.length, parts.block);
+      parsedAgent.actions.push({ type: 'enter', ...takeTime(durations.enter), x, y, carrying });
     } else if (parts.verb === undefined) {
       onGrid = false;
-      program.actions.push({ type: 'leave', ...lasting(durations.leave) });
+      parsedAgent.actions.push({ type: 'leave', ...takeTime(durations.leave) });
     } else {
-      const { dx, dy } = COMPASS.find(({ letter }) => letter === parts.side!.toUpperCase())!;
+      const { dx, dy } = HEADINGS.find(({ letter }) => letter === parts.side!.toUpperCase())!;
       const verb = parts.verb.toLowerCase();
       if (verb.endsWith('move')) {
         [x, y] = [x + dx, y + dy];
-        program.actions.push({ type: 'move', ...lasting(carrying ? durations.moveBlock : durations.moveEmpty), x, y });
+        parsedAgent.actions.push({
+          type: 'move',
+          ...takeTime(carrying ? durations.moveBlock : durations.moveEmpty),
+          x,
+          y,
+        });
       } else {
         carrying = verb === 'break_block';
-        const span = lasting(carrying ? durations.pickUp : durations.deliver);
-        program.actions.push({ type: carrying ? 'pick_up' : 'deliver', ...span, x: x + dx, y: y + dy });
+        const span = takeTime(carrying ? durations.pickUp : durations.deliver);
+        parsedAgent.actions.push({ type: carrying ? 'pick_up' : 'deliver', ...span, x: x + dx, y: y + dy });
       }
     }
   }
-  return program;
+  return parsedAgent;
 }
 
-/** Follows each block that is brought in to where it rests. A plan of nothing but ReRamp's own block has none. */
-function materialsOf(plan: Plan, programs: readonly Program[]): Materials | undefined {
-  const named = new Set(programs.flatMap(({ brought }) => [...brought.values()]));
+/** Traces each block to its final place. `undefined` if the plan uses only ReRamp's default block. */
+function materialsOf(plan: Plan, parsedAgents: readonly ParsedAgent[]): Materials | undefined {
+  const named = new Set(parsedAgents.flatMap(({ brought }) => [...brought.values()]));
   if ([...named].every((name) => name === RERAMP_MATERIAL)) return undefined;
   const { handled, resting } = traceBlocks(plan);
   const palette = [...named];
   const indexOf = new Map(palette.map((name, index) => [name, index]));
   const columns = plan.instance.heights.map((row) => row.map((height) => new Array<number>(height).fill(0)));
-  programs.forEach(({ brought }, agent) => {
+  parsedAgents.forEach(({ brought }, agent) => {
     for (const [index, name] of brought) {
       const place = resting[handled[agent]![index]!];
       if (place) columns[place.y]![place.x]![place.level] = indexOf.get(name)!;

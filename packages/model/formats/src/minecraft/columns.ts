@@ -1,15 +1,16 @@
-// From a box of blocks to a height map, which has no room for air under a block.
+// Converts a schematic's volume to a height map. Overhangs, which that cannot represent, are filled, dropped or
+// refused.
 import { InputError } from '@mound/model/core';
-import type { Shape } from '../draft';
+import type { Shape } from '../parsed-file';
 import { needBuffer, needHeap } from '../limits';
 import type { Overhangs } from '../options';
-import { counted } from '../words';
+import { counted } from '../messages';
 import { AIR, type Volume } from './volume';
 
 const MOST_PLACES = 5;
 
 /** For each column, in layers above the lowest occupied one. */
-interface Survey {
+interface ColumnScan {
   readonly ground: number;
   /** The height of what stands on the ground without a gap. */
   readonly standing: Uint32Array;
@@ -19,7 +20,7 @@ interface Survey {
 
 export function toColumns(volume: Volume, overhangs: Overhangs | undefined): Shape & { notes: string[] } {
   const { width, depth, cells } = volume;
-  const found = survey(volume);
+  const found = scanColumns(volume);
   const sum = (values: Uint32Array): number => values.reduce((total, value) => total + value, 0);
   const hanging = found.solid - sum(found.standing);
   const gaps = sum(found.top) - found.solid;
@@ -48,7 +49,7 @@ export function toColumns(volume: Volume, overhangs: Overhangs | undefined): Sha
   };
 }
 
-function survey({ width, height, depth, cells }: Volume): Survey {
+function scanColumns({ width, height, depth, cells }: Volume): ColumnScan {
   const area = width * depth;
   const first = cells.findIndex((id) => id !== AIR);
   if (first < 0) throw new InputError('this schematic holds no blocks, only air');
@@ -69,7 +70,7 @@ function survey({ width, height, depth, cells }: Volume): Survey {
 
 function overhangError(
   volume: Volume,
-  { ground, standing, top, solid }: Survey,
+  { ground, standing, top, solid }: ColumnScan,
   hanging: number,
   gaps: number,
 ): InputError {

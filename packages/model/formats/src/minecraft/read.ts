@@ -1,5 +1,5 @@
 import { InputError } from '@mound/model/core';
-import type { StructureDraft } from '../draft';
+import type { ParsedStructure } from '../parsed-file';
 import type { InputFormat, Overhangs } from '../options';
 import { toColumns } from './columns';
 import { readLegacy } from './legacy';
@@ -10,7 +10,7 @@ import { readStructure } from './structure';
 import type { Volume } from './volume';
 
 /** Reads uncompressed NBT, and tells the formats apart by their tags. */
-export async function readSchematic(bytes: Buffer, overhangs: Overhangs | undefined): Promise<StructureDraft> {
+export async function readSchematic(bytes: Buffer, overhangs: Overhangs | undefined): Promise<ParsedStructure> {
   const outer = parseNbt(bytes);
   const [format, volume] = await readVolume(outer.has('Schematic') ? outer.compound('Schematic') : outer);
   return { format, ...toColumns(volume, overhangs) };

@@ -1,4 +1,4 @@
-// The one place where bytes become text.
+// Decodes bytes to text: detects the encoding, and normalises line ends.
 import { isAscii, isUtf8 } from 'node:buffer';
 import { InputError } from '@mound/model/core';
 import { needHeap } from '../limits';
@@ -6,7 +6,7 @@ import { needHeap } from '../limits';
 type WideEncoding = 'utf-16le' | 'utf-16be' | 'utf-32le' | 'utf-32be';
 
 /** By the byte-order mark, or else by where the zero bytes of the first characters stand. */
-const SIGNS: readonly (readonly [RegExp, WideEncoding])[] = [
+const SIGNATURES: readonly (readonly [RegExp, WideEncoding])[] = [
   [/^fffe0000|^((?!00)..000000){2}/, 'utf-32le'],
   [/^0000feff|^(000000(?!00)..){2}/, 'utf-32be'],
   [/^fffe|^((?!00)..00){1,}$/, 'utf-16le'],
@@ -15,7 +15,7 @@ const SIGNS: readonly (readonly [RegExp, WideEncoding])[] = [
 
 export function wideEncoding(bytes: Buffer): WideEncoding | undefined {
   const start = bytes.toString('hex', 0, 8);
-  return SIGNS.find(([sign]) => sign.test(start))?.[1];
+  return SIGNATURES.find(([sign]) => sign.test(start))?.[1];
 }
 
 /** Gives text with `\n` line ends, and without marks that editors do not show. */

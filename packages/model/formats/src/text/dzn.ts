@@ -1,22 +1,22 @@
 // MiniZinc data for the model of Lam et al. (MiniZinc Challenge 2020, collaborative-construction).
 import { InputError } from '@mound/model/core';
-import type { StructureDraft } from '../draft';
+import type { ParsedStructure } from '../parsed-file';
 import { checkSides, needHeap } from '../limits';
 import { toHeight, toNumber } from '../numbers';
-import { placeOf, quote, unknownName } from '../words';
+import { placeOf, showValue, unknownName } from '../messages';
 
 const NAMES = ['A', 'T', 'X', 'Y', 'Z', 'building'] as const;
 type Name = (typeof NAMES)[number];
 
 /** A piece of the source, and where it starts. */
-interface Span {
+interface SourceSpan {
   readonly text: string;
   readonly offset: number;
 }
 
 type Refuse = (offset: number, why: string) => never;
 
-export function readDzn(source: string): StructureDraft {
+export function readDzn(source: string): ParsedStructure {
   needHeap(source.length * 12);
   const refuse: Refuse = (offset, why) => {
     throw new InputError(`${placeOf(source, offset)}: ${why}`);
@@ -26,7 +26,10 @@ export function readDzn(source: string): StructureDraft {
     const span = values.get(name);
     const value = span && toNumber(span.text);
     if (!span || (Number.isSafeInteger(value) && value! > 0)) return value;
-    return refuse(span.offset, `${name} must be a whole number above 0, not ${quote(span.text)}. Is a ";" missing?`);
+    return refuse(
+      span.offset,
+      `${name} must be a whole number above 0, not ${showValue(span.text)}. Is a ";" missing?`,
+    );
   };
   const [agents, steps, width, depth] = (['A', 'T', 'X', 'Y', 'Z'] as const).map(whole);
   const building = values.get('building');
@@ -35,10 +38,10 @@ export function readDzn(source: string): StructureDraft {
   return { format: 'dzn', heights, agents, rules: 'classic', horizon: steps && steps - 1 };
 }
 
-function assignments(source: string, refuse: Refuse): Map<Name, Span> {
+function assignments(source: string, refuse: Refuse): Map<Name, SourceSpan> {
   // Blanking the comments keeps every offset.
   const code = source.replace(/(?:%|#|\/\/).*|\/\*[^]*?(?:\*\/|$)/g, (comment) => ' '.repeat(comment.length));
-  const values = new Map<Name, Span>();
+  const values = new Map<Name, SourceSpan>();
   for (const { 0: statement, index } of code.matchAll(/[^;\s][^;]*/g)) {
     const [head, typed] = /^(\w+)\s*=\s*/.exec(statement) ?? refuse(index, 'expected NAME = VALUE;');
     const name = NAMES.find((known) => known.toLowerCase() === typed!.toLowerCase());
@@ -50,7 +53,12 @@ function assignments(source: string, refuse: Refuse): Map<Name, Span> {
 }
 
 /** From `array2d(YY, XX, [0, 1, …])` or `[| 0, 1 | … |]`. */
-function gridOf({ text, offset }: Span, x: number | undefined, y: number | undefined, refuse: Refuse): number[][] {
+function gridOf(
+  { text, offset }: SourceSpan,
+  x: number | undefined,
+  y: number | undefined,
+  refuse: Refuse,
+): number[][] {
   const open = text.indexOf('[');
   const close = text.indexOf(']');
   if (open < 0 || close < open) refuse(offset, 'building must be array2d(YY, XX, […]) or [| … |]');

@@ -2,13 +2,13 @@
 import { InputError, LIMITS } from '@mound/model/core';
 import { checkSides, needHeap } from '../limits';
 import { toHeight, toNumber } from '../numbers';
-import { counted, quote } from '../words';
+import { counted, showValue } from '../messages';
 import { cellsOf, contentLines, separatorOf, type Cell, type Line, type Separator } from './cells';
 
 /** Stands for an empty cell until it is known whether that is a 0 or a spreadsheet's padding. */
 const EMPTY = -1;
 
-interface Row {
+interface TableRow {
   readonly line: Line;
   heights: number[];
 }
@@ -80,7 +80,7 @@ function skipHeadings(
     }
     if (cells.every(({ text }) => text === '')) continue;
     if (!isHeading(cells, width)) break;
-    notes.push(`Line ${line.number} was read as a title: ${quote(line.text.trim())}.`);
+    notes.push(`Line ${line.number} was read as a title: ${showValue(line.text.trim())}.`);
     start = index + 1;
   }
   return { body: lines.slice(start), labelled: false, notes: notes.slice(0, 5) };
@@ -116,7 +116,7 @@ function isPacked(lines: readonly Line[]): boolean {
   if (!rows.every((row) => /^[\d.]{2,}$/.test(row)) || rows.every((row) => /^\d+\.\d*$/.test(row))) return false;
   if (rows.some((row) => /^0|\./.test(row))) return true;
   if (rows.length === 1) return false;
-  return refuse(lines[0]!, 1, `${quote(rows[0])} may be one height or one for each digit: put spaces or commas in`);
+  return refuse(lines[0]!, 1, `${showValue(rows[0])} may be one height or one for each digit: put spaces or commas in`);
 }
 
 function digitsOf({ text }: Line): Cell[] {
@@ -129,7 +129,7 @@ function digitsOf({ text }: Line): Cell[] {
  * Where zeros are written out and no cell inside the table is empty, the empty rows and columns around it are a
  * spreadsheet's padding, or separators that end the lines. Otherwise every empty cell is a 0.
  */
-function dropPadding(rows: readonly Row[]): readonly Row[] {
+function dropPadding(rows: readonly TableRow[]): readonly TableRow[] {
   const isFilled = (height: number): boolean => height !== EMPTY;
   const filled = rows.filter(({ heights }) => heights.some(isFilled));
   if (!filled.some(({ heights }) => heights.includes(0))) {

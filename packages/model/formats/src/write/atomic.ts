@@ -1,3 +1,4 @@
+// Atomic file writes: to a temporary file, which is then renamed.
 import { randomUUID } from 'node:crypto';
 import { constants, type Stats } from 'node:fs';
 import { access, open, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
@@ -28,11 +29,11 @@ export function* chunksOf(content: Content): Generator<string | Uint8Array> {
 }
 
 interface Destination {
-  /** Where links lead. */
+  /** The path with symbolic links resolved. */
   readonly path: string;
   readonly existing?: Stats;
   /** Absent for a device or a pipe, which a rename would destroy. */
-  readonly draft?: string;
+  readonly tempPath?: string;
 }
 
 async function destinationOf(given: string): Promise<Destination> {
@@ -45,7 +46,7 @@ async function destinationOf(given: string): Promise<Destination> {
   if (existing) await access(given, constants.W_OK);
   if (existing && (!existing.isFile() || OPEN_STREAM.test(given))) return { path: given };
   const path = existing ? await realpath(given) : given;
-  return { path, existing, draft: join(dirname(path), `.mound-${randomUUID()}.tmp`) };
+  return { path, existing, tempPath: join(dirname(path), `.mound-${randomUUID()}.tmp`) };
 }
 
 const failure = (path: string, error: unknown): string =>
@@ -54,10 +55,10 @@ const failure = (path: string, error: unknown): string =>
 /** Throws an `InputError` unless `writeAtomically` could write to this path. Leaves nothing behind. */
 export async function checkWritable(path: string): Promise<void> {
   try {
-    const { draft } = await destinationOf(path);
-    if (!draft) return;
-    await writeFile(draft, '', { flag: 'wx' });
-    await rm(draft);
+    const { tempPath } = await destinationOf(path);
+    if (!tempPath) return;
+    await writeFile(tempPath, '', { flag: 'wx' });
+    await rm(tempPath);
   } catch (error) {
     throw new InputError(failure(path, error));
   }
@@ -68,18 +69,18 @@ export async function writeAtomically(path: string, content: Content): Promise<v
   let destination: Destination | undefined;
   try {
     destination = await destinationOf(path);
-    const { draft, existing } = destination;
-    if (!draft) return await writeFile(path, chunksOf(content), { flag: 'a' });
-    const file = await open(draft, 'wx', existing?.mode);
+    const { tempPath, existing } = destination;
+    if (!tempPath) return await writeFile(path, chunksOf(content), { flag: 'a' });
+    const file = await open(tempPath, 'wx', existing?.mode);
     try {
       await writeFile(file, chunksOf(content));
       await file.sync();
     } finally {
       await file.close();
     }
-    await rename(draft, destination.path);
+    await rename(tempPath, destination.path);
   } catch (error) {
-    if (destination?.draft) await rm(destination.draft, { force: true }).catch(() => undefined);
+    if (destination?.tempPath) await rm(destination.tempPath, { force: true }).catch(() => undefined);
     throw new MoundError(failure(path, error));
   }
 }

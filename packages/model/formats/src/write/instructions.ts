@@ -1,7 +1,7 @@
 // A plan as a list of instructions for each agent, for people and for other robots.
 import { gridSize, type Plan } from '@mound/model/core';
-import { COMPASS } from '../orientation';
-import { journeys, type Leg } from './journeys';
+import { HEADINGS } from '../orientation';
+import { directedActions, type DirectedAction } from './directed-actions';
 
 export const DIRECTION_CHOICES = ['absolute', 'relative'] as const;
 export type Directions = (typeof DIRECTION_CHOICES)[number];
@@ -21,11 +21,11 @@ export function* instructionText(plan: Plan, directions: Directions): Generator<
     `  ${String(start).padStart(digits)} ${String(end).padStart(digits)}  ${text}\n`;
   const inward = (x: number, y: number): number => (y === 0 ? 2 : y === depth - 1 ? 0 : x === 0 ? 1 : 3);
 
-  for (const [agent, legs] of journeys(plan).entries()) {
+  for (const [agent, actions] of directedActions(plan).entries()) {
     yield `\nagent ${agent}\n`;
     let facing = 0;
-    for (const leg of legs) {
-      const { action, idle, heading } = leg;
+    for (const directed of actions) {
+      const { action, idle, heading } = directed;
       if (idle > 0) yield line(action.start - idle, action.start, `wait ${idle} off the grid`);
       if (action.type === 'enter') facing = inward(action.x, action.y);
       if (directions === 'relative' && heading >= 0) {
@@ -33,17 +33,17 @@ export function* instructionText(plan: Plan, directions: Directions): Generator<
         if (turn) yield line(action.start, action.start, turn);
         facing = heading;
       }
-      yield line(action.start, action.end, phrase(leg, directions === 'relative' ? facing : undefined));
+      yield line(action.start, action.end, phrase(directed, directions === 'relative' ? facing : undefined));
     }
   }
 }
 
 /** With `facing`, the agent has already turned to the column that it needs. */
-function phrase({ action, heading, rise, material }: Leg, facing: number | undefined): string {
-  const side = facing === undefined ? COMPASS[heading]?.name : 'ahead';
+function phrase({ action, heading, rise, material }: DirectedAction, facing: number | undefined): string {
+  const side = facing === undefined ? HEADINGS[heading]?.name : 'ahead';
   switch (action.type) {
     case 'enter': {
-      const stance = facing === undefined ? '' : ` facing ${COMPASS[facing]!.name}`;
+      const stance = facing === undefined ? '' : ` facing ${HEADINGS[facing]!.name}`;
       return `enter at (${action.x}, ${action.y})${stance} ${material ? `with ${material}` : 'empty'}`;
     }
     case 'move':

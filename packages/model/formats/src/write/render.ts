@@ -1,5 +1,6 @@
+// Chooses the writer for an output format.
 import { InputError, type Instance, type Plan } from '@mound/model/core';
-import { unknownName } from '../words';
+import { unknownName } from '../messages';
 import type { Content } from './atomic';
 import { instanceJson, instanceYaml, planText } from './documents';
 import { dznText, tableText } from './grids';

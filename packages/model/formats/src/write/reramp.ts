@@ -1,7 +1,7 @@
 import { BASE_DURATIONS, gridSize, InputError, type Instance, type Plan } from '@mound/model/core';
 import { RERAMP_DURATIONS, RERAMP_MATERIAL } from '../documents/reramp';
-import { COMPASS, transpose } from '../orientation';
-import { journeys, type Leg } from './journeys';
+import { HEADINGS, transpose } from '../orientation';
+import { directedActions, type DirectedAction } from './directed-actions';
 
 export function reRampText(instance: Instance, plan: Plan | undefined): Iterable<string> {
   if (instance.durations.climb || instance.durations.perLevel) {
@@ -24,11 +24,11 @@ function* lines({ heights, durations, rules }: Instance, plan: Plan | undefined)
 
 function* agentLines(plan: Plan): Generator<string> {
   yield plan.agents.length > 0 ? 'agents:\n' : 'agents: []\n';
-  for (const [agent, legs] of journeys(plan).entries()) {
+  for (const [agent, actions] of directedActions(plan).entries()) {
     yield `- agent_name: Agent${agent}\n  instructions:${plan.agents[agent]!.actions.length > 0 ? '' : ' []'}\n`;
-    for (const leg of legs) {
-      if (leg.idle > 0) yield `  - wait ${leg.idle}\n`;
-      yield `  - ${instruction(leg, plan.instance)}\n`;
+    for (const directed of actions) {
+      if (directed.idle > 0) yield `  - wait ${directed.idle}\n`;
+      yield `  - ${instruction(directed, plan.instance)}\n`;
     }
   }
   const { width, depth } = gridSize(plan.instance.heights);
@@ -36,8 +36,8 @@ function* agentLines(plan: Plan): Generator<string> {
   yield `mission_ticks: ${plan.makespan}\nshow_held_blocks: false\n`;
 }
 
-function instruction({ action, heading, rise, material }: Leg, { materials }: Instance): string {
-  const side = COMPASS[heading]?.letter;
+function instruction({ action, heading, rise, material }: DirectedAction, { materials }: Instance): string {
+  const side = HEADINGS[heading]?.letter;
   switch (action.type) {
     case 'enter':
       return `enter ${action.x} ${action.y}${material ? ` ${materials ? material : RERAMP_MATERIAL}` : ''}`;

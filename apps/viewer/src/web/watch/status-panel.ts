@@ -1,11 +1,11 @@
-// How a mission stands at one time, live or in a replay.
+// The side panel with a mission's state at one time, live or in a replay: progress, timing, agents and log.
 import {
   showCount,
   showSeconds,
   STATE_NAMES,
   type AgentState,
-  type Chronicle,
-  type Standing,
+  type MissionHistory,
+  type Snapshot,
 } from '@mound/viewing/playback';
 import { describeAgents, hasEnded, type Site } from '@mound/mission/protocol';
 import { chart } from '../chart';
@@ -24,7 +24,7 @@ const AGENT_WORDS: Record<AgentState, string> = {
   done: 'done',
 };
 
-export class Briefing {
+export class StatusPanel {
   readonly head = h('div.card');
   readonly rest: HTMLElement;
   private readonly timing = h('div.card');
@@ -40,36 +40,32 @@ export class Briefing {
     this.rest = h('div', {}, this.timing, this.team, this.events);
   }
 
-  /** `outage` says why the news may be stale. */
-  show(chronicle: Chronicle, time: number, chosen: number | undefined, outage?: string): void {
-    const standing = chronicle.standingAt(time);
-    const planned = chronicle.script !== undefined;
-    const warning = outage ?? (standing.worldAbsent ? 'Waiting for a world.' : undefined);
+  /** `outage` says why the data may be stale. */
+  show(history: MissionHistory, time: number, chosen: number | undefined, outage?: string): void {
+    const snapshot = history.snapshotAt(time);
+    const planned = history.planIndex !== undefined;
+    const warning = outage ?? (snapshot.worldAbsent ? 'Waiting for a world.' : undefined);
     fill(
       this.head,
       h(
-        `p.state.${standing.state.toLowerCase()}`,
+        `p.state.${snapshot.state.toLowerCase()}`,
         {},
-        h('b', {}, STATE_NAMES[standing.state]),
-        chronicle.progress?.simulated && h('span.badge', {}, 'Dry run'),
+        h('b', {}, STATE_NAMES[snapshot.state]),
+        history.progress?.simulated && h('span.badge', {}, 'Dry run'),
       ),
       warning && h('p.warning', {}, warning),
-      outcomeOf(chronicle, standing),
-      ...(planned
-        ? advanceOf(chronicle, standing)
-        : standing.state === 'PLANNING'
-          ? [searchView(chronicle.search)]
-          : []),
+      outcomeOf(history, snapshot),
+      ...(planned ? progressOf(history, snapshot) : snapshot.state === 'PLANNING' ? [searchView(history.search)] : []),
     );
     this.timing.hidden = this.team.hidden = !planned;
     if (planned) {
-      fill(this.timing, h('h2', {}, 'Planned and real time'), ...timingOf(chronicle, standing));
-      this.showTeam(standing, chosen);
+      fill(this.timing, h('h2', {}, 'Planned and real time'), ...timingOf(history, snapshot));
+      this.showTeam(snapshot, chosen);
     }
-    this.showLog(chronicle, chronicle.ended && time >= chronicle.latest ? Infinity : time);
+    this.showLog(history, history.ended && time >= history.latest ? Infinity : time);
   }
 
-  private showTeam({ agents, waitingFor, state }: Standing, chosen: number | undefined): void {
+  private showTeam({ agents, waitingFor, state }: Snapshot, chosen: number | undefined): void {
     const { chips } = this;
     if (chips.childElementCount !== agents.length) {
       chips.replaceChildren(
@@ -94,8 +90,8 @@ export class Briefing {
     setText(this.tally, parts.map(([own, word]) => `${counts.get(own)} ${word}`).join(' · '));
   }
 
-  private showLog(chronicle: Chronicle, time: number): void {
-    const notices = chronicle.notices.filter((notice) => notice.time <= time);
+  private showLog(history: MissionHistory, time: number): void {
+    const notices = history.notices.filter((notice) => notice.time <= time);
     if (notices.length === this.logged) return;
     this.logged = notices.length;
     const items = notices
@@ -106,27 +102,27 @@ export class Briefing {
           {},
           h('i', { role: 'img', ariaLabel: kind.toLowerCase() }, SIGNS[kind]),
           h('span', {}, sentence(text)),
-          h('time', {}, showSeconds(chronicle.secondsAt(at))),
+          h('time', {}, showSeconds(history.secondsAt(at))),
         ),
       );
     fill(this.log, ...items.reverse(), items.length === 0 && h('li.hint', {}, 'No faults so far.'));
   }
 }
 
-function outcomeOf({ reason, progress }: Chronicle, { state }: Standing): HTMLElement | undefined {
+function outcomeOf({ reason, progress }: MissionHistory, { state }: Snapshot): HTMLElement | undefined {
   if (state === 'FAILED' || state === 'ABORTED') return h('p.warning', {}, sentence(reason));
   if (state !== 'BUILT' || !progress?.verdict) return undefined;
   const how = progress.simulated ? 'Replayed on a model of the site' : 'Read back from the server';
   return h('p.hint', {}, `${how}: ${showCount(progress.verdict.mismatches, 'wrong block')}.`);
 }
 
-function advanceOf({ progress, script, site }: Chronicle, { timestep, done, total }: Standing): HTMLElement[] {
+function progressOf({ progress, planIndex, site }: MissionHistory, { timestep, done, total }: Snapshot): HTMLElement[] {
   const clock = progress?.sync === 'DEPENDENCIES' ? 'Timestep' : 'Barrier';
   return [
     h(
       'dl.figures',
       {},
-      figure(clock, showCount(timestep), `/ ${showCount(script!.plan.makespan)}`),
+      figure(clock, showCount(timestep), `/ ${showCount(planIndex!.plan.makespan)}`),
       figure('Actions', showCount(done), `/ ${showCount(total)}`),
     ),
     h('progress', { max: total || 1, value: done, ariaLabel: 'Actions done' }),
@@ -138,15 +134,15 @@ function describeSite({ host, port, origin: { x, y, z } }: Site): string {
   return `In Minecraft on ${host}:${port}, at ${x} ${y} ${z}.`;
 }
 
-function timingOf(chronicle: Chronicle, standing: Standing): HTMLElement[] {
-  const { seconds, plannedSeconds, secondsLeft, timestep, time } = standing;
-  const { makespan } = chronicle.script!.plan;
-  const whole = (chronicle.pace ?? 0) * makespan;
-  const real = chronicle.moments
-    .filter((moment) => moment.time <= time)
-    .map((moment) => [moment.timestep, Math.min(seconds, chronicle.secondsAt(moment.time))] as const);
+function timingOf(history: MissionHistory, snapshot: Snapshot): HTMLElement[] {
+  const { seconds, plannedSeconds, secondsLeft, timestep, time } = snapshot;
+  const { makespan } = history.planIndex!.plan;
+  const whole = (history.pace ?? 0) * makespan;
+  const real = history.milestones
+    .filter((milestone) => milestone.time <= time)
+    .map((milestone) => [milestone.timestep, Math.min(seconds, history.secondsAt(milestone.time))] as const);
   const show = (value: number | undefined): string => (value === undefined ? '–' : showSeconds(value));
-  const most = Math.max(whole, chronicle.progress?.buildSeconds ?? 0, seconds, 1);
+  const most = Math.max(whole, history.progress?.buildSeconds ?? 0, seconds, 1);
   const figures = [
     figure('Real', show(seconds)),
     figure('Planned', show(plannedSeconds)),

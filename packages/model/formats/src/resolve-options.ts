@@ -1,12 +1,12 @@
-// Where a file, the options and the defaults meet.
+// Builds an instance from a parsed file. Options override the file, and the file overrides the defaults.
 import { checkInstance, gridSize, hasBorder, InputError, isUnit, LIMITS, PROFILES, tallest } from '@mound/model/core';
 import type { Instance, Plan, Rules } from '@mound/model/core';
-import type { Shape, StructureDraft } from './draft';
-import { mapDurations, parseDurations, showDurations, toTime, toTimesteps, type Timing } from './durations';
+import type { Shape, ParsedStructure } from './parsed-file';
+import { mapDurations, parseDurations, showDurations, toTime, toTimesteps, type ScaledDurations } from './durations';
 import { needHeap } from './limits';
 import { OVERHANG_CHOICES, type ReadOptions } from './options';
 import { addRings, parseScale, shrink } from './shape';
-import { quote } from './words';
+import { showValue } from './messages';
 
 const DEFAULT_AGENTS = 4;
 /** Beyond this many timesteps an action, exact planning gets slow enough to mention the resolution. */
@@ -18,23 +18,23 @@ export function checkOptions({ durations, resolution, scale, margin, overhangs }
   if (resolution !== undefined) toTime('--resolution', resolution);
   if (scale !== undefined) parseScale(scale);
   if (margin !== undefined && !(Number.isInteger(margin) && margin >= 0)) {
-    throw new InputError(`--margin must be a whole number of 0 or more, not ${quote(margin)}`);
+    throw new InputError(`--margin must be a whole number of 0 or more, not ${showValue(margin)}`);
   }
   if (overhangs !== undefined && !OVERHANG_CHOICES.includes(overhangs)) {
-    throw new InputError(`--overhangs must be ${OVERHANG_CHOICES.join(' or ')}, not ${quote(overhangs)}`);
+    throw new InputError(`--overhangs must be ${OVERHANG_CHOICES.join(' or ')}, not ${showValue(overhangs)}`);
   }
 }
 
-export function settleShape(draft: StructureDraft, options: ReadOptions): Shape {
+export function resolveShape(parsed: ParsedStructure, options: ReadOptions): Shape {
   const factor = parseScale(options.scale ?? 1);
-  const shape = factor < 1 ? shrink(draft, factor) : draft;
-  const rings = (hasBorder(shape.heights) ? 0 : 1) + (options.margin ?? draft.margin ?? 0);
+  const shape = factor < 1 ? shrink(parsed, factor) : parsed;
+  const rings = (hasBorder(shape.heights) ? 0 : 1) + (options.margin ?? parsed.margin ?? 0);
   const { width, depth } = gridSize(shape.heights);
   const [wide, deep] = [width + 2 * rings, depth + 2 * rings];
   if (Math.max(wide, deep) > LIMITS.side) {
-    const cure = Math.max(width, depth) + 2 > LIMITS.side ? 'Shrink it with --scale' : 'Use a smaller margin';
+    const advice = Math.max(width, depth) + 2 > LIMITS.side ? 'Shrink it with --scale' : 'Use a smaller margin';
     throw new InputError(
-      `the grid is ${wide} × ${deep} with its border, and the limit is ${LIMITS.side} a side. ${cure}`,
+      `the grid is ${wide} × ${deep} with its border, and the limit is ${LIMITS.side} a side. ${advice}`,
     );
   }
   const height = tallest(shape.heights);
@@ -45,17 +45,17 @@ export function settleShape(draft: StructureDraft, options: ReadOptions): Shape 
   return addRings(shape, rings);
 }
 
-export function settleInstance(
-  draft: StructureDraft,
+export function resolveInstance(
+  parsed: ParsedStructure,
   { heights, materials }: Shape,
   options: ReadOptions,
 ): { instance: Instance; notes: string[] } {
-  const rules = options.rules ?? draft.rules ?? 'exclusive';
-  const { durations, timestep } = settleTiming(draft, rules, options);
+  const rules = options.rules ?? parsed.rules ?? 'exclusive';
+  const { durations, timestep } = resolveDurations(parsed, rules, options);
   const instance = {
-    ...(draft.name !== undefined && { name: draft.name }),
+    ...(parsed.name !== undefined && { name: parsed.name }),
     heights,
-    maxAgents: options.agents ?? draft.agents ?? options.defaults?.agents ?? DEFAULT_AGENTS,
+    maxAgents: options.agents ?? parsed.agents ?? options.defaults?.agents ?? DEFAULT_AGENTS,
     rules,
     durations,
     ...(timestep !== undefined && { timestep }),
@@ -68,15 +68,15 @@ export function settleInstance(
   return { instance, notes: [`In timesteps of ${+timestep.toPrecision(6)}: ${showDurations(durations)}.${advice}`] };
 }
 
-function settleTiming(draft: StructureDraft, rules: Rules, options: ReadOptions): Timing {
+function resolveDurations(parsed: ParsedStructure, rules: Rules, options: ReadOptions): ScaledDurations {
   const resolution = options.resolution === undefined ? undefined : toTime('--resolution', options.resolution);
-  let timing: Timing;
+  let timing: ScaledDurations;
   if (options.durations !== undefined) timing = toTimesteps(parseDurations(options.durations), resolution);
-  else if (draft.durations && options.rules !== 'classic') timing = fileTiming(draft, resolution);
+  else if (parsed.durations && options.rules !== 'classic') timing = fileDurations(parsed, resolution);
   else
     timing = toTimesteps(
       PROFILES[rules === 'classic' ? 'unit' : (options.defaults?.durations ?? 'unit')],
-      resolution ?? draft.resolution,
+      resolution ?? parsed.resolution,
     );
   if (rules === 'classic' && !isUnit(timing.durations)) {
     throw new InputError('classic rules need unit durations: use --durations unit, or --rules exclusive');
@@ -84,14 +84,17 @@ function settleTiming(draft: StructureDraft, rules: Rules, options: ReadOptions)
   return timing;
 }
 
-function fileTiming({ durations, timestep, resolution: stated }: StructureDraft, resolution = stated): Timing {
+function fileDurations(
+  { durations, timestep, resolution: stated }: ParsedStructure,
+  resolution = stated,
+): ScaledDurations {
   if (timestep === undefined) return toTimesteps(durations!, resolution);
   const times = mapDurations(durations!, (steps) => steps * timestep);
   return toTimesteps(times, resolution ?? (Object.values(durations!).every(Number.isInteger) ? timestep : undefined));
 }
 
 /** A plan was made for its own instance, so an option may only repeat what the plan says. */
-export function checkAgreement({ instance, agents }: Plan, options: ReadOptions): void {
+export function checkOptionsMatchPlan({ instance, agents }: Plan, options: ReadOptions): void {
   const refuse = (flag: string, fact: string): never => {
     throw new InputError(
       `${flag} contradicts this plan, which ${fact}. Leave the flag out, or plan the structure anew: ` +
@@ -107,7 +110,7 @@ export function checkAgreement({ instance, agents }: Plan, options: ReadOptions)
   if (options.margin) refuse(`--margin ${options.margin}`, 'has a fixed grid');
   if (parseScale(options.scale ?? 1) < 1) refuse(`--scale ${options.scale}`, 'has a fixed grid');
   if (options.durations === undefined && options.resolution === undefined) return;
-  const asked = settleTiming({ ...instance, format: 'plan' }, 'exclusive', { ...options, rules: undefined });
+  const asked = resolveDurations({ ...instance, format: 'plan' }, 'exclusive', { ...options, rules: undefined });
   if (showDurations(asked.durations) !== showDurations(instance.durations)) {
     refuse(
       options.durations ? '--durations' : '--resolution',

@@ -1,11 +1,11 @@
-// What the screen and the plain lines both say.
+// Descriptions of a mission that the screen and the line log share.
 import {
-  describeStep,
+  describeAction,
   showCount,
   showSeconds,
-  type Chronicle,
+  type MissionHistory,
   type PackedPlan,
-  type Standing,
+  type Snapshot,
 } from '@mound/viewing/playback';
 import type { Planning } from '@mound/mission/protocol';
 
@@ -19,25 +19,25 @@ export function describePlan({ status, makespan, sumOfCosts, agents }: PackedPla
   return `${status}, makespan ${makespan}, sum of costs ${sumOfCosts}, ${showCount(agents.length, 'agent')}`;
 }
 
-export function describeAdvance({ progress, script }: Chronicle, { timestep, done, total }: Standing): string {
+export function describeProgress({ progress, planIndex }: MissionHistory, { timestep, done, total }: Snapshot): string {
   const clock = progress?.sync === 'DEPENDENCIES' ? 'timestep' : 'barrier';
-  return `${clock} ${timestep} of ${script?.plan.makespan ?? 0}, ${done} of ${total} actions`;
+  return `${clock} ${timestep} of ${planIndex?.plan.makespan ?? 0}, ${done} of ${total} actions`;
 }
 
-export function describeStraggler({ script }: Chronicle, { agents }: Standing, agent: number): string {
+export function describeStraggler({ planIndex }: MissionHistory, { agents }: Snapshot, agent: number): string {
   const { index, seconds } = agents[agent]!;
-  return `agent ${agent} has taken ${showSeconds(seconds)} to ${describeStep(script!.tracks[agent]!, index)}`;
+  return `agent ${agent} has taken ${showSeconds(seconds)} to ${describeAction(planIndex!.tracks[agent]!, index)}`;
 }
 
-export function describeEnd({ state, reason, progress }: Chronicle): string {
+export function describeEnd({ state, reason, progress }: MissionHistory): string {
   if (state !== 'BUILT' || !progress) return `${state.toLowerCase()}: ${reason}`;
   const wrong = showCount(progress.verdict?.mismatches ?? 0, 'wrong block');
   return `built in ${showSeconds(progress.buildSeconds)}${progress.simulated ? ' as a dry run' : ''}, ${wrong}`;
 }
 
 /** What is missing for the mission to go on, apart from agents. */
-export function describeOutage(chronicle: Chronicle, { worldAbsent }: Standing): string | undefined {
-  if (chronicle.connected === false) return 'NATS is out of reach; reconnecting';
-  if (chronicle.unattended) return 'no coordinator is heard';
+export function describeOutage(history: MissionHistory, { worldAbsent }: Snapshot): string | undefined {
+  if (history.connected === false) return 'NATS is out of reach; reconnecting';
+  if (history.coordinatorSilent) return 'no coordinator is heard';
   return worldAbsent ? 'waiting for a world' : undefined;
 }

@@ -1,26 +1,26 @@
-// From files to what the page shows.
+// Reads a structure, a plan or a recording into the form that the page displays.
 import { open, readdir, readFile, stat } from 'node:fs/promises';
 import { parse } from 'node:path';
 import { packagePath } from '@mound/bundles';
 import { InputError } from '@mound/model/core';
 import { FILE_LIMITS, readInput, type Input, type ReadOptions } from '@mound/model/formats';
 import { packPlan } from '@mound/viewing/playback';
-import { isRecording, readRecording, type Source } from '@mound/viewing/recording';
-import type { Show } from '../contract';
+import { isRecording, readRecording, type FileSource } from '@mound/viewing/recording';
+import type { PageContent } from '../contract';
 
-export async function showOfBytes(bytes: Buffer, fileName: string, options?: ReadOptions): Promise<Show> {
-  if (!isRecording(bytes)) return showOfInput(await readInput(bytes, { ...options, fileName }), fileName);
-  const recording = readRecording(bytes, fileName);
-  return { kind: 'recording', title: recording.mission, ...recording };
+export async function contentOfBytes(bytes: Buffer, fileName: string, options?: ReadOptions): Promise<PageContent> {
+  if (!isRecording(bytes)) return contentOfInput(await readInput(bytes, { ...options, fileName }), fileName);
+  const { mission, events, notes } = readRecording(bytes, fileName);
+  return { kind: 'recording', title: mission, mission, sightings: events, notes };
 }
 
-export async function showOfFile({ path, options }: Source): Promise<Show> {
+export async function contentOfFile({ path, options }: FileSource): Promise<PageContent> {
   const size = await recordingSize(path).catch(() => undefined);
-  if (size === undefined) return showOfInput(await readInput(path, options), path);
+  if (size === undefined) return contentOfInput(await readInput(path, options), path);
   if (size > FILE_LIMITS.bytes) {
     throw new InputError(`${path}: the limit for a recording is ${FILE_LIMITS.bytes / 2 ** 20} MB`);
   }
-  return showOfBytes(await readFile(path), path);
+  return contentOfBytes(await readFile(path), path);
 }
 
 export async function listExamples(): Promise<string[]> {
@@ -28,7 +28,10 @@ export async function listExamples(): Promise<string[]> {
   return entries.filter((entry) => entry.isFile() && !entry.name.endsWith('.md')).map(({ name }) => name);
 }
 
-/** `undefined` for anything else. What cannot be read is `readInput`'s to explain, and a pipe can be read only once. */
+/**
+ * A recording's size in bytes, or `undefined` for any other file. Pipes are not probed, since they can be read only
+ * once. Read errors are left for `readInput` to report.
+ */
 async function recordingSize(path: string): Promise<number | undefined> {
   const stats = await stat(path);
   if (!stats.isFile()) return undefined;
@@ -40,7 +43,7 @@ async function recordingSize(path: string): Promise<number | undefined> {
   }
 }
 
-function showOfInput({ instance, plan, notes }: Input, path: string): Show {
+function contentOfInput({ instance, plan, notes }: Input, path: string): PageContent {
   const title = instance.name ?? (path === '-' ? '' : parse(path).name);
   return plan ? { kind: 'plan', title, notes, plan: packPlan(plan) } : { kind: 'structure', title, notes, instance };
 }

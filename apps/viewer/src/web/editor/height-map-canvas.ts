@@ -1,14 +1,14 @@
-// The height map from above, on which people paint.
+// The editor's canvas: a top view of the height map, painted with the pointer or the keyboard.
 import { gridSize, tallest } from '@mound/model/core';
 import { COLOURS } from '../colours';
 import { clamp, h, prepare } from '../dom';
-import type { Draft } from './draft';
+import type { EditedInstance } from './edited-instance';
 import { withHeight } from './edits';
 
 /** From a column's height to its new one. */
 export type Brush = (height: number) => number;
 
-interface Cell {
+interface GridPoint {
   readonly x: number;
   readonly y: number;
 }
@@ -25,7 +25,7 @@ const HINT = 'Drag to paint. Right-click lowers.';
 export const raise: Brush = (height) => height + 1;
 export const lower: Brush = (height) => height - 1;
 
-export class Grid {
+export class HeightMapCanvas {
   readonly element: HTMLElement;
   readonly readout = h('span.hint.oneline', { ariaLive: 'polite' }, HINT);
   brush = raise;
@@ -34,10 +34,10 @@ export class Grid {
     role: 'application',
     ariaLabel: 'Height map. Arrows move, digits set a height, plus and minus change it.',
   });
-  private cursor: Cell | undefined;
-  private stroke: { brush: Brush; painted: Set<string>; last: Cell; changed: boolean } | undefined;
+  private cursor: GridPoint | undefined;
+  private stroke: { brush: Brush; painted: Set<string>; last: GridPoint; changed: boolean } | undefined;
 
-  constructor(private readonly draft: Draft) {
+  constructor(private readonly edited: EditedInstance) {
     const { canvas } = this;
     this.element = h('div.grid', {}, canvas);
     new ResizeObserver(() => requestAnimationFrame(() => this.draw())).observe(this.element);
@@ -55,7 +55,7 @@ export class Grid {
   }
 
   draw(): void {
-    const { heights } = this.draft.instance;
+    const { heights } = this.edited.instance;
     const { width, depth } = gridSize(heights);
     const cell = Math.min(this.element.clientWidth / width, MOST_PIXELS / depth);
     if (cell === 0) return;
@@ -100,8 +100,8 @@ export class Grid {
     if (cursor) context.strokeRect(...square(cursor.x, cursor.y));
   }
 
-  private cellAt({ clientX, clientY }: PointerEvent): Cell {
-    const { width, depth } = gridSize(this.draft.instance.heights);
+  private cellAt({ clientX, clientY }: PointerEvent): GridPoint {
+    const { width, depth } = gridSize(this.edited.instance.heights);
     const box = this.canvas.getBoundingClientRect();
     return {
       x: Math.floor(((clientX - box.left) / box.width) * width),
@@ -109,18 +109,18 @@ export class Grid {
     };
   }
 
-  private point(cell: Cell | undefined): void {
+  private point(cell: GridPoint | undefined): void {
     const hasMoved = cell?.x !== this.cursor?.x || cell?.y !== this.cursor?.y;
     this.cursor = cell;
     if (cell && this.stroke) this.paint(cell, this.stroke);
     if (hasMoved) this.draw();
   }
 
-  /** A quick hand skips cells, so the whole line from the last one is painted. Each is painted once in a stroke. */
-  private paint(to: Cell, stroke: NonNullable<Grid['stroke']>): void {
+  /** A fast pointer skips cells, so this paints the whole line from the last one. A stroke paints each cell once. */
+  private paint(to: GridPoint, stroke: NonNullable<HeightMapCanvas['stroke']>): void {
     const { last, painted, brush } = stroke;
     const steps = Math.max(1, Math.abs(to.x - last.x), Math.abs(to.y - last.y));
-    let { instance } = this.draft;
+    let { instance } = this.edited;
     for (let step = 1; step <= steps; step++) {
       const [x, y] = [
         Math.round(last.x + ((to.x - last.x) * step) / steps),
@@ -130,13 +130,13 @@ export class Grid {
       painted.add(`${x} ${y}`);
     }
     const continues = stroke.changed;
-    Object.assign(stroke, { last: to, changed: continues || instance !== this.draft.instance });
-    this.draft.set(instance, continues);
+    Object.assign(stroke, { last: to, changed: continues || instance !== this.edited.instance });
+    this.edited.set(instance, continues);
   }
 
   private press(event: KeyboardEvent): void {
     const { key } = event;
-    const { instance } = this.draft;
+    const { instance } = this.edited;
     const { width, depth } = gridSize(instance.heights);
     const { x, y } = this.cursor ?? { x: 1, y: 1 };
     const brushes: Record<string, Brush> = {
@@ -153,6 +153,6 @@ export class Grid {
     event.preventDefault();
     const [dx, dy] = ARROWS[key] ?? [0, 0];
     this.point({ x: clamp(x + dx, 1, width - 2), y: clamp(y + dy, 1, depth - 2) });
-    if (brush) this.draft.set(withHeight(instance, x, y, brush(instance.heights[y]?.[x] ?? 0)));
+    if (brush) this.edited.set(withHeight(instance, x, y, brush(instance.heights[y]?.[x] ?? 0)));
   }
 }

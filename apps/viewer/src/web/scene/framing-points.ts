@@ -5,8 +5,10 @@ const TILES = 12;
 /** Room for an agent on top. */
 const CLEARANCE = 1.3;
 
-/** The points that the picture must hold: the slab's corners, and the highest column of each part of the grid. */
-export function landmarksOf({ width, depth, heights }: SiteState, { min, max }: Box3): Vector3[] {
+/**
+ * The points that the camera must keep in view: the slab's corners, and the highest column of each tile of the grid.
+ */
+export function framingPointsOf({ width, depth, heights }: SiteState, { min, max }: Box3): Vector3[] {
   const peaks = new Map<number, Vector3>();
   heights.forEach((height, column) => {
     const [x, y] = [column % width, Math.floor(column / width)];

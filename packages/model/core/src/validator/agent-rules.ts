@@ -1,12 +1,12 @@
-// The rules that concern one agent alone: where it is, what it holds, and that its time has no gaps.
+// Validates the rules that concern one agent: its position, its load, and that its actions leave no gaps in time.
 import { gridSize, isBorder, type Heights } from '../heights';
 import { ACTION_TYPES, type Action } from '../plan';
 import { InvalidPlanError, type Located } from './violation';
 
 export const OFF_GRID = -1;
 
-/** An action with what its agent's earlier actions imply. Columns are numbered row by row. */
-export interface Step extends Located {
+/** An action, with the position and load that its agent's earlier actions imply. Columns are numbered row by row. */
+export interface ReplayedAction extends Located {
   /** The column on which the agent starts. */
   readonly from: number;
   /** The column entered, moved to or worked on; otherwise `from`. */
@@ -17,11 +17,11 @@ export interface Step extends Located {
 }
 
 /** Hands each of an agent's steps to `visit`, and throws at the first that breaks a rule. */
-export function followAgent(
+export function checkAgentActions(
   heights: Heights,
   agent: number,
   actions: readonly Action[],
-  visit: (step: Step) => void,
+  visit: (step: ReplayedAction) => void,
 ): void {
   const { width, depth } = gridSize(heights);
   let column = OFF_GRID;

@@ -1,12 +1,12 @@
-// The structure being edited, with its history. It outlasts a reload of the page.
+// The instance being edited, with undo and redo. Session storage keeps it across a reload of the page.
 import { checkInstance, type Instance } from '@mound/model/core';
-import { STARTER } from './edits';
+import { INITIAL_INSTANCE } from './edits';
 
 const STORAGE_KEY = 'mound-draft-1';
 const UNDO_STEPS = 200;
 
-export class Draft {
-  instance = restore() ?? STARTER;
+export class EditedInstance {
+  instance = restore() ?? INITIAL_INSTANCE;
   private readonly past: Instance[] = [];
   private readonly future: Instance[] = [];
 
@@ -22,7 +22,7 @@ export class Draft {
     return this.future.length > 0;
   }
 
-  /** A change that `continues` a stroke is undone with it. */
+  /** A change that `continues` a brush stroke shares that stroke's undo step. */
   set(instance: Instance, continues = false): void {
     if (instance === this.instance) return;
     if (!continues && this.past.push(this.instance) > UNDO_STEPS) this.past.shift();
@@ -32,14 +32,14 @@ export class Draft {
   }
 
   undo(): void {
-    this.travel(this.past, this.future);
+    this.moveThroughHistory(this.past, this.future);
   }
 
   redo(): void {
-    this.travel(this.future, this.past);
+    this.moveThroughHistory(this.future, this.past);
   }
 
-  private travel(from: Instance[], to: Instance[]): void {
+  private moveThroughHistory(from: Instance[], to: Instance[]): void {
     const instance = from.pop();
     if (!instance) return;
     to.push(this.instance);

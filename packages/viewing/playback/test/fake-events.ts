@@ -1,11 +1,11 @@
-// Sightings of a mission that never ran, for the tests of what shows one.
+// Builds the events of a made-up mission, for the tests of the history, the monitor and recordings.
 import { decode, encode } from '@mound/mission/protocol';
-import { Chronicle, compact } from '../src';
+import { MissionHistory, compact } from '../src';
 
 export const T0 = 1_700_000_000_000;
 
-/** A message with all its fields, `seconds` into the story. */
-export const at = (seconds, draft) => ({ ...decode(encode(draft)), time: T0 + 1000 * seconds });
+/** A message with all its fields, `seconds` after `T0`. */
+export const at = (seconds, message) => ({ ...decode(encode(message)), time: T0 + 1000 * seconds });
 
 export const link = (seconds, connected = true) => ({ type: 'link', time: T0 + 1000 * seconds, connected });
 
@@ -21,8 +21,8 @@ export const barrier = (seconds, timestep, released, confirmed, more = {}) =>
 export const report = (seconds, agent, index, milliseconds) =>
   at(seconds, { type: 'report', agent, index, milliseconds });
 
-export function chronicleOf(...sightings) {
-  const chronicle = new Chronicle('wall-1');
-  for (const sighting of sightings.flat()) chronicle.add(compact(sighting));
-  return chronicle;
+export function historyOf(...events) {
+  const history = new MissionHistory('wall-1');
+  for (const event of events.flat()) history.add(compact(event));
+  return history;
 }

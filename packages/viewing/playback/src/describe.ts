@@ -1,7 +1,7 @@
-// What the page and the terminal both say.
+// Text for states, counts, times and actions, shared by the viewer and the monitor.
 import type { State } from '@mound/mission/protocol';
 import { DX, DY } from './packing';
-import { Kind, NOTHING, SCAFFOLDING, type Track } from './script';
+import { ActionKind, NOTHING, SCAFFOLDING, type Track } from './plan-index';
 
 export const STATE_NAMES: Record<State, string> = {
   PLANNING: 'Planning',
@@ -18,7 +18,7 @@ export const STATE_NAMES: Record<State, string> = {
 
 const numbers = new Intl.NumberFormat('en');
 
-/** With a noun, that is put in the plural where need be. */
+/** `1,234`, or with a noun, `1,234 blocks`. */
 export function showCount(count: number, noun?: string): string {
   return noun ? `${numbers.format(count)} ${noun}${count === 1 ? '' : 's'}` : numbers.format(count);
 }
@@ -32,21 +32,21 @@ export function showSeconds(seconds: number): string {
   return `${hours > 0 ? `${hours}:${two(minutes)}` : minutes}:${two(whole % 60)}`;
 }
 
-export function describeStep({ kind, x, y, facing, cargo }: Track, index: number): string {
+export function describeAction({ kind, x, y, facing, cargo }: Track, index: number): string {
   const here = `(${x[index]}, ${y[index]})`;
   const ahead = `(${x[index]! + DX[facing[index]!]!}, ${y[index]! + DY[facing[index]!]!})`;
   const block = cargo[index] === SCAFFOLDING ? 'scaffolding' : 'a block';
   const load = cargo[index] === NOTHING ? '' : ` with ${block}`;
   switch (kind[index]) {
-    case Kind.enter:
+    case ActionKind.enter:
       return `enter at ${here}${load}`;
-    case Kind.move:
+    case ActionKind.move:
       return `move to ${here}${load}`;
-    case Kind.deliver:
+    case ActionKind.deliver:
       return `deliver ${block} to ${ahead}`;
-    case Kind.pickUp:
+    case ActionKind.pickUp:
       return `pick up from ${ahead}`;
-    case Kind.wait:
+    case ActionKind.wait:
       return `wait at ${here}`;
     default:
       return `leave from ${here}${load}`;

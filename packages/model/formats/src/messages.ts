@@ -1,7 +1,7 @@
-// Pieces of messages.
+// Helpers for error messages and notes.
 
 /** A user's value, short enough for a message. */
-export function quote(value: unknown): string {
+export function showValue(value: unknown): string {
   if (typeof value === 'string') return JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}…` : value);
   if (value === undefined || value === null) return 'nothing';
   if (typeof value === 'number' || typeof value === 'boolean') return String(value);
@@ -12,19 +12,19 @@ export function counted(count: number, noun: string): string {
   return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
 }
 
-/** Names that differ only in case or in how their words are joined fold to the same text. */
-export function fold(name: string): string {
+/** Gives the same text for names that differ only in case or in how their words are joined. */
+export function normaliseName(name: string): string {
   return name.toLowerCase().replace(/[\s_-]/g, '');
 }
 
 /** Says that a name is unknown, with the known name that is closest, or else with all of them. */
 export function unknownName(kind: string, name: string, known: readonly string[]): string {
-  const typed = fold(name.slice(0, 40));
+  const typed = normaliseName(name.slice(0, 40));
   const [best] = known
-    .map((candidate) => ({ candidate, edits: editDistance(typed, fold(candidate)) }))
+    .map((candidate) => ({ candidate, edits: editDistance(typed, normaliseName(candidate)) }))
     .sort((a, b) => a.edits - b.edits);
   const close = best && best.edits <= Math.min(2, typed.length - 1);
-  return `unknown ${kind} ${quote(name)}: ${close ? `did you mean "${best.candidate}"?` : `use one of ${known.join(', ')}`}`;
+  return `unknown ${kind} ${showValue(name)}: ${close ? `did you mean "${best.candidate}"?` : `use one of ${known.join(', ')}`}`;
 }
 
 function editDistance(a: string, b: string): number {

@@ -4,9 +4,9 @@ import { directionOf, DX, DY, unpackActions, type PackedPlan } from './packing';
 import { countWhile, type Timing } from './timing';
 
 /** Indices into core's `ACTION_TYPES`. */
-export const Kind = { enter: 0, move: 1, deliver: 2, pickUp: 3, wait: 4, leave: 5 } as const;
+export const ActionKind = { enter: 0, move: 1, deliver: 2, pickUp: 3, wait: 4, leave: 5 } as const;
 
-/** A look is an index into the instance's palette, or one of these. */
+/** A block's appearance is an index into the instance's palette, or one of these two values. */
 export const SCAFFOLDING = -1;
 export const NOTHING = -2;
 
@@ -18,37 +18,37 @@ export interface Track extends Timing {
   readonly level: Uint16Array;
   /** The direction in which it moves or works. */
   readonly facing: Uint8Array;
-  /** The look of the block that it carries, puts down or takes up. */
+  /** The appearance of the block that it carries, puts down or takes up. */
   readonly cargo: Int32Array;
 }
 
-/** A delivery or pick-up, and the column after it. */
-export interface Change {
+/** A delivery or pick-up, with the state of its column afterwards. */
+export interface ColumnChange {
   readonly agent: number;
   readonly index: number;
   readonly end: number;
   readonly delivers: boolean;
   height: number;
   /** How many blocks, from the ground up, are never taken away. The others are scaffolding. */
-  lasting: number;
+  permanent: number;
 }
 
-export interface Script {
+export interface PlanIndex {
   readonly plan: PackedPlan;
   readonly tracks: readonly Track[];
   /** For each column that ever changes, numbered `y * width + x`. */
-  readonly changes: ReadonlyMap<number, readonly Change[]>;
+  readonly changes: ReadonlyMap<number, readonly ColumnChange[]>;
 }
 
-/** The look of a block of the finished structure. */
-export function lookAt({ materials }: Instance, x: number, y: number, level: number): number {
+/** The appearance of a block of the finished structure. */
+export function appearanceAt({ materials }: Instance, x: number, y: number, level: number): number {
   return materials?.columns[y]![x]![level] ?? 0;
 }
 
 /** The plan must be valid. */
-export function scriptOf(plan: PackedPlan): Script {
+export function indexPlan(plan: PackedPlan): PlanIndex {
   const { width, depth } = gridSize(plan.instance.heights);
-  const changes = new Map<number, Change[]>();
+  const changes = new Map<number, ColumnChange[]>();
   const tracks = plan.agents.map((codes, agent) => {
     const actions = unpackActions(codes);
     actions.forEach((action, index) => {
@@ -56,14 +56,14 @@ export function scriptOf(plan: PackedPlan): Script {
       const column = action.y * width + action.x;
       if (!changes.has(column)) changes.set(column, []);
       const delivers = action.type === 'deliver';
-      changes.get(column)!.push({ agent, index, end: action.end, delivers, height: 0, lasting: 0 });
+      changes.get(column)!.push({ agent, index, end: action.end, delivers, height: 0, permanent: 0 });
     });
     return trackOf(actions, width, depth);
   });
-  for (const history of changes.values()) stack(history);
-  const script = { plan, tracks, changes };
-  for (const track of tracks) fillIn(track, script, width);
-  return script;
+  for (const history of changes.values()) fillHeights(history);
+  const planIndex = { plan, tracks, changes };
+  for (const track of tracks) fillLevelsAndCargo(track, planIndex, width);
+  return planIndex;
 }
 
 function trackOf(actions: readonly Action[], width: number, depth: number): Track {
@@ -104,30 +104,34 @@ function trackOf(actions: readonly Action[], width: number, depth: number): Trac
   return track;
 }
 
-function stack(history: Change[]): void {
+function fillHeights(history: ColumnChange[]): void {
   history.sort((a, b) => a.end - b.end);
   let height = 0;
   for (const change of history) change.height = height += change.delivers ? 1 : -1;
-  for (const change of history.toReversed()) change.lasting = height = Math.min(height, change.height);
+  for (const change of history.toReversed()) change.permanent = height = Math.min(height, change.height);
 }
 
-/** Levels and looks, which depend on what the other agents do. A carried block looks as it will once it is put down. */
-function fillIn({ begun, kind, end, x, y, level, facing, cargo }: Track, script: Script, width: number): void {
-  const columnAt = (atX: number, atY: number, time: number): Change | undefined => {
-    const history = script.changes.get(atY * width + atX);
+/** Fills in what depends on other agents' actions. A carried block has the appearance that it will have once placed. */
+function fillLevelsAndCargo(
+  { begun, kind, end, x, y, level, facing, cargo }: Track,
+  planIndex: PlanIndex,
+  width: number,
+): void {
+  const columnAt = (atX: number, atY: number, time: number): ColumnChange | undefined => {
+    const history = planIndex.changes.get(atY * width + atX);
     return history?.[countWhile(history.length, (each) => history[each]!.end <= time) - 1];
   };
   for (let index = 1; index < begun; index++) {
     level[index] =
-      kind[index] === Kind.move ? (columnAt(x[index]!, y[index]!, end[index]!)?.height ?? 0) : level[index - 1]!;
+      kind[index] === ActionKind.move ? (columnAt(x[index]!, y[index]!, end[index]!)?.height ?? 0) : level[index - 1]!;
   }
-  for (let index = begun - 1, look = SCAFFOLDING; index >= 0; index--) {
-    if (kind[index] === Kind.leave) look = SCAFFOLDING;
-    if (kind[index] === Kind.deliver) {
+  for (let index = begun - 1, appearance = SCAFFOLDING; index >= 0; index--) {
+    if (kind[index] === ActionKind.leave) appearance = SCAFFOLDING;
+    if (kind[index] === ActionKind.deliver) {
       const [toX, toY] = [x[index]! + DX[facing[index]!]!, y[index]! + DY[facing[index]!]!];
-      const { height, lasting } = columnAt(toX, toY, end[index]!)!;
-      look = lasting === height ? lookAt(script.plan.instance, toX, toY, height - 1) : SCAFFOLDING;
+      const { height, permanent } = columnAt(toX, toY, end[index]!)!;
+      appearance = permanent === height ? appearanceAt(planIndex.plan.instance, toX, toY, height - 1) : SCAFFOLDING;
     }
-    if (cargo[index] !== NOTHING) cargo[index] = look;
+    if (cargo[index] !== NOTHING) cargo[index] = appearance;
   }
 }

@@ -1,25 +1,25 @@
-// The rules that concern the agents together: the columns they hold, and the heights they meet.
+// Validates the rules that depend on the shared grid: collisions, column heights, durations and the final structure.
 import { gridSize, tallest } from '../heights';
 import type { Instance } from '../instance';
-import { OFF_GRID, type Step } from './itinerary';
+import { OFF_GRID, type ReplayedAction } from './agent-rules';
 import { InvalidPlanError } from './violation';
 
 /** The grid during a replay. */
-export class Site {
+export class ReplayGrid {
   private readonly width: number;
   private readonly ceiling: number;
   private readonly heights: Int32Array;
-  private readonly holders: (Step | undefined)[];
+  private readonly holders: (ReplayedAction | undefined)[];
 
   constructor(private readonly instance: Instance) {
     const { width, depth } = gridSize(instance.heights);
     this.width = width;
     this.ceiling = tallest(instance.heights);
     this.heights = new Int32Array(width * depth);
-    this.holders = new Array<Step | undefined>(width * depth).fill(undefined);
+    this.holders = new Array<ReplayedAction | undefined>(width * depth).fill(undefined);
   }
 
-  begin(step: Step): void {
+  begin(step: ReplayedAction): void {
     const { type } = step.action;
     const works = type === 'deliver' || type === 'pick_up';
     if (step.from !== OFF_GRID) {
@@ -52,8 +52,8 @@ export class Site {
     }
   }
 
-  /** Ends the actions of one instant. Blocks come first, since a move meets its column's height at `end`. */
-  finish(steps: readonly Step[]): void {
+  /** Ends the actions of one instant. Heights change first, since a move is checked against the height at its `end`. */
+  finish(steps: readonly ReplayedAction[]): void {
     for (const { action, to } of steps) {
       if (action.type === 'deliver') this.heights[to]!++;
       if (action.type === 'pick_up') this.heights[to]!--;
@@ -82,9 +82,9 @@ export class Site {
     });
   }
 
-  private durationOf({ action, carrying, level }: Step, rise: number): number {
+  private durationOf({ action, carrying, level }: ReplayedAction, rise: number): number {
     const { durations } = this.instance;
-    const aloft = (durations.perLevel ?? 0) * level;
+    const levelSurcharge = (durations.perLevel ?? 0) * level;
     switch (action.type) {
       case 'wait':
         return action.end - action.start;
@@ -92,15 +92,19 @@ export class Site {
       case 'leave':
         return durations[action.type];
       case 'deliver':
-        return durations.deliver + aloft;
+        return durations.deliver + levelSurcharge;
       case 'pick_up':
-        return durations.pickUp + aloft;
+        return durations.pickUp + levelSurcharge;
       case 'move':
-        return (carrying ? durations.moveBlock : durations.moveEmpty) + aloft + (rise > 0 ? (durations.climb ?? 0) : 0);
+        return (
+          (carrying ? durations.moveBlock : durations.moveEmpty) +
+          levelSurcharge +
+          (rise > 0 ? (durations.climb ?? 0) : 0)
+        );
     }
   }
 
-  private hold(column: number, step: Step): void {
+  private hold(column: number, step: ReplayedAction): void {
     const holder = this.holders[column];
     if (holder && holder.action.end > step.action.start) {
       throw new InvalidPlanError('collision', `agent ${holder.agent} holds ${this.name(column)}`, step);

@@ -1,5 +1,5 @@
 import { lanes } from '@mound/testing';
-import { at, barrier, chronicleOf, link, opening, report, T0 } from './story';
+import { at, barrier, historyOf, link, opening, report, T0 } from './fake-events';
 
 // Two agents, each of which enters, delivers and leaves.
 const PLAN = lanes(2, 0);
@@ -21,10 +21,10 @@ const END = [
 const states = ({ agents }) => agents.map(({ state }) => state);
 
 test('a stalled agent is late and waited for, and the stall does not count as planned', () => {
-  const standing = chronicleOf(STALLED).standingAt();
-  expect(standing).toMatchObject({ state: 'BUILDING', timestep: 1, done: 3, total: 6, waitingFor: [1], seconds: 5 });
-  expect(states(standing)).toEqual(['waiting', 'late']);
-  expect(chronicleOf(STALLED, END).standingAt()).toMatchObject({
+  const snapshot = historyOf(STALLED).snapshotAt();
+  expect(snapshot).toMatchObject({ state: 'BUILDING', timestep: 1, done: 3, total: 6, waitingFor: [1], seconds: 5 });
+  expect(states(snapshot)).toEqual(['waiting', 'late']);
+  expect(historyOf(STALLED, END).snapshotAt()).toMatchObject({
     state: 'BUILT',
     timestep: 3,
     seconds: 6.5,
@@ -33,34 +33,34 @@ test('a stalled agent is late and waited for, and the stall does not count as pl
 });
 
 test('the past can be looked up after the end', () => {
-  const chronicle = chronicleOf(STALLED, END);
-  expect(states(chronicle.standingAt(T0 + 100))).toEqual(['working', 'working']);
-  expect(chronicle.standingAt(T0 + 5000)).toEqual(chronicleOf(STALLED).standingAt());
-  expect([...chronicle.stopwatches[1].end]).toEqual([0.2, 6, 6.5]);
+  const history = historyOf(STALLED, END);
+  expect(states(history.snapshotAt(T0 + 100))).toEqual(['working', 'working']);
+  expect(history.snapshotAt(T0 + 5000)).toEqual(historyOf(STALLED).snapshotAt());
+  expect([...history.measuredTimings[1].end]).toEqual([0.2, 6, 6.5]);
 });
 
 test('doubled, early and stray reports, and an old journal entry, change nothing', () => {
   const junk = [report(5, 0, 1, 9), report(5, 0, 2, 9), report(5, 7, 0, 9), barrier(5, 1, [1, 1], [0, 0])];
-  expect(chronicleOf(STALLED, junk).standingAt()).toEqual(chronicleOf(STALLED).standingAt());
+  expect(historyOf(STALLED, junk).snapshotAt()).toEqual(historyOf(STALLED).snapshotAt());
 });
 
 test('a mission that is opened without its history has the right counts and clock', () => {
-  const chronicle = chronicleOf(opening(PLAN), barrier(60, 2, [3, 3], [2, 2], { buildSeconds: 40 }));
-  expect(chronicle.standingAt()).toMatchObject({ timestep: 2, done: 4, seconds: 40, secondsLeft: 20 });
+  const history = historyOf(opening(PLAN), barrier(60, 2, [3, 3], [2, 2], { buildSeconds: 40 }));
+  expect(history.snapshotAt()).toMatchObject({ timestep: 2, done: 4, seconds: 40, secondsLeft: 20 });
 });
 
 test('without barriers the timestep is that of the agent which is furthest behind', () => {
   const progress = barrier(1, 0, [3, 2], [2, 1], { barrier: undefined, sync: 'DEPENDENCIES' });
-  expect(chronicleOf(opening(PLAN), progress).standingAt().timestep).toBe(1);
+  expect(historyOf(opening(PLAN), progress).snapshotAt().timestep).toBe(1);
 });
 
 test('silence means no coordinator only to one who has been listening', () => {
-  expect(chronicleOf(STALLED, link(60)).unattended).toBe(false);
-  expect(chronicleOf(STALLED, link(60), link(65)).unattended).toBe(true);
-  expect(chronicleOf(STALLED, link(60), link(64, false), link(65)).unattended).toBe(false);
+  expect(historyOf(STALLED, link(60)).coordinatorSilent).toBe(false);
+  expect(historyOf(STALLED, link(60), link(65)).coordinatorSilent).toBe(true);
+  expect(historyOf(STALLED, link(60), link(64, false), link(65)).coordinatorSilent).toBe(false);
 });
 
 test('a mission whose planning fails ends with the reason', () => {
-  const chronicle = chronicleOf(at(0, { type: 'opening' }), at(1, { type: 'planEnd', failure: 'no room' }));
-  expect([chronicle.ended, chronicle.state, chronicle.reason]).toEqual([true, 'FAILED', 'no room']);
+  const history = historyOf(at(0, { type: 'opening' }), at(1, { type: 'planEnd', failure: 'no room' }));
+  expect([history.ended, history.state, history.reason]).toEqual([true, 'FAILED', 'no room']);
 });

@@ -1,3 +1,4 @@
+// What the reader of each format returns, before options and defaults are applied.
 import type { Heights, Materials, Plan, Rules } from '@mound/model/core';
 import type { DurationValues } from './durations';
 import type { InputFormat } from './options';
@@ -9,7 +10,7 @@ export interface Shape {
 }
 
 /** What a structure's file says, before options and defaults apply. */
-export interface StructureDraft extends Shape {
+export interface ParsedStructure extends Shape {
   readonly format: InputFormat;
   readonly name?: string;
   readonly agents?: number;
@@ -24,10 +25,10 @@ export interface StructureDraft extends Shape {
 }
 
 /** A plan that has passed the validator. */
-export interface PlanDraft {
+export interface ParsedPlan {
   readonly format: InputFormat;
   readonly plan: Plan;
   readonly notes?: readonly string[];
 }
 
-export type Draft = StructureDraft | PlanDraft;
+export type ParsedFile = ParsedStructure | ParsedPlan;

@@ -1,12 +1,12 @@
-// The chosen agent's path: all of it faintly, and its present trip brightly.
-import { Kind, type Track } from '@mound/viewing/playback';
+// Draws the chosen agent's path: all of it faintly, and its current trip (from entering to leaving) brightly.
+import { ActionKind, type Track } from '@mound/viewing/playback';
 import { BoxGeometry, Group, Matrix4, MeshBasicMaterial } from 'three';
 import { COLOURS } from '../colours';
 import { Batch } from './batch';
 
 const ABOVE_GROUND = 0.06;
 
-export class Path extends Group {
+export class AgentPath extends Group {
   /** How much thicker the trip is drawn, to be seen on a large site. */
   emphasis = 1;
   private readonly whole = new Batch(new BoxGeometry(), [
@@ -26,10 +26,10 @@ export class Path extends Group {
 
   show(track: Track | undefined, position: number): void {
     const kinds = track?.kind ?? new Uint8Array();
-    const from = Math.max(0, kinds.lastIndexOf(Kind.enter, Math.floor(position)));
+    const from = Math.max(0, kinds.lastIndexOf(ActionKind.enter, Math.floor(position)));
     if (track !== this.shown.track) trace(this.whole, track, 0, kinds.length, 0.03);
     if (track !== this.shown.track || from !== this.shown.from) {
-      trace(this.trip, track, from, kinds.indexOf(Kind.leave, from), 0.09 * this.emphasis);
+      trace(this.trip, track, from, kinds.indexOf(ActionKind.leave, from), 0.09 * this.emphasis);
     }
     this.shown = { track, from };
   }
@@ -46,10 +46,10 @@ function trace(batch: Batch, track: Track | undefined, from: number, to: number,
     const at = (each: number): [number, number, number] => [track.x[each]!, track.level[each]!, track.y[each]!];
     const [x, up, y] = at(index);
     const kind = track.kind[index];
-    if (kind !== Kind.move && kind !== Kind.wait) bar(x, up, y, x, up, y, 3 * width);
-    if (kind !== Kind.move) continue;
+    if (kind !== ActionKind.move && kind !== ActionKind.wait) bar(x, up, y, x, up, y, 3 * width);
+    if (kind !== ActionKind.move) continue;
     const [fromX, fromUp, fromY] = at(index - 1);
-    // The riser stands a little off the step's face.
+    // The vertical segment stands slightly off the face of the step.
     const share = 0.5 - (up - fromUp) * ABOVE_GROUND;
     const [midX, midY] = [fromX + (x - fromX) * share, fromY + (y - fromY) * share];
     bar(fromX, fromUp, fromY, midX, fromUp, midY);

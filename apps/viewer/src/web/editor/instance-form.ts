@@ -1,8 +1,8 @@
-// The fields of an instance other than its heights.
+// The editor's form for an instance's size, agents, rules and durations.
 import { BASE_DURATIONS, EXTRA_DURATIONS, gridSize, LIMITS, PROFILES, RULE_SETS } from '@mound/model/core';
 import type { Durations, Instance, ProfileName, Rules } from '@mound/model/core';
 import { clamp, field, h, option } from '../dom';
-import type { Draft } from './draft';
+import type { EditedInstance } from './edited-instance';
 import { withSize } from './edits';
 
 const DURATION_NAMES: Record<keyof Durations, string> = {
@@ -18,7 +18,7 @@ const DURATION_NAMES: Record<keyof Durations, string> = {
 const KEYS = [...BASE_DURATIONS, ...EXTRA_DURATIONS];
 const CUSTOM = 'custom';
 
-/** What is typed is brought into the range, and anything that is no number is taken back. */
+/** A field for a whole number. Input is clamped to the range, and anything else restores the previous value. */
 export function numberInput(
   least: number,
   most: number,
@@ -34,7 +34,7 @@ export function numberInput(
   return input;
 }
 
-export class Settings {
+export class InstanceForm {
   readonly size: HTMLElement[];
   readonly element: HTMLElement;
   private readonly readers = new Map<HTMLInputElement, (instance: Instance) => number>();
@@ -43,7 +43,7 @@ export class Settings {
   private readonly durations: HTMLElement;
   private wantsCustom = false;
 
-  constructor(private readonly draft: Draft) {
+  constructor(private readonly edited: EditedInstance) {
     const { rules, profile } = this;
     const side = (name: string, key: 'width' | 'depth'): HTMLElement =>
       this.number(
@@ -77,16 +77,19 @@ export class Settings {
       );
     this.durations = h('div.fields.four', {}, ...KEYS.map(duration));
     const withProfile = (name: ProfileName): Instance => ({
-      ...draft.instance,
+      ...edited.instance,
       durations: PROFILES[name],
       timestep: undefined,
     });
     rules.onchange = () =>
-      draft.set({ ...(rules.value === 'classic' ? withProfile('unit') : draft.instance), rules: rules.value as Rules });
+      edited.set({
+        ...(rules.value === 'classic' ? withProfile('unit') : edited.instance),
+        rules: rules.value as Rules,
+      });
     profile.onchange = () => {
       this.wantsCustom = profile.value === CUSTOM;
       if (this.wantsCustom) this.show();
-      else draft.set(withProfile(profile.value as ProfileName));
+      else edited.set(withProfile(profile.value as ProfileName));
     };
     this.element = h(
       'div.stack',
@@ -97,7 +100,7 @@ export class Settings {
   }
 
   show(): void {
-    const { instance } = this.draft;
+    const { instance } = this.edited;
     for (const [input, read] of this.readers) input.value = input.defaultValue = String(read(instance));
     const matches = (durations: Durations): boolean =>
       KEYS.every((key) => (durations[key] ?? 0) === (instance.durations[key] ?? 0));
@@ -116,12 +119,12 @@ export class Settings {
     read: (instance: Instance) => number,
     write: (instance: Instance, value: number) => Instance,
   ): HTMLElement {
-    const { draft } = this;
+    const { edited } = this;
     const input = numberInput(
       least,
       most,
       least,
-      (value) => value === read(draft.instance) || draft.set(write(draft.instance, value)),
+      (value) => value === read(edited.instance) || edited.set(write(edited.instance, value)),
     );
     this.readers.set(input, read);
     return field(name, input);

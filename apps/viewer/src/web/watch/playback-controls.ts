@@ -2,8 +2,8 @@ import { fill, h, option, setText } from '../dom';
 import { icon, iconButton } from '../icons';
 import { SPEEDS, type Player } from './player';
 
-/** The buttons that play, and the bar that scrubs. */
-export class Transport {
+/** The play and step buttons, the seek bar, the clock and the speed menu. */
+export class PlaybackControls {
   readonly element: HTMLElement;
   private player!: Player;
   private readonly toggle = iconButton('play', 'Play', () => this.player.toggle(), 'Space');
@@ -33,26 +33,26 @@ export class Transport {
       iconButton('end', 'To the end', () => this.player.toEnd(), 'End'),
     );
     const clock = h('div.clock', { role: 'timer' }, this.now, ' ', this.rest);
-    this.element = h('div.transport', {}, buttons, bar, clock, this.live, speed);
+    this.element = h('div.playback-controls', {}, buttons, bar, clock, this.live, speed);
   }
 
   update(player: Player): void {
     this.player = player;
     const { toggle, bar, live } = this;
-    const { reel, time, mode } = player;
+    const { source, time, mode } = player;
     const label = mode === 'paused' ? 'Play' : 'Pause';
     if (toggle.ariaLabel !== label) {
       Object.assign(toggle, { ariaLabel: label, title: `${label} (Space)` });
       fill(toggle, icon(mode === 'paused' ? 'play' : 'pause'));
     }
-    const [now, rest] = reel.describe(time);
+    const [now, rest] = source.describe(time);
     setText(this.now, now);
     setText(this.rest, rest);
-    const length = reel.length();
+    const length = source.length();
     const shown = mode === 'live' ? length : time;
     Object.assign(bar, { max: String(length), value: String(shown), ariaValueText: `${now} ${rest}` });
     bar.style.setProperty('--passed', String(shown / (length || 1)));
-    live.hidden = !reel.isLive();
+    live.hidden = !source.isLive();
     live.ariaPressed = String(mode === 'live');
     if (Number(this.speed.value) !== player.speed) this.speed.value = String(player.speed);
   }

@@ -1,15 +1,15 @@
-// The editor's search for a plan: start it, watch it, stop it or cancel it.
+// The editor's planning panel: starts a search, shows its progress, and stops or cancels it.
 import type { Instance } from '@mound/model/core';
 import type { PackedPlan } from '@mound/viewing/playback';
 import type { Planning } from '@mound/mission/protocol';
-import type { PlanNews, PlanRequest } from '../../contract';
-import { ask, listen } from '../api';
+import type { PlanJobEvent, PlanRequest } from '../../contract';
+import { fetchJson, fetchLines } from '../api';
 import { field, fill, h, option } from '../dom';
 import { searchView } from '../search';
-import { complain } from '../toasts';
-import { numberInput } from './settings';
+import { showError } from '../toasts';
+import { numberInput } from './instance-form';
 
-export class Search {
+export class PlanningPanel {
   readonly options: HTMLElement;
   readonly element: HTMLElement;
   private readonly engine: HTMLSelectElement;
@@ -45,11 +45,11 @@ export class Search {
     let plan: PackedPlan | undefined;
     show();
     try {
-      await listen<PlanNews>('plan', { body, signal }, (news) => {
-        if (news.type === 'started')
-          this.keep.onclick = () => ask('stop', { query: { job: news.job }, body: {} }).catch(complain);
-        else if (news.type === 'plan') plan = news.plan;
-        else history.push(news);
+      await fetchLines<PlanJobEvent>('plan', { body, signal }, (message) => {
+        if (message.type === 'started')
+          this.keep.onclick = () => fetchJson('stop', { query: { job: message.job }, body: {} }).catch(showError);
+        else if (message.type === 'plan') plan = message.plan;
+        else history.push(message);
         show();
       });
     } catch (error) {

@@ -1,12 +1,13 @@
-// A plan names columns. Robots want directions, and to know whether a step goes up or down.
+// Adds a heading, a change of level and a material to each action of a plan, for formats that give directions instead
+// of coordinates.
 import { gridSize, materialAt, NO_BLOCK, traceBlocks, type Action, type Plan } from '@mound/model/core';
-import { COMPASS } from '../orientation';
+import { HEADINGS } from '../orientation';
 
-export interface Leg {
+export interface DirectedAction {
   readonly action: Action;
   /** Timesteps off the grid before the action. */
   readonly idle: number;
-  /** An index into `COMPASS`: towards the column moved to or worked on. Otherwise -1. */
+  /** An index into `HEADINGS`: towards the column moved to or worked on. Otherwise -1. */
   readonly heading: number;
   /** The levels that a move gains: -1, 0 or 1. */
   readonly rise: number;
@@ -15,17 +16,17 @@ export interface Leg {
 }
 
 /** For each agent of a valid plan, its actions one by one. */
-export function journeys(plan: Plan): Iterable<Leg>[] {
+export function directedActions(plan: Plan): Iterable<DirectedAction>[] {
   const heightAt = heightHistory(plan);
   const { handled, resting } = traceBlocks(plan);
-  return plan.agents.map(function* ({ actions }, agent): Generator<Leg> {
+  return plan.agents.map(function* ({ actions }, agent): Generator<DirectedAction> {
     let [x, y, level, free] = [0, 0, 0, 0];
     for (const [index, action] of actions.entries()) {
       const block = handled[agent]![index]!;
       const material = block === NO_BLOCK ? undefined : materialAt(plan.instance, resting[block]);
       let [heading, rise] = [-1, 0];
       if ('x' in action && action.type !== 'enter') {
-        heading = COMPASS.findIndex(({ dx, dy }) => action.x === x + dx && action.y === y + dy);
+        heading = HEADINGS.findIndex(({ dx, dy }) => action.x === x + dx && action.y === y + dy);
       }
       if (action.type === 'enter' || action.type === 'move') {
         ({ x, y } = action);

@@ -1,16 +1,16 @@
-// The picture with its caption and controls. Every tab shows its subject here.
+// The 3D view with its caption, playback controls and timeline. All tabs share the one viewport.
 import type { Instance } from '@mound/model/core';
 import { positionAt, SiteState, type PackedPlan } from '@mound/viewing/playback';
 import { COLOURS } from '../colours';
 import { h } from '../dom';
 import { iconButton } from '../icons';
-import { Stage } from '../scene/stage';
+import { SceneRenderer } from '../scene/scene-renderer';
 import { Caption } from './caption';
 import type { Player } from './player';
 import { Timeline } from './timeline';
-import { Transport } from './transport';
+import { PlaybackControls } from './playback-controls';
 
-export interface Subject {
+export interface ViewportSubject {
   readonly title: string;
   readonly instance: Instance;
   readonly plan?: PackedPlan;
@@ -18,23 +18,23 @@ export interface Subject {
 
 const CLICK_PIXELS = 5;
 
-export class Theatre {
+export class Viewport {
   readonly element: HTMLElement;
   readonly dock: HTMLElement;
-  readonly stage: Stage | undefined;
+  readonly scene: SceneRenderer | undefined;
   player: Player | undefined;
-  subject: Subject | undefined;
-  /** Hears of a new subject. */
+  subject: ViewportSubject | undefined;
+  /** Called when the subject changes. */
   onOpen: () => void = () => undefined;
-  /** Hears of each frame. */
+  /** Called after each frame. */
   onFrame: () => void = () => undefined;
-  /** The milliseconds that the last frame spent on finding its moment, before it was drawn. */
+  /** The milliseconds that the last frame spent on seeking, without the drawing. */
   seekMs = 0;
   private readonly canvas = h('canvas', { role: 'img', ariaLabel: 'The site in 3D' });
   private readonly message = h('p.message', { hidden: true });
   private readonly caption = new Caption(() => this.player?.choose(undefined));
   private readonly ghostButton = iconButton('ghost', 'Show the target', () => this.toggleGhost(), 'G');
-  private readonly transport = new Transport();
+  private readonly controls = new PlaybackControls();
   private readonly timeline = new Timeline(() => this.invalidate());
   private site: SiteState | undefined;
   private shown = '';
@@ -43,19 +43,19 @@ export class Theatre {
   constructor() {
     const { canvas, caption } = this;
     try {
-      this.stage = new Stage(canvas, () => this.invalidate());
+      this.scene = new SceneRenderer(canvas, () => this.invalidate());
     } catch {
-      this.say('');
+      this.showMessage('');
     }
     this.ghostButton.ariaPressed = 'true';
     const tools = h(
       'div.tools',
       {},
       this.ghostButton,
-      iconButton('fit', 'Show the whole site', () => this.stage?.view.fit(), 'F'),
+      iconButton('fit', 'Show the whole site', () => this.scene?.cameraRig.fit(), 'F'),
     );
     this.element = h(
-      'section.stage.bare',
+      'section.viewport.empty',
       {},
       canvas,
       caption.element,
@@ -67,23 +67,23 @@ export class Theatre {
     this.dock = h(
       'section.dock',
       { hidden: true, ariaLabel: 'Playback' },
-      this.transport.element,
+      this.controls.element,
       this.timeline.element,
     );
     let pressed = { x: 0, y: 0 };
     canvas.addEventListener('pointerdown', ({ x, y }) => (pressed = { x, y }));
     canvas.onclick = ({ x, y, offsetX, offsetY }) => {
       if (Math.hypot(x - pressed.x, y - pressed.y) < CLICK_PIXELS)
-        this.player?.choose(this.stage?.agentAt(offsetX, offsetY));
+        this.player?.choose(this.scene?.agentAt(offsetX, offsetY));
     };
   }
 
-  /** Shows only words. */
+  /** Shows a message in place of the scene. */
   clear(message: string): void {
     this.player = this.subject = undefined;
-    this.element.classList.add('bare');
+    this.element.classList.add('empty');
     this.dock.hidden = true;
-    this.say(message);
+    this.showMessage(message);
     this.onOpen();
   }
 
@@ -93,16 +93,16 @@ export class Theatre {
   }
 
   play(title: string, player: Player): void {
-    const { plan } = player.reel.script;
+    const { plan } = player.source.planIndex;
     player.onChange = () => this.invalidate();
-    player.rest();
+    player.resetClock();
     this.open({ title, instance: plan.instance, plan }, new SiteState(plan.instance), player);
   }
 
   toggleGhost(): void {
     const visible = this.ghostButton.ariaPressed !== 'true';
     this.ghostButton.ariaPressed = String(visible);
-    this.stage?.showGhost(visible);
+    this.scene?.showGhost(visible);
   }
 
   invalidate(): void {
@@ -111,22 +111,22 @@ export class Theatre {
     requestAnimationFrame((now) => this.frame(now));
   }
 
-  private open(subject: Subject, site: SiteState, player: Player | undefined): void {
+  private open(subject: ViewportSubject, site: SiteState, player: Player | undefined): void {
     Object.assign(this, { subject, site, player, shown: '' });
-    this.element.classList.remove('bare');
+    this.element.classList.remove('empty');
     this.dock.hidden = !player;
     this.ghostButton.hidden = !player;
     this.caption.open(subject.title, subject.instance, subject.plan);
     this.caption.showSite(site);
-    this.stage?.open(site);
-    this.say(this.stage?.overflowed ? 'This structure is too large to draw in full.' : '');
+    this.scene?.open(site);
+    this.showMessage(this.scene?.overflowed ? 'This structure is too large to draw in full.' : '');
     this.onOpen();
     this.invalidate();
   }
 
-  private say(message: string): void {
+  private showMessage(message: string): void {
     this.message.textContent =
-      message || (this.stage ? '' : 'This browser has no WebGL 2, which the 3D picture needs.');
+      message || (this.scene ? '' : 'This browser has no WebGL 2, which the 3D picture needs.');
     this.message.hidden = this.message.textContent === '';
   }
 
@@ -137,29 +137,29 @@ export class Theatre {
       const started = performance.now();
       this.seek(player, site);
       this.seekMs = performance.now() - started;
-      this.transport.update(player);
+      this.controls.update(player);
       this.timeline.update(player);
     }
-    this.stage?.draw();
+    this.scene?.draw();
     this.onFrame();
     this.scheduled = false;
-    if (player && player.mode !== 'paused' && player.reel.length() > 0) this.invalidate();
+    if (player && player.mode !== 'paused' && player.source.length() > 0) this.invalidate();
   }
 
-  private seek({ reel, time, chosen }: Player, site: SiteState): void {
-    const { script } = reel;
-    const length = reel.length();
-    const positions = reel.timings.map((timing) => positionAt(timing, time, length));
-    const marked = new Map<number, string>(reel.troubled(time).map((agent) => [agent, COLOURS.trouble]));
+  private seek({ source, time, chosen }: Player, site: SiteState): void {
+    const { planIndex } = source;
+    const length = source.length();
+    const positions = source.timings.map((timing) => positionAt(timing, time, length));
+    const marked = new Map<number, string>(source.lateOrAbsent(time).map((agent) => [agent, COLOURS.alert]));
     if (chosen !== undefined) marked.set(chosen, COLOURS.chosen);
     const shown = `${positions.join()} ${[...marked].join()}`;
     if (shown === this.shown) return;
     this.shown = shown;
-    if (site.seek(script, positions)) {
-      this.stage?.showBlocks();
+    if (site.seek(planIndex, positions)) {
+      this.scene?.showBlocks();
       this.caption.showSite(site);
     }
-    this.stage?.showCast({ script, positions, chosen, marked });
-    this.caption.showAgent(chosen ?? -1, script.tracks[chosen ?? -1], positions[chosen ?? -1] ?? 0);
+    this.scene?.showAgents({ planIndex, positions, chosen, marked });
+    this.caption.showAgent(chosen ?? -1, planIndex.tracks[chosen ?? -1], positions[chosen ?? -1] ?? 0);
   }
 }

@@ -1,28 +1,28 @@
-// The 3D picture. It is drawn only when something in it has changed, in the same few calls whatever the site's size.
+// Renders the 3D scene. It draws only after a change, and the number of draw calls does not depend on the site's size.
 import { tallest } from '@mound/model/core';
-import { poseOf, SiteState, type Pose, type Script } from '@mound/viewing/playback';
+import { poseOf, SiteState, type Pose, type PlanIndex } from '@mound/viewing/playback';
 import { Box3, DirectionalLight, HemisphereLight, Scene, Sphere, Vector3, WebGLRenderer } from 'three';
 import { Blocks } from './blocks';
-import { APRON, Ground, slabThickness } from './ground';
+import { SLAB_MARGIN, Ground, slabThickness } from './ground';
 import { paletteOf, type Palette } from './palette';
-import { landmarksOf } from './landmarks';
-import { Path } from './path';
+import { framingPointsOf } from './framing-points';
+import { AgentPath } from './agent-path';
 import { Robots } from './robots';
-import { View } from './view';
+import { CameraRig } from './camera-rig';
 
 const SUN_FROM = new Vector3(-0.55, 1, 0.68).normalize();
 const PICK_WITHIN_PIXELS = 28;
 
-export interface Cast {
-  readonly script: Script;
+export interface AgentFrame {
+  readonly planIndex: PlanIndex;
   readonly positions: readonly number[];
   readonly chosen: number | undefined;
   /** A colour for each agent that is to stand out. */
   readonly marked: ReadonlyMap<number, string>;
 }
 
-export class Stage {
-  readonly view: View;
+export class SceneRenderer {
+  readonly cameraRig: CameraRig;
   /** How many pictures were drawn. */
   frames = 0;
   private readonly renderer: WebGLRenderer;
@@ -30,10 +30,10 @@ export class Stage {
   private readonly sun = new DirectionalLight('#fff3e2', 2.45);
   private readonly blocks = new Blocks();
   private readonly robots = new Robots();
-  private readonly path = new Path();
-  private set: { site: SiteState; target: SiteState; ground: Ground; palette: Palette } | undefined;
+  private readonly path = new AgentPath();
+  private current: { site: SiteState; target: SiteState; ground: Ground; palette: Palette } | undefined;
   private poses: readonly (Pose | undefined)[] = [];
-  private ghostly = true;
+  private ghostVisible = true;
   private stale = true;
 
   /** Throws if the browser has no WebGL. `invalidate` asks for a call of `draw`. */
@@ -43,7 +43,7 @@ export class Stage {
   ) {
     this.renderer = new WebGLRenderer({ canvas, antialias: true, alpha: true });
     Object.assign(this.renderer.shadowMap, { enabled: true, autoUpdate: false });
-    this.view = new View(canvas, () => this.touch());
+    this.cameraRig = new CameraRig(canvas, () => this.markStale());
     const { sun } = this;
     sun.castShadow = true;
     Object.assign(sun.shadow, { radius: 2.2, intensity: 0.9 });
@@ -59,60 +59,60 @@ export class Stage {
       this.path,
     );
     new ResizeObserver(() => this.resize()).observe(canvas);
-    canvas.addEventListener('webglcontextrestored', () => this.touch(true));
+    canvas.addEventListener('webglcontextrestored', () => this.markStale(true));
   }
 
   get overflowed(): boolean {
     return this.blocks.overflowed;
   }
 
-  /** A new site, with nobody on it. */
+  /** Shows a new site, without agents. */
   open(site: SiteState): void {
     const { instance, width, depth } = site;
-    const reusable = this.set?.site.width === width && this.set.site.depth === depth;
-    if (!reusable) this.set?.ground.release();
-    const ground = reusable ? this.set!.ground : new Ground(site);
+    const reusable = this.current?.site.width === width && this.current.site.depth === depth;
+    if (!reusable) this.current?.ground.release();
+    const ground = reusable ? this.current!.ground : new Ground(site);
     this.scene.add(ground);
-    this.set = { site, ground, target: SiteState.finished(instance), palette: paletteOf(instance) };
+    this.current = { site, ground, target: SiteState.finished(instance), palette: paletteOf(instance) };
     const bounds = new Box3(
-      new Vector3(-0.5 - APRON, -slabThickness(site), -0.5 - APRON),
-      new Vector3(width - 0.5 + APRON, Math.max(2, tallest(instance.heights)) + 0.5, depth - 0.5 + APRON),
+      new Vector3(-0.5 - SLAB_MARGIN, -slabThickness(site), -0.5 - SLAB_MARGIN),
+      new Vector3(width - 0.5 + SLAB_MARGIN, Math.max(2, tallest(instance.heights)) + 0.5, depth - 0.5 + SLAB_MARGIN),
     );
-    this.view.frame(bounds, landmarksOf(this.set.target, bounds));
+    this.cameraRig.frame(bounds, framingPointsOf(this.current.target, bounds));
     this.robots.emphasis = this.path.emphasis = Math.max(1, Math.max(width, depth) / 24);
     this.aimSun(bounds);
     this.showBlocks();
-    this.showCast(undefined);
+    this.showAgents(undefined);
   }
 
   showGhost(visible: boolean): void {
-    this.ghostly = visible;
+    this.ghostVisible = visible;
     this.showBlocks();
   }
 
   /** Call it when the site has changed. */
   showBlocks(): void {
-    if (!this.set) return;
-    const { site, target, ground, palette } = this.set;
-    this.blocks.show(site, this.ghostly ? target : undefined, palette);
+    if (!this.current) return;
+    const { site, target, ground, palette } = this.current;
+    this.blocks.show(site, this.ghostVisible ? target : undefined, palette);
     ground.show(site);
-    this.touch(true);
+    this.markStale(true);
   }
 
-  showCast(cast: Cast | undefined): void {
-    if (!this.set) return;
-    const { script, positions = [], chosen = -1, marked = new Map<number, string>() } = cast ?? {};
-    this.poses = script?.tracks.map((track, agent) => poseOf(track, positions[agent]!)) ?? [];
-    this.robots.show(this.poses, marked, this.set.palette);
-    this.path.show(script?.tracks[chosen], positions[chosen] ?? 0);
-    this.touch(true);
+  showAgents(frame: AgentFrame | undefined): void {
+    if (!this.current) return;
+    const { planIndex, positions = [], chosen = -1, marked = new Map<number, string>() } = frame ?? {};
+    this.poses = planIndex?.tracks.map((track, agent) => poseOf(track, positions[agent]!)) ?? [];
+    this.robots.show(this.poses, marked, this.current.palette);
+    this.path.show(planIndex?.tracks[chosen], positions[chosen] ?? 0);
+    this.markStale(true);
   }
 
   draw(): void {
-    if (!this.stale || !this.set) return;
+    if (!this.stale || !this.current) return;
     this.stale = false;
     this.frames++;
-    this.renderer.render(this.scene, this.view.camera);
+    this.renderer.render(this.scene, this.cameraRig.camera);
   }
 
   /** The agent nearest to a point of the canvas, if one is near. */
@@ -125,19 +125,19 @@ export class Stage {
   /** What is drawn, for tests and benchmarks. */
   inspect(): object {
     const { calls, triangles } = this.renderer.info.render;
-    const heights = this.set && this.blocks.measure(this.set.site);
+    const heights = this.current && this.blocks.measure(this.current.site);
     return { heights, agents: this.onScreen(), frames: this.frames, calls, triangles };
   }
 
   private onScreen(): ({ x: number; y: number } | undefined)[] {
     const { clientWidth, clientHeight } = this.canvas;
     return this.poses.map((pose) => {
-      const at = pose && new Vector3(pose.x, pose.level + 0.35, pose.y).project(this.view.camera);
+      const at = pose && new Vector3(pose.x, pose.level + 0.35, pose.y).project(this.cameraRig.camera);
       return at && { x: ((1 + at.x) * clientWidth) / 2, y: ((1 - at.y) * clientHeight) / 2 };
     });
   }
 
-  private touch(shadows = false): void {
+  private markStale(shadows = false): void {
     this.stale = true;
     this.renderer.shadowMap.needsUpdate ||= shadows;
     this.invalidate();
@@ -147,8 +147,8 @@ export class Stage {
     const { clientWidth, clientHeight } = this.canvas;
     if (clientWidth === 0 || clientHeight === 0) return;
     this.renderer.setDrawingBufferSize(clientWidth, clientHeight, Math.min(devicePixelRatio, 2));
-    this.view.resize(clientWidth, clientHeight);
-    this.touch();
+    this.cameraRig.resize(clientWidth, clientHeight);
+    this.markStale();
     // A resized canvas is blank, which would show for a frame.
     this.draw();
   }

@@ -1,4 +1,4 @@
-// The camera, and how people move it.
+// The camera: orbit controls, and automatic framing of the site.
 import { PerspectiveCamera, Sphere, Vector3, type Box3 } from 'three';
 import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
 
@@ -8,13 +8,13 @@ const FILL = 0.97;
 /** In a narrow picture the caption lies across the top, and the site keeps below it. */
 const CAPTION = { narrowerThan: 600, pixels: 56 };
 
-export class View {
+export class CameraRig {
   readonly camera = new PerspectiveCamera(22);
   readonly controls: OrbitControls;
   private bounds: Box3 | undefined;
   /** Once a person has moved the camera, it stays where it was put. */
   private moved = false;
-  private landmarks: readonly Vector3[] = [];
+  private framingPoints: readonly Vector3[] = [];
   private headroom = 0;
 
   constructor(canvas: HTMLCanvasElement, onChange: () => void) {
@@ -33,10 +33,10 @@ export class View {
   }
 
   /** On a grid of the same size the camera holds still if it can, so that the picture does not jump as people paint. */
-  frame(bounds: Box3, landmarks: readonly Vector3[]): void {
+  frame(bounds: Box3, framingPoints: readonly Vector3[]): void {
     const isSameGrid = bounds.max.x === this.bounds?.max.x && bounds.max.z === this.bounds.max.z;
     this.bounds = bounds;
-    this.landmarks = landmarks;
+    this.framingPoints = framingPoints;
     if (!isSameGrid || (!this.moved && this.project().some(({ y }) => y > 1 - this.headroom))) this.fit();
   }
 
@@ -47,14 +47,14 @@ export class View {
     this.controls.dollyIn(1 - closer);
   }
 
-  /** Comes as close as shows every landmark. */
+  /** Moves the camera as close as it can be with every framing point in view. */
   fit(): void {
     const { camera, controls, bounds } = this;
     if (!bounds) return;
     this.moved = false;
     const { center, radius } = bounds.getBoundingSphere(new Sphere());
     let distance = 5 * radius;
-    // Perspective makes near corners loom, so the distance and the aim are found by refinement.
+    // Perspective enlarges near corners, so the distance and the aim are found by iteration.
     for (let round = 0; round < 12; round++) {
       camera.position.copy(center).addScaledVector(FROM, distance);
       camera.lookAt(center);
@@ -74,6 +74,6 @@ export class View {
   }
 
   private project(): Vector3[] {
-    return this.landmarks.map((point) => point.clone().project(this.camera));
+    return this.framingPoints.map((point) => point.clone().project(this.camera));
   }
 }
