@@ -80,7 +80,7 @@ export async function planWithProgress(instance: Instance, flags: SolvingFlags):
   } finally {
     clearInterval(ticker);
     line.clear();
-    // After an interrupt the handlers stay, so that its echo cannot cut the saving short.
+    // After an interrupt the handlers stay, so that a duplicate signal cannot end the process while the plan is saved.
     if (!interrupted.signal.aborted) process.off('SIGINT', interrupt).off('SIGTERM', interrupt);
   }
 }

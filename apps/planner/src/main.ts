@@ -1,4 +1,4 @@
-// Opens a mission, plans it unless it was given a plan, and publishes each agent's instructions.
+// The planner process: opens a mission, plans it unless it was given a plan, and publishes each agent's instructions.
 import { expireAfter, fetchOutline, openMission, publishPlan, type Mission } from '@mound/mission/bus';
 import { messageOf, MoundError, type Instance, type Plan } from '@mound/model/core';
 import { onBus } from '@mound/mission/leases';
@@ -54,7 +54,7 @@ async function search(
         if (performance.now() - sentAt > PROGRESS_MS / 10) send();
       },
     });
-    // Whoever stops a planner does not want its best plan so far to be built.
+    // A stopped search returns its best plan so far, which must not be published and built.
     if (signal.aborted) throw new MoundError('the planner was stopped');
     return found;
   } finally {

@@ -1,4 +1,4 @@
-// The instruction assigner. Solvers treat agents as anonymous and produce trips; this gives the trips to named agents.
+// Assigns trips to agents, by greedy interval partitioning. Engines treat agents as anonymous, and produce only trips.
 import type { Action, AgentPlan } from '@mound/model/core';
 
 /** One stay on the grid, from `enter` to `leave`. */
@@ -11,7 +11,7 @@ export type Trip = readonly Action[];
 export function assignAgents(trips: readonly Trip[]): AgentPlan[] {
   const agents: { actions: Action[]; free: number }[] = [];
   for (const trip of trips.toSorted((a, b) => a[0]!.start - b[0]!.start)) {
-    // The longest-rested agent goes next, which spreads the work and leaves real bots the most slack.
+    // The agent that has been idle longest goes next, which spreads the work and leaves real bots the most slack.
     let agent = agents.reduce((rested, other) => (other.free < rested!.free ? other : rested), agents[0]);
     if (!agent || agent.free > trip[0]!.start) agents.push((agent = { actions: [], free: 0 }));
     for (const action of trip) append(agent.actions, action);

@@ -1,4 +1,5 @@
 export * from './assign';
 export * from './engine';
+export * from './problem';
 export * from './scoreboard';
 export * from './worker';

@@ -1,6 +1,6 @@
 import { measure, PLAN_VERSION, validatePlan, type LowerBounds, type Plan, type PlanStatus } from '@mound/model/core';
 import { assignAgents, type Trip } from './assign';
-import type { Problem } from './engine';
+import type { Problem } from './problem';
 
 /** A plan's two objectives. `cost` counts `enter` if the problem does. */
 export interface Score {
@@ -13,7 +13,10 @@ export function isBetter(score: Score, than: Score | undefined): boolean {
   return !than || score.makespan < than.makespan || (score.makespan === than.makespan && score.cost < than.cost);
 }
 
-/** The best plan so far and all that is proved. A plan's status comes from here alone, so it claims only proofs. */
+/**
+ * The incumbent (the best plan so far) and the proved lower bounds, shared by all engines. A plan's status is computed
+ * only here, so it never claims more than was proved.
+ */
 export class Scoreboard {
   /** What the engines are doing, in a few words. */
   activity = '';
@@ -22,7 +25,7 @@ export class Scoreboard {
 
   private incumbent?: { readonly plan: Plan; readonly score: Score };
   private leastMakespan = 0;
-  /** By horizon: the least cost of any plan that ends by then. */
+  /** For each horizon, a lower bound on the cost of any plan that ends by then. */
   private readonly leastCosts = new Map<number, number>();
   private readonly listeners = new Set<() => void>();
 

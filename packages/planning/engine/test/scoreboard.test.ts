@@ -4,7 +4,7 @@ import { instanceOf } from '@mound/testing';
 
 const newBoard = (countEntry = false) => new Scoreboard({ instance: instanceOf('000 010 000'), countEntry });
 
-/** The one block, by an agent that enters at `start` and dawdles for `wait`. */
+/** The one block, by an agent that enters at `start` and waits for `wait` timesteps before it leaves. */
 const delivery = (start, wait = 0) => [
   [
     { type: 'enter', start, end: start + 1, x: 0, y: 1, carrying: true },

@@ -13,14 +13,14 @@ export function sizeRefusal(actions: number): string | undefined {
   return `a plan would have about ${millions(actions)} actions, and memory holds ${millions(most)}. ${advice}.`;
 }
 
-/** Of a plan in which every block is carried straight to its place. */
+/** Estimates the number of actions, supposing that every block is carried straight to its place. */
 export function expectedActions(heights: Heights): number {
   const { width, depth } = gridSize(heights);
   let actions = 0;
   heights.forEach((row, y) =>
     row.forEach((height, x) => {
-      const inset = Math.min(x, y, width - 1 - x, depth - 1 - y);
-      actions += height * (1 + Math.max(2 * inset, height + 1));
+      const borderDistance = Math.min(x, y, width - 1 - x, depth - 1 - y);
+      actions += height * (1 + Math.max(2 * borderDistance, height + 1));
     }),
   );
   return actions;

@@ -1,10 +1,12 @@
+// The fast planner as an `Engine`: it starts the search threads and passes their plans to the scoreboard.
+// docs/planning.md outlines the algorithm, and search/search.ts is its main loop.
 import { setTimeout } from 'node:timers/promises';
 import { gridSize } from '@mound/model/core';
 import { runWorker, type Budget, type Engine, type Scoreboard } from '@mound/planning/engine';
 import { expectedActions, sizeRefusal } from './capacity';
-import { Inbox } from './inbox';
-import type { Finding } from './messages';
-import type { SearchJob } from './search/search';
+import { PendingPlans } from './pending-plans';
+import type { FastWorkerMessage } from './messages';
+import type { FastSearchJob } from './search/search';
 
 const POLL_MS = 20;
 
@@ -14,33 +16,34 @@ export const fastEngine: Engine = {
   solve,
 };
 
-/** Runs independent searches, one a thread. */
+/** Runs one independent search on each thread. */
 async function solve(board: Scoreboard, { signal, deadline, seed, threads, iterations }: Budget): Promise<void> {
   const { problem } = board;
   const { width } = gridSize(problem.instance.heights);
-  const inbox = new Inbox(board);
-  const enough = new AbortController();
-  // Which thread is first with a score depends on the clock. So a result that must repeat is chosen at the end.
-  const repeats = iterations !== undefined;
+  const pending = new PendingPlans(board);
+  const stop = new AbortController();
+  // The order in which threads report depends on timing. For a deterministic result, the best plan is chosen at the
+  // end.
+  const deterministic = iterations !== undefined;
 
   const searchOn = (thread: number): Promise<void> =>
-    runWorker<Finding>({
+    runWorker<FastWorkerMessage>({
       bundle: 'fast-worker',
       input: {
         problem,
         seed,
         thread,
         iterations: iterations ?? Infinity,
-        floor: board.lowerBounds,
-      } satisfies SearchJob,
-      signal: enough.signal,
-      onMessage(finding) {
-        if (finding.type === 'obstacle') {
-          board.obstacle = { x: finding.column % width, y: Math.floor(finding.column / width) };
+        lowerBounds: board.lowerBounds,
+      } satisfies FastSearchJob,
+      signal: stop.signal,
+      onMessage(message) {
+        if (message.type === 'obstacle') {
+          board.obstacle = { x: message.column % width, y: Math.floor(message.column / width) };
           return;
         }
-        inbox.put(thread, finding);
-        if (repeats) board.report(`thread ${thread + 1} is at makespan ${finding.score.makespan}`);
+        pending.put(thread, message);
+        if (deterministic) board.report(`thread ${thread + 1} is at makespan ${message.score.makespan}`);
       },
     });
 
@@ -49,11 +52,11 @@ async function solve(board: Scoreboard, { signal, deadline, seed, threads, itera
   const ended = searches.then(() => true);
   try {
     while (!(await Promise.race([ended, setTimeout(POLL_MS, false)]))) {
-      if (!repeats && inbox.isDue()) inbox.deliver();
-      if (signal.aborted || board.status === 'optimal' || Date.now() + inbox.cost >= deadline) enough.abort();
+      if (!deterministic && pending.isDue()) pending.flush();
+      if (signal.aborted || board.status === 'optimal' || Date.now() + pending.lastFlushMs >= deadline) stop.abort();
     }
   } finally {
-    enough.abort();
-    inbox.deliver();
+    stop.abort();
+    pending.flush();
   }
 }

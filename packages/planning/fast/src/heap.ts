@@ -1,5 +1,5 @@
 /** A binary min-heap of integers. */
-export class Heap {
+export class MinHeap {
   size = 0;
   private keys = new Float64Array(256);
   private items = new Int32Array(256);

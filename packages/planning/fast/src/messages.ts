@@ -1,4 +1,5 @@
-import type { PackedPlan } from './inbox';
+import type { PackedPlan } from './pending-plans';
 
 /** What a search thread tells the engine. */
-export type Finding = ({ readonly type: 'plan' } & PackedPlan) | { readonly type: 'obstacle'; readonly column: number };
+export type FastWorkerMessage =
+  ({ readonly type: 'plan' } & PackedPlan) | { readonly type: 'obstacle'; readonly column: number };

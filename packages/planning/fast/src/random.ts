@@ -27,7 +27,7 @@ export class Random {
     return items[this.below(items.length)]!;
   }
 
-  /** How much worse a step of simulated annealing may be, and still be taken. */
+  /** The Metropolis criterion as a threshold: draws the largest rise in energy that an annealing step accepts. */
   tolerance(temperature: number): number {
     return -temperature * Math.log(1 - this.next());
   }

@@ -1,24 +1,24 @@
 import { countBlocks } from '@mound/model/core';
 import { anyInstance } from '@mound/testing';
 import fc from 'fast-check';
-import { unreachableColumns } from '../src/forest/anneal';
+import { unreachableColumns } from '../src/forest/simulated-annealing';
 import { Forest } from '../src/forest/forest';
-import { reroute } from '../src/forest/moves';
-import { spiralForest } from '../src/forest/seeds';
+import { reroute } from '../src/forest/mutations';
+import { spiralForest } from '../src/forest/initial-forests';
 import { Random } from '../src/random';
-import { Agenda } from '../src/search/agenda';
-import { Site } from '../src/site';
+import { PrecedenceGraph } from '../src/search/precedence-graph';
+import { FlatInstance } from '../src/flat-instance';
 
 const instances = anyInstance({ side: 6, height: 6, agents: 1, margin: 1 }).filter(
   ({ heights }) => countBlocks(heights) > 0,
 );
 
 /** A forest after random edits, some kept and some undone. */
-function shaken(instance, random, mayKeep) {
-  const forest = spiralForest(new Site(instance));
-  const { inner, ceiling } = forest.site;
+function randomlyEdited(instance, random, mayKeep) {
+  const forest = spiralForest(new FlatInstance(instance));
+  const { inner, ceiling } = forest.instance;
   for (let step = 0; step < 400; step++) {
-    if (step % 20 === 0) forest.setLift(random.pick(inner), random.below(ceiling));
+    if (step % 20 === 0) forest.setSpareHeight(random.pick(inner), random.below(ceiling));
     if (reroute(forest, random.pick(inner), random) && mayKeep(forest)) forest.keep();
     else forest.undo();
   }
@@ -29,33 +29,33 @@ test('edits and undos leave a forest as if it were derived afresh', () => {
   fc.assert(
     fc.property(instances, fc.nat(), (instance, seed) => {
       const random = new Random(seed);
-      const forest = shaken(instance, random, () => random.next() < 0.5);
-      const { profiles, tasks, travel, crowding, excess } = new Forest(forest.site, forest);
-      expect(forest).toMatchObject({ profiles, tasks, travel, crowding, excess });
+      const forest = randomlyEdited(instance, random, () => random.next() < 0.5);
+      const { profiles, tasks, travel, congestion, excess } = new Forest(forest.instance, forest);
+      expect(forest).toMatchObject({ profiles, tasks, travel, congestion, excess });
       if (unreachableColumns(forest).length > 0) expect(excess).toBeGreaterThan(0);
     }),
     { numRuns: 40 },
   );
 });
 
-test('due tasks, taken in any order, end in the target', () => {
+test('ready tasks, taken in any order, end in the target', () => {
   fc.assert(
     fc.property(instances, fc.nat(), (instance, seed) => {
       const random = new Random(seed);
-      const forest = shaken(instance, random, ({ excess }) => excess === 0);
-      const agenda = new Agenda(forest);
-      const heights = new Int32Array(forest.site.size);
-      const due = [];
+      const forest = randomlyEdited(instance, random, ({ excess }) => excess === 0);
+      const precedence = new PrecedenceGraph(forest);
+      const heights = new Int32Array(forest.instance.size);
+      const ready = [];
       let done = 0;
-      agenda.begin((column) => due.push(column));
-      while (due.length > 0) {
-        const [column] = due.splice(random.below(due.length), 1);
-        if (!agenda.isInReach(column, heights)) continue;
-        heights[column] += agenda.isDelivery(column) ? 1 : -1;
-        agenda.finish(column, (next) => due.push(next));
+      precedence.begin((column) => ready.push(column));
+      while (ready.length > 0) {
+        const [column] = ready.splice(random.below(ready.length), 1);
+        if (!precedence.isReachable(column, heights)) continue;
+        heights[column] += precedence.isDelivery(column) ? 1 : -1;
+        precedence.finish(column, (next) => ready.push(next));
         done++;
       }
-      expect([done, ...heights]).toEqual([forest.tasks, ...forest.site.target]);
+      expect([done, ...heights]).toEqual([forest.tasks, ...forest.instance.target]);
     }),
   );
 });

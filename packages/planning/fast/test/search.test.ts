@@ -3,14 +3,14 @@ import { Scoreboard } from '@mound/planning/engine';
 import { anyInstance, heightsOf, instanceOf } from '@mound/testing';
 import fc from 'fast-check';
 import { pack, unpack } from '../src/routing/route';
-import { Search } from '../src/search/search';
+import { FastSearch } from '../src/search/search';
 
 /** Every plan that the search reports goes to a scoreboard, which validates it. */
 function search(instance, iterations, seed = 0) {
   const board = new Scoreboard({ instance, countEntry: seed % 2 === 1 });
-  const job = { problem: board.problem, seed, thread: 0, iterations, floor: { makespan: 0, cost: 0 } };
+  const job = { problem: board.problem, seed, thread: 0, iterations, lowerBounds: { makespan: 0, cost: 0 } };
   let obstacle;
-  new Search(job, {
+  new FastSearch(job, {
     onSchedule({ trips, makespan, cost }) {
       board.offer(unpack(pack(trips.map(({ route }) => route)), instance.heights[0].length), 'fast');
       expect(board.score).toEqual({ makespan, cost });
@@ -56,7 +56,7 @@ test.each([
   }
 });
 
-test('plans a rugged site, too large for the small-grid shortcuts', () => {
+test('plans a rugged structure, too large for the small-grid shortcuts', () => {
   const heights = Array.from({ length: 18 }, (_, y) =>
     Array.from({ length: 18 }, (_, x) => (x * x + 7 * y * x + y) % 7),
   );

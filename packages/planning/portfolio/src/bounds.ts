@@ -3,7 +3,7 @@ import { gridSize, tallest, type Instance } from '@mound/model/core';
 import type { Problem } from '@mound/planning/engine';
 
 /** A target column that holds blocks. */
-interface Column {
+interface BuiltColumn {
   readonly x: number;
   readonly y: number;
   readonly height: number;
@@ -30,9 +30,9 @@ export function quickBounds({ instance, countEntry }: Problem): { makespan: numb
   };
 }
 
-function columnsOf({ heights }: Instance): Column[] {
+function columnsOf({ heights }: Instance): BuiltColumn[] {
   const { width, depth } = gridSize(heights);
-  const columnAt = (x: number, y: number, height: number): Column => ({
+  const columnAt = (x: number, y: number, height: number): BuiltColumn => ({
     x,
     y,
     height,
@@ -43,13 +43,14 @@ function columnsOf({ heights }: Instance): Column[] {
 }
 
 /**
- * The least sum of costs. A block gains a level only by a loaded move, which an empty move must undo. It gets further
- * from the border by such a pair of moves too, or by two columns at a time when it is put down and taken up again.
+ * A lower bound on the sum of costs. A block gains a level only by a loaded move up, and the agent needs an empty move
+ * to come down. Each further column from the border costs such a pair of moves too, or a delivery and a pick-up for
+ * every two columns.
  */
-function leastWork({ durations }: Instance, columns: readonly Column[]): number {
+function leastWork({ durations }: Instance, columns: readonly BuiltColumn[]): number {
   const { leave, moveBlock, moveEmpty, pickUp, deliver, climb = 0, perLevel = 0 } = durations;
   const thereAndBack = moveBlock + moveEmpty;
-  const relay = pickUp + deliver;
+  const putDownAndPickUp = pickUp + deliver;
   let work = 0;
   let flat = 0;
   for (const { height, distance } of columns) {
@@ -58,29 +59,37 @@ function leastWork({ durations }: Instance, columns: readonly Column[]): number 
       flat += Math.max(0, distance - 1 - level);
     }
   }
-  // The cost is convex in the number of pick-ups, so its least is at the fewest allowed or where walking ends.
+  // The cost is convex in the number of pick-ups, so it is least at the fewest allowed, or where they replace all level
+  // walking.
   const fewest = leastScaffolding(columns);
-  const costWith = (pickUps: number): number => pickUps * relay + Math.max(0, flat - 2 * pickUps) * thereAndBack;
+  const costWith = (pickUps: number): number =>
+    pickUps * putDownAndPickUp + Math.max(0, flat - 2 * pickUps) * thereAndBack;
   const choices = [fewest, Math.floor(flat / 2), Math.ceil(flat / 2)];
   return work + Math.min(...choices.map((pickUps) => costWith(Math.max(fewest, pickUps))));
 }
 
-/** A column's top block is placed from one level below it. Columns that share no neighbour cannot share that stand. */
-function leastScaffolding(columns: readonly Column[]): number {
-  const lack = ({ height, tallestNeighbour }: Column): number => height - 1 - tallestNeighbour;
+/**
+ * A lower bound on the blocks of scaffolding. A column's top block is placed from a neighbour one level below it, and
+ * columns with no neighbour in common need separate scaffolding for that.
+ */
+function leastScaffolding(columns: readonly BuiltColumn[]): number {
+  const shortfall = ({ height, tallestNeighbour }: BuiltColumn): number => height - 1 - tallestNeighbour;
   const taken = new Set<string>();
   let blocks = 0;
-  for (const column of columns.filter((each) => lack(each) > 0).sort((a, b) => lack(b) - lack(a))) {
+  for (const column of columns.filter((each) => shortfall(each) > 0).sort((a, b) => shortfall(b) - shortfall(a))) {
     const stands = SIDES.map(([dx, dy]) => `${column.x + dx} ${column.y + dy}`);
     if (stands.some((stand) => taken.has(stand))) continue;
     for (const stand of stands) taken.add(stand);
-    blocks += lack(column);
+    blocks += shortfall(column);
   }
   return blocks;
 }
 
-/** The earliest that some column can be topped, its stand taken down, and the last agent gone. */
-function criticalPath(instance: Instance, columns: readonly Column[]): number {
+/**
+ * A lower bound on the makespan: the longest time, over all columns, to place the top block, remove the scaffolding
+ * beside it and leave.
+ */
+function criticalPath(instance: Instance, columns: readonly BuiltColumn[]): number {
   const { leave, moveBlock, moveEmpty, pickUp, perLevel = 0 } = instance.durations;
   const move = Math.min(moveBlock, moveEmpty);
   const descent = (level: number): number => (perLevel * level * (level + 1)) / 2;
@@ -101,7 +110,10 @@ function criticalPath(instance: Instance, columns: readonly Column[]): number {
   }, 0);
 }
 
-/** `[height][distance]`: the earliest time at which a column so far from the border is so high, given endless agents. */
+/**
+ * `[height][distance]`: the earliest time at which a column that far from the border reaches that height, with
+ * unlimited agents.
+ */
 function earliestHeights({ heights, rules, durations }: Instance, farthest: number): Float64Array[] {
   const { enter, moveBlock, moveEmpty, deliver, climb = 0, perLevel = 0 } = durations;
   const move = (level: number): number => Math.min(moveBlock, moveEmpty) + perLevel * level;

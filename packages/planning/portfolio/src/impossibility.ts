@@ -1,5 +1,5 @@
-// Proofs that a structure cannot be built. Both ask only that a column changes from a neighbour at the right level,
-// and ignore how an agent gets there: what fails even so fails under every rule set and agent limit.
+// Proofs that a structure cannot be built. Both use a relaxation: a column may change whenever a neighbour is at the
+// right level, whether or not an agent can get there. So they hold for every rule set and agent limit.
 import { gridSize, isBorder, tallest, type Heights } from '@mound/model/core';
 
 /** How many arrangements of heights the exhaustive proof may visit. */

@@ -19,7 +19,7 @@ export interface Progress {
 }
 
 export interface PlanOptions {
-  /** `auto` by default: the fast planner, then exact work if the model is small enough. */
+  /** `auto` by default: the fast planner, then an exact engine if the model is small enough. */
   readonly engine?: EngineName;
   /** Seconds: 30 by default, 600 with `milp` or `cp-sat`, and none with `iterations`. */
   readonly timeLimit?: number;
@@ -33,7 +33,7 @@ export interface PlanOptions {
   /** Ends planning early, with the best plan so far. */
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: Progress) => void;
-  /** Hears of an engine that crashed after a plan was found. That plan is still returned. */
+  /** Called if an engine crashes, or refuses the model, after a plan was found. That plan is still returned. */
   readonly onWarning?: (message: string) => void;
 }
 

@@ -4,7 +4,7 @@ import { quickBounds } from './bounds';
 import { impossible, NoPlanError, notFound } from './errors';
 import { disproveByCounting, disproveBySearch } from './impossibility';
 import { checkOptions, type PlanOptions } from './options';
-import { relay } from './relay';
+import { runPortfolio } from './portfolio';
 
 /** Resolves with the best plan found, which has passed the validator. Rejects with a `NoPlanError` if there is none. */
 export async function plan(instance: Instance, options: PlanOptions = {}): Promise<Plan> {
@@ -26,7 +26,7 @@ export async function plan(instance: Instance, options: PlanOptions = {}): Promi
     onProgress?.({ seconds: seconds(), activity, best: score, lowerBounds, plan });
   });
 
-  await relay(board, options);
+  await runPortfolio(board, options);
   if (board.plan) return board.plan;
   throw options.signal?.aborted
     ? new NoPlanError('aborted', 'stopped before a plan was found')

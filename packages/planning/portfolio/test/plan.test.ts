@@ -3,7 +3,7 @@ import { marginNeeded, plan } from '@mound/planning/portfolio';
 import { Scoreboard, SolverCrashError } from '@mound/planning/engine';
 import { anyInstance, instanceOf } from '@mound/testing';
 import fc from 'fast-check';
-import { relay } from '../src/relay';
+import { runPortfolio } from '../src/portfolio';
 
 const PYRAMID = instanceOf('00000 01110 01210 01110 00000');
 const BLOCK = instanceOf(surround(Array(5).fill([3, 3, 3, 3, 3]), 3, 0), { maxAgents: 20 });
@@ -46,7 +46,7 @@ test('a crash of the exact engine loses no plan', async () => {
   const board = new Scoreboard({ instance: BLOCK, countEntry: false });
   const crashing = { name: 'crashing', solve: () => Promise.reject(new SolverCrashError('out of memory')) };
   const warnings = [];
-  await relay(board, { iterations: 5, onWarning: (text) => warnings.push(text) }, { auto: [crashing] });
+  await runPortfolio(board, { iterations: 5, onWarning: (text) => warnings.push(text) }, { auto: [crashing] });
   expect(board.plan.engine).toBe('fast');
   expect(warnings).toEqual([expect.stringContaining('out of memory')]);
 });

@@ -5,7 +5,7 @@ import { structureFiles } from '../../folders';
 import { addInputFlags, type InputFlags } from '../../input';
 import { print, printJson } from '../../output';
 import { addSolvingFlags, type SolvingFlags } from '../../solving';
-import { benchmark, HEADING, showRow, showSummary, summarise, type Row } from './benchmark';
+import { benchmark, HEADING, showRow, showSummary, summarise, type BenchRow } from './benchmark';
 
 interface Flags extends InputFlags, SolvingFlags {
   readonly json?: boolean;
@@ -33,7 +33,7 @@ async function bench(paths: string[], flags: Flags): Promise<void> {
   const files = await structureFiles(paths);
   const width = Math.max(HEADING.length, ...files.map((file) => basename(file).length));
   if (!flags.json) print(showRow(undefined, width));
-  const rows: Row[] = [];
+  const rows: BenchRow[] = [];
   for (const file of files) {
     rows.push(await benchmark(file, flags));
     if (!flags.json) print(showRow(rows.at(-1), width));

@@ -6,7 +6,7 @@ import { loadInput, type InputFlags } from '../../input';
 import { note } from '../../output';
 import { solvingFlagsOf, type SolvingFlags } from '../../solving';
 
-interface Solved {
+interface SolvedRow {
   readonly file: string;
   readonly status: PlanStatus;
   readonly blocks: number;
@@ -17,9 +17,9 @@ interface Solved {
   readonly seconds: number;
 }
 
-export type Row = Solved | { readonly file: string; readonly status: 'failed'; readonly error: string };
+export type BenchRow = SolvedRow | { readonly file: string; readonly status: 'failed'; readonly error: string };
 
-export interface Summary {
+export interface BenchSummary {
   readonly structures: number;
   readonly solved: number;
   readonly optimal: number;
@@ -31,7 +31,7 @@ export interface Summary {
   readonly peakMegabytes: number;
 }
 
-export async function benchmark(file: string, flags: InputFlags & SolvingFlags): Promise<Row> {
+export async function benchmark(file: string, flags: InputFlags & SolvingFlags): Promise<BenchRow> {
   try {
     const { instance } = await loadInput(file, flags);
     const started = performance.now();
@@ -59,9 +59,10 @@ export async function benchmark(file: string, flags: InputFlags & SolvingFlags):
 
 const ratio = (value: number, bound: number): number => (value === bound ? 1 : value / bound);
 
-export function summarise(rows: readonly Row[]): Summary {
+export function summarise(rows: readonly BenchRow[]): BenchSummary {
   const solved = rows.filter((row) => row.status !== 'failed');
-  const mean = (of: (row: Solved) => number): number => solved.reduce((sum, row) => sum + of(row), 0) / solved.length;
+  const mean = (of: (row: SolvedRow) => number): number =>
+    solved.reduce((sum, row) => sum + of(row), 0) / solved.length;
   return {
     structures: rows.length,
     solved: solved.length,
@@ -78,7 +79,7 @@ export const HEADING = 'structure';
 
 const gap = (value: number, bound: number): string => `${Math.round(100 * (ratio(value, bound) - 1))}%`;
 
-const COLUMNS: readonly (readonly [heading: string, cell: (row: Solved) => string | number])[] = [
+const COLUMNS: readonly (readonly [heading: string, cell: (row: SolvedRow) => string | number])[] = [
   ['blocks', (row) => row.blocks],
   ['makespan', (row) => row.makespan],
   ['bound', (row) => row.lowerBounds.makespan],
@@ -91,14 +92,14 @@ const COLUMNS: readonly (readonly [heading: string, cell: (row: Solved) => strin
 ];
 
 /** Without a row, the headings. */
-export function showRow(row: Row | undefined, nameWidth: number): string {
+export function showRow(row: BenchRow | undefined, nameWidth: number): string {
   const name = (row ? basename(row.file) : HEADING).padEnd(nameWidth);
   if (row?.status === 'failed') return `${name}  failed: ${row.error}`;
   const cells = COLUMNS.map(([heading, cell]) => String(row ? cell(row) : heading).padStart(8));
   return `${name} ${cells.join(' ')}  ${row?.status ?? 'status'}`;
 }
 
-export function showSummary(summary: Summary): string {
+export function showSummary(summary: BenchSummary): string {
   const { structures, solved, optimal, meanMakespan, meanCost, meanRatio, meanSeconds, peakMegabytes } = summary;
   const count = `\n${solved} of ${structures} solved, ${optimal} proved optimal.`;
   if (solved === 0) return count;

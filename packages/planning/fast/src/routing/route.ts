@@ -1,4 +1,5 @@
-// A trip in the form that the search uses: a flat list of numbers, four an action. Waits are the time in between.
+// A route is a trip encoded for the search: a flat list with four numbers per action. Waits are implicit, as the time
+// between one action's end and the next one's start.
 import type { Action } from '@mound/model/core';
 import type { Trip } from '@mound/planning/engine';
 
@@ -9,6 +10,7 @@ export const KIND = 0;
 export const COLUMN = 1;
 export const START = 2;
 export const END = 3;
+/** The number of entries per action. */
 export const ACTION = 4;
 
 export const ENTER_EMPTY = 0;
@@ -20,7 +22,7 @@ export const PICK_UP = 5;
 
 export const endOf = (route: Route): number => route[route.length - ACTION + END]!;
 
-/** All routes in one array, which crosses threads cheaply. */
+/** Concatenates routes into one array, which is cheap to transfer between threads. */
 export function pack(routes: readonly Route[]): Int32Array<ArrayBuffer> {
   const packed = new Int32Array(routes.reduce((length, route) => length + route.length, 0));
   let offset = 0;

@@ -1,162 +1,171 @@
-// Finds a trip for one task, around all that is booked. A task comes after every booked use of its column, so no
-// earlier trip is disturbed; and once everything else has ended, any task whose stand can be walked to has a trip.
+// Prioritised planning, one task at a time: finds a trip that avoids all earlier reservations. Backward SIPP finds the
+// path to a stand (a neighbouring column from which the task can be done), and forward SIPP the path off the grid.
+//
+// A task comes after every reservation of its column, so no earlier trip becomes invalid. And an agent can always wait
+// until all other trips have ended, so a trip exists for any task whose stand can be walked to.
 import { mix } from '../random';
-import { NONE, type Site } from '../site';
-import { Compass } from './compass';
-import { Errand } from './errand';
-import type { Booking, Ledger } from './ledger';
+import { NONE, type FlatInstance } from '../flat-instance';
+import { DistanceHeuristic } from './distance-heuristic';
+import { SearchContext } from './search-context';
+import type { Insertion, PartialSolution } from './partial-solution';
 import { ACTION, COLUMN, DELIVER, END, endOf, KIND, MOVE, PICK_UP, START } from './route';
-import { CLOSES, FOREVER, HEIGHT, OPENS, RECORD } from './timeline';
-import { WayIn } from './way-in';
-import { WayOut } from './way-out';
+import { CLOSES, FOREVER, HEIGHT, OPENS, RECORD } from './reservation-table';
+import { BackwardSipp } from './backward-sipp';
+import { ForwardSipp } from './forward-sipp';
 
-/** How many spells with a free agent are tried before the last, which never ends. */
-const EARLY_SPELLS = 3;
-/** How many of the latest trips are asked whether they could go on to a task, for each agent. */
+/** How many time windows with a free agent are tried before the last window, which never ends. */
+const EARLY_WINDOWS = 3;
+/** How many of the latest trips are considered for extension, per agent. */
 const RECENT_TRIPS = 2;
 
 export class Router {
-  readonly errand = new Errand();
-  readonly compass: Compass;
-  private readonly wayIn: WayIn;
-  private readonly wayOut: WayOut;
-  /** Stands whose way out was blocked: column, gap and the time from which that is so. */
-  private readonly traps: number[] = [];
+  readonly context = new SearchContext();
+  readonly heuristic: DistanceHeuristic;
+  private readonly backward: BackwardSipp;
+  private readonly forward: ForwardSipp;
+  /** Stands from which no exit was found, as triples: column, safe interval and the task's start time. */
+  private readonly deadEnds: number[] = [];
 
   constructor(
-    private readonly site: Site,
-    private readonly ledger: Ledger,
+    private readonly instance: FlatInstance,
+    private readonly partial: PartialSolution,
   ) {
-    this.compass = new Compass(site);
-    this.wayIn = new WayIn(site, ledger.timeline, this.compass.steps, this.errand);
-    this.wayOut = new WayOut(site, ledger.timeline, this.compass.steps, this.errand);
+    this.heuristic = new DistanceHeuristic(instance);
+    this.backward = new BackwardSipp(instance, partial.reservations, this.heuristic.steps, this.context);
+    this.forward = new ForwardSipp(instance, partial.reservations, this.heuristic.steps, this.context);
   }
 
-  /** The better of a new trip and the extension of a recent one. `salt` decides close calls. */
-  route(column: number, delivers: boolean, salt: number): Booking | undefined {
-    const { errand, site } = this;
-    errand.loaded = delivers;
-    errand.salt = salt;
+  /** The better of a new trip and the extension of a recent one. `tieBreak` decides close calls. */
+  route(column: number, delivers: boolean, tieBreak: number): Insertion | undefined {
+    const { context, instance } = this;
+    context.loaded = delivers;
+    context.tieBreak = tieBreak;
     const fresh = this.newTrip(column);
     if (!fresh) return undefined;
     const freshTime = fresh.route[fresh.task + START]!;
     const freshLength = endOf(fresh.route) - fresh.route[START]!;
-    const leaning = salt === 0 ? 0 : ((mix(salt) & 7) - 3.5) * site.pace;
-    const toBeat = errand.urgency * freshTime + freshLength + leaning;
+    const bias = tieBreak === 0 ? 0 : ((mix(tieBreak) & 7) - 3.5) * instance.typicalMove;
+    const toBeat = context.timeWeight * freshTime + freshLength + bias;
 
-    const former = this.likeliestToGoOn(column, toBeat);
+    const former = this.bestTripToExtend(column, toBeat);
     const longer = former && this.extend(former, column);
     if (!longer) return fresh;
     const added = endOf(longer.route) - endOf(former.route);
-    return errand.urgency * longer.route[longer.task + START]! + added <= toBeat ? longer : fresh;
+    return context.timeWeight * longer.route[longer.task + START]! + added <= toBeat ? longer : fresh;
   }
 
-  private newTrip(column: number): Booking | undefined {
-    const { errand, site, ledger } = this;
-    const { crew, timeline } = ledger;
-    const steps = Math.max(site.inset[column]! - 1, timeline.heights[column]! - 1);
-    const shortest = site.enter + site.leave + steps * (site.moveBlock + site.moveEmpty) + 1;
-    const lastSpell = crew.freeFrom;
-    errand.origin = NONE;
+  private newTrip(column: number): Insertion | undefined {
+    const { context, instance, partial } = this;
+    const { resources, reservations } = partial;
+    const steps = Math.max(instance.borderDistance[column]! - 1, reservations.heights[column]! - 1);
+    const shortest = instance.enter + instance.leave + steps * (instance.moveBlock + instance.moveEmpty) + 1;
+    const lastWindow = resources.freeFrom;
+    context.origin = NONE;
 
-    let from = Math.max(0, timeline.freeFrom(column) - shortest);
-    for (let tries = 0; tries < EARLY_SPELLS && from < lastSpell; from = errand.until) {
-      errand.from = crew.freeAfter(from);
-      errand.until = crew.fullAfter(errand.from);
-      if (errand.until === FOREVER) break;
-      if (errand.until - errand.from < shortest) continue;
+    let from = Math.max(0, reservations.freeFrom(column) - shortest);
+    for (let tries = 0; tries < EARLY_WINDOWS && from < lastWindow; from = context.until) {
+      context.from = resources.freeAfter(from);
+      context.until = resources.fullAfter(context.from);
+      if (context.until === FOREVER) break;
+      if (context.until - context.from < shortest) continue;
       tries++;
-      const booking = this.complete(column, ledger.trips.length, [], 4 * site.size);
-      if (booking) return booking;
+      const insertion = this.complete(column, partial.trips.length, [], 4 * instance.size);
+      if (insertion) return insertion;
     }
-    errand.from = lastSpell;
-    errand.until = FOREVER;
-    return this.complete(column, ledger.trips.length, [], Infinity);
+    context.from = lastWindow;
+    context.until = FOREVER;
+    return this.complete(column, partial.trips.length, [], Infinity);
   }
 
-  /** The recent trip with the right load that promises the most, if it promises to beat `toBeat`. */
-  private likeliestToGoOn(column: number, toBeat: number): Booking | undefined {
-    const { site, errand } = this;
-    const { trips, timeline } = this.ledger;
-    const ready = timeline.freeFrom(column);
-    const level = timeline.heights[column]! - (errand.loaded ? 0 : 1);
+  /** Of the recent trips that end with the right load, the one whose estimated cost is least and at most `toBeat`. */
+  private bestTripToExtend(column: number, toBeat: number): Insertion | undefined {
+    const { instance, context } = this;
+    const { trips, reservations } = this.partial;
+    const ready = reservations.freeFrom(column);
+    const level = reservations.heights[column]! - (context.loaded ? 0 : 1);
     const exit =
-      site.pace * (Math.max(this.compass.steps[column]! % (site.width + site.depth), level + 1) - 1) + site.leave + 1;
-    let likeliest: Booking | undefined;
+      instance.typicalMove *
+        (Math.max(this.heuristic.steps[column]! % (instance.width + instance.depth), level + 1) - 1) +
+      instance.leave +
+      1;
+    let best: Insertion | undefined;
     for (
-      let index = trips.length - 1, oldest = Math.max(0, index - RECENT_TRIPS * site.agents - 4);
+      let index = trips.length - 1, oldest = Math.max(0, index - RECENT_TRIPS * instance.agents - 4);
       index >= oldest;
       index--
     ) {
       const { route, task, arrival } = trips[index]!;
-      if ((route[task + KIND] === PICK_UP) !== errand.loaded || route[task + COLUMN] === column) continue;
+      if ((route[task + KIND] === PICK_UP) !== context.loaded || route[task + COLUMN] === column) continue;
       const stand = route[arrival + COLUMN]!;
       const done = route[task + END]!;
-      const standLevel = timeline.gaps[stand]![timeline.find(stand, done - 1) + HEIGHT]!;
-      const steps = Math.max(Math.abs(site.distance(stand, column) - 1), Math.abs(standLevel - level));
-      const time = Math.max(ready, done + steps * site.pace);
-      const promise = errand.urgency * time + time + exit - endOf(route);
-      if (promise <= toBeat) [likeliest, toBeat] = [trips[index], promise];
+      const standLevel = reservations.intervals[stand]![reservations.find(stand, done - 1) + HEIGHT]!;
+      const steps = Math.max(Math.abs(instance.distance(stand, column) - 1), Math.abs(standLevel - level));
+      const time = Math.max(ready, done + steps * instance.typicalMove);
+      const estimate = context.timeWeight * time + time + exit - endOf(route);
+      if (estimate <= toBeat) [best, toBeat] = [trips[index], estimate];
     }
-    return likeliest;
+    return best;
   }
 
-  private extend(former: Booking, column: number): Booking | undefined {
-    const { errand, ledger, site } = this;
+  private extend(former: Insertion, column: number): Insertion | undefined {
+    const { context, partial, instance } = this;
     const { route, task, arrival, trip } = former;
-    errand.origin = route[arrival + COLUMN]!;
-    errand.from = route[task + END]!;
-    errand.until = ledger.crew.fullAfter(endOf(route));
-    ledger.releaseExit(former);
-    const effort = 100 + 30 * site.distance(errand.origin, column);
-    const booking = this.complete(column, trip, route.slice(0, task + ACTION), effort);
-    ledger.holdPath(route, arrival);
-    return booking;
+    context.origin = route[arrival + COLUMN]!;
+    context.from = route[task + END]!;
+    context.until = partial.resources.fullAfter(endOf(route));
+    partial.releaseExit(former);
+    const maxLabels = 100 + 30 * instance.distance(context.origin, column);
+    const insertion = this.complete(column, trip, route.slice(0, task + ACTION), maxLabels);
+    partial.reservePath(route, arrival);
+    return insertion;
   }
 
-  /** Appends the way in, the task and the way out to `route`. Each search may make `effort` labels. */
-  private complete(column: number, trip: number, route: number[], effort: number): Booking | undefined {
-    const { site, errand, wayIn, wayOut, traps, ledger } = this;
-    const level = ledger.timeline.heights[column]! - (errand.loaded ? 0 : 1);
-    const duration = (errand.loaded ? site.deliver : site.pickUp) + site.perLevel * level;
+  /** Appends the path to the stand, the task and the exit to `route`. `maxLabels` limits the size of each search. */
+  private complete(column: number, trip: number, route: number[], maxLabels: number): Insertion | undefined {
+    const { instance, context, backward, forward, deadEnds, partial } = this;
+    const level = partial.reservations.heights[column]! - (context.loaded ? 0 : 1);
+    const duration = (context.loaded ? instance.deliver : instance.pickUp) + instance.perLevel * level;
     const kept = route.length;
-    traps.length = 0;
+    deadEnds.length = 0;
     for (;;) {
-      this.offerStands(column, level, duration);
-      if (!wayIn.search(route, effort)) return undefined;
-      const { time, stand, standGap } = wayIn;
+      this.addStands(column, level, duration);
+      if (!backward.search(route, maxLabels)) return undefined;
+      const { time, stand, standInterval } = backward;
       const task = route.length;
-      route.push(errand.loaded ? DELIVER : PICK_UP, column, time, time + duration);
-      ledger.holdTask(route, task);
-      const escapes = wayOut.search(stand, standGap, time + duration, route, 4 * effort);
-      ledger.timeline.release(column, time + duration);
+      route.push(context.loaded ? DELIVER : PICK_UP, column, time, time + duration);
+      partial.reserveTask(route, task);
+      const escapes = forward.search(stand, standInterval, time + duration, route, 4 * maxLabels);
+      partial.reservations.release(column, time + duration);
       if (escapes) {
         let arrival = task - ACTION;
         while (route[arrival + KIND]! > MOVE) arrival -= ACTION;
         return { trip, route, task, arrival };
       }
-      traps.push(stand, standGap, time);
+      deadEnds.push(stand, standInterval, time);
       route.length = kept;
     }
   }
 
-  private offerStands(column: number, level: number, duration: number): void {
-    const { site, errand, traps } = this;
-    const { timeline } = this.ledger;
-    const ready = Math.max(timeline.freeFrom(column), errand.from);
-    this.wayIn.begin();
+  /** Starts the backward search from each safe interval in which a neighbour of `column` is at the right level. */
+  private addStands(column: number, level: number, duration: number): void {
+    const { instance, context, deadEnds } = this;
+    const { reservations } = this.partial;
+    const ready = Math.max(reservations.freeFrom(column), context.from);
+    this.backward.begin();
     for (let side = 4 * column; side < 4 * column + 4; side++) {
-      const stand = site.neighbours[side]!;
-      const gaps = timeline.gaps[stand]!;
+      const stand = instance.neighbours[side]!;
+      const intervals = reservations.intervals[stand]!;
       const until =
-        errand.until - site.leave - Math.max(site.inset[stand]!, level) * Math.min(site.moveBlock, site.moveEmpty);
-      for (let gap = timeline.find(stand, ready); gap <= timeline.last[stand]!; gap += RECORD) {
-        if (gaps[gap + HEIGHT] !== level) continue;
-        const earliest = Math.max(ready, gaps[gap + OPENS]!);
-        let latest = Math.min(gaps[gap + CLOSES]! - 1, until) - duration;
-        for (let trap = 0; trap < traps.length; trap += 3)
-          if (traps[trap] === stand && traps[trap + 1] === gap) latest = NONE;
-        if (earliest <= latest) this.wayIn.addStand(stand, gap, earliest, latest);
+        context.until -
+        instance.leave -
+        Math.max(instance.borderDistance[stand]!, level) * Math.min(instance.moveBlock, instance.moveEmpty);
+      for (let interval = reservations.find(stand, ready); interval <= reservations.last[stand]!; interval += RECORD) {
+        if (intervals[interval + HEIGHT] !== level) continue;
+        const earliest = Math.max(ready, intervals[interval + OPENS]!);
+        let latest = Math.min(intervals[interval + CLOSES]! - 1, until) - duration;
+        for (let deadEnd = 0; deadEnd < deadEnds.length; deadEnd += 3)
+          if (deadEnds[deadEnd] === stand && deadEnds[deadEnd + 1] === interval) latest = NONE;
+        if (earliest <= latest) this.backward.addStand(stand, interval, earliest, latest);
       }
     }
   }

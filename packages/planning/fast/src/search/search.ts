@@ -1,37 +1,38 @@
-// One thread's search, in rounds of growing effort. Nothing here reads a clock, so a seed fixes all that it finds.
+// The main loop of one search thread. It alternates construction (construction.ts) and local search (local-search.ts),
+// in rounds of growing length. Nothing here reads a clock, so the seed determines every result.
 import { isBetter, type Problem, type Score } from '@mound/planning/engine';
 import { Random } from '../random';
-import { Site } from '../site';
-import { FIRST_STYLE, growForest, regrowForest, vary } from './draft';
-import { speed, thrift, type Goal } from './goals';
-import { firstCandidate, Refiner, type Candidate } from './refine';
-import { Scheduler, type Schedule } from './schedule';
+import { FlatInstance } from '../flat-instance';
+import { INITIAL_PARAMETERS, newForest, reannealForest, mutateParameters } from './construction';
+import { makespanObjective, costObjective, type AnnealingObjective } from './objectives';
+import { constructCandidate, LocalSearch, type Candidate } from './local-search';
+import { Scheduler, type TripSchedule } from './scheduler';
 
-export interface SearchJob {
+export interface FastSearchJob {
   readonly problem: Problem;
   readonly seed: number;
   readonly thread: number;
   /** The most schedules to try. */
   readonly iterations: number;
-  /** Lower bounds. The search ends if it meets them. */
-  readonly floor: Score;
+  /** The search ends if it meets these. */
+  readonly lowerBounds: Score;
 }
 
-export interface Listener {
-  onSchedule(schedule: Schedule): void;
+export interface FastSearchListener {
+  onSchedule(schedule: TripSchedule): void;
   onObstacle(column: number): void;
 }
 
-/** With more tasks than this, one task's place in the order matters too little to pay for a schedule. */
-const MOST_TASKS_TO_REFINE = 1000;
-/** The search for a first forest gives up after this many tries, each half as long again as the last. */
+/** With more tasks than this, reordering one gains too little to be worth decoding a whole schedule. */
+const LOCAL_SEARCH_MAX_TASKS = 1000;
+/** The search for a first forest gives up after this many tries, each 1.5 times as long as the last. */
 const FOREST_TRIES = 11;
-/** The refiner's temperatures, in moves. */
-const HOTTEST = 0.2;
-const COLDEST = 0.03;
+/** The local search cools geometrically between these temperatures, in moves. */
+const START_TEMPERATURE = 0.2;
+const END_TEMPERATURE = 0.03;
 
-export class Search {
-  private readonly site: Site;
+export class FastSearch {
+  private readonly instance: FlatInstance;
   private readonly random: Random;
   private readonly scheduler: Scheduler;
   private best!: Candidate;
@@ -39,12 +40,12 @@ export class Search {
   private improvedAt = 0;
 
   constructor(
-    private readonly job: SearchJob,
-    private readonly listener: Listener,
+    private readonly job: FastSearchJob,
+    private readonly listener: FastSearchListener,
   ) {
-    this.site = new Site(job.problem.instance);
+    this.instance = new FlatInstance(job.problem.instance);
     this.random = new Random(job.seed, job.thread);
-    this.scheduler = new Scheduler(this.site, job.problem.countEntry);
+    this.scheduler = new Scheduler(this.instance, job.problem.countEntry);
   }
 
   run(): void {
@@ -52,63 +53,63 @@ export class Search {
   }
 
   /** Yields each schedule that it tries. */
-  *steps(): Generator<Schedule, void> {
-    let draft = this.firstDraft();
-    if (draft) yield draft.schedule;
-    for (let round = 0; draft && !this.isOver(); round++) {
-      if (draft.forest.tasks > MOST_TASKS_TO_REFINE) {
-        draft = yield* this.redraft(draft, 1, Math.min(30 + 5 * round, 300));
+  *steps(): Generator<TripSchedule, void> {
+    let constructed = this.initialCandidate();
+    if (constructed) yield constructed.schedule;
+    for (let round = 0; constructed && !this.isOver(); round++) {
+      if (constructed.forest.tasks > LOCAL_SEARCH_MAX_TASKS) {
+        constructed = yield* this.evolve(constructed, 1, Math.min(30 + 5 * round, 300));
         continue;
       }
       const length = Math.min(800 * 1.4 ** round, 50_000);
-      // Every third round starts afresh, and the others reheat the best schedule.
+      // Every third round restarts from a new construction. The others anneal the best schedule again.
       const afresh = round % 3 === 0;
-      if (afresh) draft = yield* this.redraft(draft, 8, 50);
-      yield* this.refine(afresh ? draft : this.best, speed(this.site), length);
-      yield* this.refine(this.best, thrift(this.site), length / 6);
+      if (afresh) constructed = yield* this.evolve(constructed, 8, 50);
+      yield* this.improve(afresh ? constructed : this.best, makespanObjective(this.instance), length);
+      yield* this.improve(this.best, costObjective(this.instance), length / 6);
     }
   }
 
-  private firstDraft(): Candidate | undefined {
+  private initialCandidate(): Candidate | undefined {
     for (let tries = 0; tries < FOREST_TRIES; tries++) {
-      const forest = growForest(this.site, FIRST_STYLE, 30 * 1.5 ** tries, this.random);
+      const forest = newForest(this.instance, INITIAL_PARAMETERS, 30 * 1.5 ** tries, this.random);
       if (typeof forest === 'number') {
         this.listener.onObstacle(forest);
         continue;
       }
-      const draft = firstCandidate(this.scheduler, forest, FIRST_STYLE, this.random);
-      this.record(draft.schedule, () => draft);
-      return draft;
+      const constructed = constructCandidate(this.scheduler, forest, INITIAL_PARAMETERS, this.random);
+      this.record(constructed.schedule, () => constructed);
+      return constructed;
     }
     return undefined;
   }
 
-  /** The best of `leader` and `count` new drafts. */
-  private *redraft(leader: Candidate, count: number, sweeps: number): Generator<Schedule, Candidate> {
-    const { site, random } = this;
+  /** The best of `incumbent` and `count` new constructions with mutated parameters. */
+  private *evolve(incumbent: Candidate, count: number, sweeps: number): Generator<TripSchedule, Candidate> {
+    const { instance, random } = this;
     for (; count > 0 && !this.isOver(); count--) {
-      const style = vary(leader.style, random);
-      const grown = random.next() < 0.25 && growForest(site, style, 2 * sweeps, random);
-      const forest = typeof grown === 'object' ? grown : regrowForest(leader.forest, style, sweeps, random);
-      const draft = firstCandidate(this.scheduler, forest, style, random);
-      this.record(draft.schedule, () => draft);
-      if (!isBetter(leader.schedule, draft.schedule)) leader = draft;
-      yield draft.schedule;
+      const parameters = mutateParameters(incumbent.parameters, random);
+      const grown = random.next() < 0.25 && newForest(instance, parameters, 2 * sweeps, random);
+      const forest = typeof grown === 'object' ? grown : reannealForest(incumbent.forest, parameters, sweeps, random);
+      const constructed = constructCandidate(this.scheduler, forest, parameters, random);
+      this.record(constructed.schedule, () => constructed);
+      if (!isBetter(incumbent.schedule, constructed.schedule)) incumbent = constructed;
+      yield constructed.schedule;
     }
-    return leader;
+    return incumbent;
   }
 
-  private *refine(start: Candidate, goal: Goal, length: number): Generator<Schedule, void> {
-    const refiner = new Refiner(this.scheduler, start, goal, this.random);
-    const snapshot = (): Candidate => refiner.snapshot();
+  private *improve(start: Candidate, objective: AnnealingObjective, length: number): Generator<TripSchedule, void> {
+    const localSearch = new LocalSearch(this.scheduler, start, objective, this.random);
+    const snapshot = (): Candidate => localSearch.snapshot();
     for (let step = 0; step < length && !this.isOver(); step++) {
-      refiner.step(HOTTEST * (COLDEST / HOTTEST) ** (step / length));
-      this.record(refiner.schedule, snapshot);
-      yield refiner.schedule;
+      localSearch.step(START_TEMPERATURE * (END_TEMPERATURE / START_TEMPERATURE) ** (step / length));
+      this.record(localSearch.schedule, snapshot);
+      yield localSearch.schedule;
     }
   }
 
-  private record(schedule: Schedule, candidate: () => Candidate): void {
+  private record(schedule: TripSchedule, candidate: () => Candidate): void {
     if (this.tried++ > 0 && !isBetter(schedule, this.best.schedule)) return;
     this.best = candidate();
     this.improvedAt = this.tried;
@@ -117,8 +118,10 @@ export class Search {
 
   private isOver(): boolean {
     const { job, best, tried } = this;
-    const tasks = best.entries.length;
-    const patience = tasks > MOST_TASKS_TO_REFINE ? 40 : Math.min(20 * tasks ** 2, 40_000, 4e6 / tasks);
-    return tried >= job.iterations || !isBetter(job.floor, best.schedule) || tried > 3 * this.improvedAt + patience;
+    const tasks = best.sequence.length;
+    const stallLimit = tasks > LOCAL_SEARCH_MAX_TASKS ? 40 : Math.min(20 * tasks ** 2, 40_000, 4e6 / tasks);
+    return (
+      tried >= job.iterations || !isBetter(job.lowerBounds, best.schedule) || tried > 3 * this.improvedAt + stallLimit
+    );
   }
 }

@@ -1,4 +1,5 @@
-// Which engines run, and when one hands over to the next.
+// A sequential algorithm portfolio: the fast planner runs first, and its best plan warm-starts an exact engine. This
+// file chooses the engines and divides the time between them.
 import { MoundError, tallest } from '@mound/model/core';
 import { SolverCrashError, type Engine, type Scoreboard } from '@mound/planning/engine';
 import { cpSatEngine, milpEngine } from '@mound/planning/exact';
@@ -13,49 +14,51 @@ const EXACT_ENGINES: Record<EngineName, readonly Engine[]> = {
   fast: [],
 };
 
-/** Under `auto`, the size of model (columns × levels × timesteps) that exact work gets a grip on in a second. */
-const EXACT_PACE = 300;
-/** The size of model on which the fast planner makes most of its progress in a second. */
-const FAST_PACE = 10_000;
+/** Under `auto`, the model size (columns × levels × timesteps) that an exact engine can handle per second of limit. */
+const EXACT_SIZE_PER_SECOND = 300;
+/** The model size on which the fast planner makes most of its progress in one second. */
+const FAST_SIZE_PER_SECOND = 10_000;
 const CHECK_EVERY_MS = 20;
 
 /** Runs the fast planner, then an exact engine from its plan. */
-export async function relay(board: Scoreboard, options: PlanOptions, engines = EXACT_ENGINES): Promise<void> {
+export async function runPortfolio(board: Scoreboard, options: PlanOptions, engines = EXACT_ENGINES): Promise<void> {
   const { engine = 'auto', timeLimit, iterations, onWarning } = options;
   const started = Date.now();
   const wantsProof = engine !== 'auto' && engine !== 'fast';
-  const willing = (): Engine | undefined => engines[engine].find((each) => each.refusal?.(board) === undefined);
+  const availableExact = (): Engine | undefined => engines[engine].find((each) => each.refusal?.(board) === undefined);
   const refusal = (): string | undefined => (wantsProof ? engines[engine][0]?.refusal?.(board) : undefined);
   const refusedAtOnce = refusal() ?? fastEngine.refusal?.(board);
   if (refusedAtOnce) throw new MoundError(refusedAtOnce);
 
-  // Without a plan in hand, the long default would mostly be spent on structures that have none.
+  // The longer default applies only once there is a plan, or it would mostly be spent on unbuildable structures.
   const limit = (): number => timeLimit ?? DEFAULT_TIME_LIMITS[wantsProof && board.score ? 'exact' : 'quick'];
   if (iterations === undefined) {
-    // With no plan the fast planner goes on until it gives up, since exact work on a large site would find none.
+    // With no plan the fast planner goes on until it gives up: on a large grid an exact engine would find none.
     const handOver = (): boolean =>
       board.score !== undefined &&
-      Date.now() >= started + 1000 * fastShare(board, wantsProof, limit()) &&
-      willing() !== undefined;
+      Date.now() >= started + 1000 * fastSeconds(board, wantsProof, limit()) &&
+      availableExact() !== undefined;
     await run(fastEngine, board, options, started + 1000 * limit(), handOver);
   } else {
     await run(fastEngine, board, options, started + 1000 * (timeLimit ?? Infinity));
   }
 
   if (isOver(board, options, started + 1000 * limit())) return;
-  const exact = willing();
+  const exact = availableExact();
   if (exact) return run(exact, board, options, started + 1000 * limit());
   const refusedLater = refusal();
   if (refusedLater) onWarning?.(refusedLater);
 }
 
 /** The seconds that the fast planner gets if an exact engine can follow it. It often stops sooner by itself. */
-function fastShare({ problem, score }: Scoreboard, wantsProof: boolean, limit: number): number {
+function fastSeconds({ problem, score }: Scoreboard, wantsProof: boolean, limit: number): number {
   const { heights } = problem.instance;
   const size = heights.length * heights[0]!.length * tallest(heights) * score!.makespan;
-  if (wantsProof) return Math.min(limit / 10, 2, size / FAST_PACE);
-  // On a larger model exact work would mostly raise the bounds, while the fast planner still shortens the plan.
-  return size <= EXACT_PACE * limit ? Math.min(limit / 3, 5, (4 * size) / FAST_PACE) : 0.8 * limit;
+  if (wantsProof) return Math.min(limit / 10, 2, size / FAST_SIZE_PER_SECOND);
+  // On a larger model an exact engine would mostly raise the bounds, while the fast planner still shortens the plan.
+  return size <= EXACT_SIZE_PER_SECOND * limit
+    ? Math.min(limit / 3, 5, (4 * size) / FAST_SIZE_PER_SECOND)
+    : 0.8 * limit;
 }
 
 async function run(

@@ -9,13 +9,13 @@ export interface PackedPlan {
 }
 
 /**
- * The latest plan of each thread, on its way to the scoreboard. Unpacking and validating a large plan takes seconds,
- * so plans wait here, and those that are overtaken meanwhile cost nothing.
+ * Buffers each thread's latest plan for the scoreboard. Unpacking and validating a large plan takes seconds, so it is
+ * done only now and then, and never for a plan that a better one has replaced meanwhile.
  */
-export class Inbox {
-  /** How long the last delivery took, in milliseconds. */
-  cost = 0;
-  private deliveredAt = 0;
+export class PendingPlans {
+  /** How long the last flush took. */
+  lastFlushMs = 0;
+  private flushedAt = 0;
   private plans: (PackedPlan | undefined)[] = [];
 
   constructor(private readonly board: Scoreboard) {}
@@ -24,13 +24,13 @@ export class Inbox {
     this.plans[thread] = plan;
   }
 
-  /** Whether a delivery now would keep deliveries to a tenth of the time. */
+  /** Whether enough time has passed for flushes to take only about a tenth of the time. */
   isDue(): boolean {
-    return Date.now() >= this.deliveredAt + 10 * this.cost;
+    return Date.now() >= this.flushedAt + 10 * this.lastFlushMs;
   }
 
-  /** Offers the best plan that waits. Of equal ones, that of the lowest thread. */
-  deliver(): void {
+  /** Offers the best buffered plan to the scoreboard. Ties go to the lowest thread number. */
+  flush(): void {
     const { board } = this;
     const best = this.plans.reduce((a, b) => (b && isBetter(b.score, a?.score) ? b : a), undefined);
     this.plans = [];
@@ -40,7 +40,7 @@ export class Inbox {
     if (refusal) throw new MoundError(refusal);
     const started = Date.now();
     board.offer(unpack(best.routes, board.problem.instance.heights[0]!.length), 'fast');
-    this.deliveredAt = Date.now();
-    this.cost = this.deliveredAt - started;
+    this.flushedAt = Date.now();
+    this.lastFlushMs = this.flushedAt - started;
   }
 }

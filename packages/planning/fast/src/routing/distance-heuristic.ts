@@ -1,29 +1,32 @@
-import { NONE, type Site } from '../site';
+import { NONE, type FlatInstance } from '../flat-instance';
 
 /** On grids up to this size searches are short anyway, and the distance on open ground guides them well enough. */
 const SMALL_GRID = 200;
 
-/** Estimates how far each column is from the border, over the heights as they are now. */
-export class Compass {
+/**
+ * The heuristic of both SIPP searches: each column's distance from the border, by breadth-first search over the current
+ * heights. It is not admissible, since heights change over time.
+ */
+export class DistanceHeuristic {
   readonly steps: Int32Array;
   private readonly queue: Int32Array;
   private readonly border: number[];
   private changes = 0;
 
-  constructor(private readonly site: Site) {
-    this.steps = site.inset.slice();
-    this.queue = new Int32Array(site.size);
-    this.border = [...site.inset.keys()].filter((column) => site.inset[column] === 0);
+  constructor(private readonly instance: FlatInstance) {
+    this.steps = instance.borderDistance.slice();
+    this.queue = new Int32Array(instance.size);
+    this.border = [...instance.borderDistance.keys()].filter((column) => instance.borderDistance[column] === 0);
   }
 
   clear(): void {
-    this.steps.set(this.site.inset);
+    this.steps.set(this.instance.borderDistance);
     this.changes = 0;
   }
 
-  /** Notes that a column changed. A survey costs as much as many searches, so it waits for a few changes. */
+  /** Notes that a column changed. Recomputing costs as much as many searches, so it is done only every few changes. */
   observe(heights: Int32Array): void {
-    const { size, neighbours, inset, width, depth } = this.site;
+    const { size, neighbours, borderDistance, width, depth } = this.instance;
     if (size <= SMALL_GRID || ++this.changes < size / 256) return;
     this.changes = 0;
     const { steps, queue } = this;
@@ -41,9 +44,9 @@ export class Compass {
         queue[length++] = next;
       }
     }
-    // What is cut off now may have been passable at an earlier time, so it stays a last resort.
+    // A column that is cut off now may have been passable earlier, so its distance is large but finite.
     if (length < size)
       for (let column = 0; column < size; column++)
-        if (steps[column] === NONE) steps[column] = inset[column]! + width + depth;
+        if (steps[column] === NONE) steps[column] = borderDistance[column]! + width + depth;
   }
 }

@@ -1,16 +1,17 @@
-// The tasks that a forest asks for, and the orders in which they can be done.
+// The precedence graph of the tasks (deliveries and pick-ups) that a forest requires. Its edges are implicit.
 //
-// Every task has a step: its wave, then its level, upward while the wave rises and downward while it falls. A task
-// bars its ancestors from later steps, so that they are at its level when its turn comes. Above a column that stays
-// lower in this wave, the bar is at that column's peak instead, which keeps the path walkable. A task that nothing
-// bars is due. Due tasks may be done in any order, and one of them is always in reach.
+// Every task has a step number, ordered by wave (see `HeightProfile`) and then by level: upward while the wave rises
+// and downward while it falls. An unfinished task limits its column's ancestors to earlier steps, so that they are at
+// its level when its turn comes. Beyond an ancestor that stays lower in this wave, the limit is that ancestor's peak
+// instead, which keeps the path walkable. A task below its column's limit is ready. Ready tasks may be done in any
+// order, and at least one of them is always reachable.
 import type { Forest } from '../forest/forest';
-import type { Profile } from '../forest/profile';
-import { NONE, type Site } from '../site';
+import type { HeightProfile } from '../forest/height-profile';
+import { NONE, type FlatInstance } from '../flat-instance';
 
 const DONE = 1 << 30;
 
-export class Agenda {
+export class PrecedenceGraph {
   readonly count: number;
   /** A column's tasks are `first[column]` up to `first[column + 1]`, in order. */
   readonly first: Int32Array;
@@ -20,29 +21,29 @@ export class Agenda {
   readonly depth: Int32Array;
   readonly root: Int32Array;
 
-  private readonly site: Site;
+  private readonly instance: FlatInstance;
   private readonly parent: Int32Array;
   private readonly delivers: Uint8Array;
-  private readonly profiles: readonly Profile[];
+  private readonly profiles: readonly HeightProfile[];
   private readonly waveSteps: number;
   private readonly lastWave: Int32Array;
   private readonly deepestFirst: number[];
-  /** The first step from which each column is barred. */
-  private readonly bar: Int32Array;
+  /** For each column, the first step that it may not take yet. */
+  private readonly limit: Int32Array;
   /** Linked lists of the columns that wait for a column to change. */
   private readonly waiting: Int32Array;
   private readonly alsoWaiting: Int32Array;
 
   constructor(forest: Forest) {
-    const { site, profiles, parent, shift } = forest;
-    // One allocation, since the search makes an agenda for every forest that it tries.
-    const memory = new Int32Array(9 * site.size + 1 + forest.tasks);
+    const { instance, profiles, parent, waveOffset } = forest;
+    // One allocation, since the search builds a graph for every forest that it tries.
+    const memory = new Int32Array(9 * instance.size + 1 + forest.tasks);
     let used = 0;
-    const array = (length = site.size): Int32Array => memory.subarray(used, (used += length));
-    this.site = site;
+    const array = (length = instance.size): Int32Array => memory.subarray(used, (used += length));
+    this.instance = instance;
     this.profiles = profiles.slice();
     this.count = forest.tasks;
-    this.first = array(site.size + 1);
+    this.first = array(instance.size + 1);
     this.steps = array(this.count);
     this.delivers = new Uint8Array(this.count);
     this.next = array();
@@ -50,10 +51,10 @@ export class Agenda {
     this.depth = array();
     this.root = array();
     this.lastWave = array();
-    this.bar = array();
+    this.limit = array();
     this.waiting = array();
     this.alsoWaiting = array();
-    this.waveSteps = 2 * site.ceiling + 1;
+    this.waveSteps = 2 * instance.ceiling + 1;
     this.parent.set(parent);
     profiles.forEach(({ tasks }, column) => (this.first[column + 1] = this.first[column]! + tasks));
 
@@ -65,21 +66,21 @@ export class Agenda {
       this.root[column] = isRoot ? column : this.root[above]!;
       this.lastWave[column] = isRoot
         ? profiles[column]!.span - 1
-        : this.lastWave[above]! - profiles[above]!.extra - shift[column]!;
+        : this.lastWave[above]! - profiles[above]!.extra - waveOffset[column]!;
       this.listTasks(column);
     }
     this.deepestFirst = order.reverse();
   }
 
-  /** Starts over, and reports each column whose first task is due. */
-  begin(onDue: (column: number) => void): void {
+  /** Marks all tasks as not done, and reports each column whose first task is ready. */
+  begin(onReady: (column: number) => void): void {
     this.next.set(this.first.subarray(0, -1));
-    this.bar.fill(DONE);
+    this.limit.fill(DONE);
     this.waiting.fill(NONE);
     for (const column of this.deepestFirst) {
       const above = this.parent[column]!;
-      this.bar[above] = Math.min(this.bar[above]!, this.barAbove(column));
-      if (this.stepOf(column) < this.bar[column]!) onDue(column);
+      this.limit[above] = Math.min(this.limit[above]!, this.limitOnParent(column));
+      if (this.stepOf(column) < this.limit[column]!) onReady(column);
     }
   }
 
@@ -93,10 +94,10 @@ export class Agenda {
   }
 
   /**
-   * Whether an agent can walk up to a due column's task. If not, the column is reported as due again once the ancestor
-   * that lags has changed.
+   * Whether an agent can walk up to a column's ready task. If not, the column is reported as ready again once the
+   * ancestor that lags has changed.
    */
-  isInReach(column: number, heights: Int32Array): boolean {
+  isReachable(column: number, heights: Int32Array): boolean {
     const { parent } = this;
     let at = parent[column]!;
     let walkable = heights[at] === heights[column]! - 1 + this.delivers[this.next[column]!]!;
@@ -104,35 +105,35 @@ export class Agenda {
       walkable = Math.abs(heights[at]! - heights[parent[at]!]!) <= 1;
     if (walkable) return true;
 
-    let bar = this.barOf(column);
-    for (at = parent[column]!; this.stepOf(at) >= bar; at = parent[at]!) {
+    let limit = this.ownLimit(column);
+    for (at = parent[column]!; this.stepOf(at) >= limit; at = parent[at]!) {
       if (parent[at] === NONE) throw new Error(`column ${column} is out of reach for good`);
-      bar = this.passOn(bar, at);
+      limit = this.propagate(limit, at);
     }
     this.alsoWaiting[column] = this.waiting[at]!;
     this.waiting[at] = column;
     return false;
   }
 
-  /** Marks a column's next task as done, and reports the columns that are due as a result. */
-  finish(column: number, onDue: (column: number) => void): void {
-    const { bar, parent, site } = this;
+  /** Marks a column's next task as done, and reports the columns that become ready as a result. */
+  finish(column: number, onReady: (column: number) => void): void {
+    const { limit, parent, instance } = this;
     this.next[column]!++;
-    for (let other = this.waiting[column]!; other !== NONE; other = this.alsoWaiting[other]!) onDue(other);
+    for (let other = this.waiting[column]!; other !== NONE; other = this.alsoWaiting[other]!) onReady(other);
     this.waiting[column] = NONE;
-    if (this.stepOf(column) < bar[column]!) onDue(column);
+    if (this.stepOf(column) < limit[column]!) onReady(column);
 
     for (let at = parent[column]!; parent[at] !== NONE; at = parent[at]!) {
-      const former = bar[at]!;
+      const former = limit[at]!;
       let least = DONE;
       for (let side = 4 * at; side < 4 * at + 4; side++) {
-        const child = site.neighbours[side]!;
-        if (parent[child] === at) least = Math.min(least, this.barAbove(child));
+        const child = instance.neighbours[side]!;
+        if (parent[child] === at) least = Math.min(least, this.limitOnParent(child));
       }
       if (least === former) return;
-      bar[at] = least;
+      limit[at] = least;
       const step = this.stepOf(at);
-      if (step >= former && step < least) onDue(at);
+      if (step >= former && step < least) onReady(at);
     }
   }
 
@@ -145,7 +146,7 @@ export class Agenda {
         this.delivers[task] = 1;
         this.steps[task++] = start + height;
       }
-      for (; height > waves[2 * wave + 1]!; height--) this.steps[task++] = start + 2 * this.site.ceiling - height;
+      for (; height > waves[2 * wave + 1]!; height--) this.steps[task++] = start + 2 * this.instance.ceiling - height;
     }
   }
 
@@ -154,25 +155,26 @@ export class Agenda {
     return task < this.first[column + 1]! ? this.steps[task]! : DONE;
   }
 
-  /** On one level a column is raised before its parent, but lowered after it. */
-  private barOf(column: number): number {
+  /** The limit from a column's next task. On each level a column is raised before its parent, but lowered after it. */
+  private ownLimit(column: number): number {
     const task = this.next[column]!;
     return task < this.first[column + 1]! ? this.steps[task]! + 1 - this.delivers[task]! : DONE;
   }
 
-  /** The bar that a column's subtree puts on its parent. */
-  private barAbove(column: number): number {
-    return Math.min(this.barOf(column), this.passOn(this.bar[column]!, column));
+  /** The limit that a column's whole subtree puts on its parent. */
+  private limitOnParent(column: number): number {
+    return Math.min(this.ownLimit(column), this.propagate(this.limit[column]!, column));
   }
 
-  private passOn(bar: number, column: number): number {
-    if (bar === DONE) return DONE;
-    const { ceiling } = this.site;
+  /** Turns a limit on `column` into one on its parent, allowing for the column's peak in that wave. */
+  private propagate(limit: number, column: number): number {
+    if (limit === DONE) return DONE;
+    const { ceiling } = this.instance;
     const { waves } = this.profiles[column]!;
-    const wave = (bar / this.waveSteps) | 0;
+    const wave = (limit / this.waveSteps) | 0;
     const start = wave * this.waveSteps;
     const index = 2 * (this.lastWave[column]! - wave);
     const peak = index < waves.length ? waves[index]! : 0;
-    return bar - start < ceiling ? Math.min(bar, start + peak) : Math.max(bar, start + 2 * ceiling - peak);
+    return limit - start < ceiling ? Math.min(limit, start + peak) : Math.max(limit, start + 2 * ceiling - peak);
   }
 }

@@ -1,7 +1,10 @@
-import { FOREVER } from './timeline';
+import { FOREVER } from './reservation-table';
 
-/** How many agents are busy when, as a step function. Its size follows the number of trips, not the makespan. */
-export class Crew {
+/**
+ * The number of busy agents as a step function of time, which enforces the agent limit as a cumulative resource. Its
+ * size grows with the number of trips, not with the makespan.
+ */
+export class ResourceProfile {
   /** From this time on an agent is always free. */
   freeFrom = 0;
   private times = [0];
