@@ -11,10 +11,10 @@ import {
   allGone,
   expectBuilt,
   history,
-  hub,
-  later,
+  startTestBus,
+  onCleanup,
   run,
-  saved,
+  saveTempFile,
   start,
   until,
   descendants,
@@ -26,7 +26,7 @@ jest.setTimeout(300_000);
 async function ownServer() {
   const server = await startServer();
   const operator = await Operator.connect(server.rcon);
-  later(() => operator.close() ?? server.stop());
+  onCleanup(() => operator.close() ?? server.stop());
   const { x, y, z } = DEFAULT_ORIGIN;
   const at = ({ host, port }) => `${host}:${port}`;
   return {
@@ -60,14 +60,14 @@ async function linkThatLoses(port, report) {
     });
   });
   await once(proxy.listen(0, '127.0.0.1'), 'listening');
-  later(() => proxy.close());
+  onCleanup(() => proxy.close());
   return { url: `nats://127.0.0.1:${proxy.address().port}`, cut: new Promise((resolve) => (onCut = resolve)) };
 }
 
 test('a height map is planned and built, with a ramp that is climbed and taken away', async () => {
-  const map = saved('0 0 0 0 0\n0 0 0 0 0\n0 0 2 0 0\n0 0 0 0 0\n0 0 0 0 0\n', 'txt');
+  const map = saveTempFile('0 0 0 0 0\n0 0 0 0 0\n0 0 2 0 0\n0 0 0 0 0\n0 0 0 0 0\n', 'txt');
   const running = await run([map, '--agents', 2, '--json']);
-  await running.goesOn(1);
+  await running.waitForActions(1);
   const processTree = descendants(running);
   await expectBuilt(running);
   expect(await running.exit).toBe(0);
@@ -86,7 +86,7 @@ test('a height map is planned and built, with a ramp that is climbed and taken a
 });
 
 test('a classic plan is built, and a run that stays builds a further plan that names no materials', async () => {
-  const running = await run([saved(CLASSIC_RAMP), '--stay', '--no-viewer']);
+  const running = await run([saveTempFile(CLASSIC_RAMP), '--stay', '--no-viewer']);
   await expectBuilt(running);
   expect(running.of('notice').filter(({ kind }) => kind === 'FAULT')).toEqual([]);
 
@@ -111,12 +111,12 @@ test('a classic plan is built, and a run that stays builds a further plan that n
 test('mound run builds the exact structure through every kind of fault, amid copies and junk', async () => {
   const { operator, flags, env, place } = await ownServer();
   const plan = wander(false, 2, seeded(3), 130);
-  const running = await run([saved(plan), ...flags, '--count', 3, '--lease', 4, '--no-viewer'], env);
-  later(injectNoise(running.bus, running.mission.id));
+  const running = await run([saveTempFile(plan), ...flags, '--count', 3, '--lease', 4, '--no-viewer'], env);
+  onCleanup(injectNoise(running.bus, running.mission.id));
   const holds = (text) =>
     running.reaches(text, () => running.notices().some((notice) => new RegExp(text).test(notice)));
   const survives = async (fault, ...signs) => {
-    await running.goesOn(3);
+    await running.waitForActions(3);
     await fault();
     for (const sign of signs) await holds(sign);
   };
@@ -133,13 +133,13 @@ test('mound run builds the exact structure through every kind of fault, amid cop
   await survives(async () => signal(/nats-server --config/, 'SIGKILL') && (await running.says(/nats-server died/)));
 
   await survives(() => signal(/ agent$/, 'SIGKILL'), 'agent 0 is taken over', 'agent 1 is taken over');
-  await running.goesOn(3);
+  await running.waitForActions(3);
   const pid = Number(
     /process (\d+)/.exec(running.notices().findLast((text) => text.startsWith('agent 0 is taken over')))[1],
   );
   const epoch = running.progress().agentEpochs[0];
   process.kill(pid, 'SIGSTOP');
-  later(() => running.child(/ agent$/).forEach((agent) => process.kill(agent.pid, 'SIGCONT')));
+  onCleanup(() => running.child(/ agent$/).forEach((agent) => process.kill(agent.pid, 'SIGCONT')));
   await running.reaches('the spare', () =>
     running.of('report').some((report) => report.agent === 0 && report.epoch > epoch),
   );
@@ -151,7 +151,7 @@ test('mound run builds the exact structure through every kind of fault, amid cop
 });
 
 test('an agent that dies between placing a block and reporting it has the block placed once', async () => {
-  const { server, role, publish } = await hub();
+  const { server, role, publish } = await startTestBus();
   const { operator, flags, env, place } = await ownServer();
   const record = await publish(lanes(1, 0));
   const link = await linkThatLoses(server.port, 2);
@@ -167,12 +167,12 @@ test('an agent that dies between placing a block and reporting it has the block 
 });
 
 test('a lone world that is killed takes its server along, and its successor goes on from the confirmed blocks', async () => {
-  const { role, publish } = await hub();
+  const { role, publish } = await startTestBus();
   const record = await publish(RAMP);
   role('agent', '--count', 2);
   const first = role('world');
   role('coordinator', '--lease', 2);
-  await record.goesOn(6);
+  await record.waitForActions(6);
   const processTree = descendants(first);
   first.kill();
   await allGone(processTree);
@@ -184,7 +184,7 @@ test('a lone world that is killed takes its server along, and its successor goes
 
 test('a site that holds blocks needs --clear, and tampering stops the mission', async () => {
   const { operator, flags, env, place } = await ownServer();
-  const args = [saved(lanes(1, 20_000)), ...flags, '--json', '--no-viewer'];
+  const args = [saveTempFile(lanes(1, 20_000)), ...flags, '--json', '--no-viewer'];
   await operator.run(`forceload add ${DEFAULT_ORIGIN.x} ${DEFAULT_ORIGIN.z}`);
   await until('a block in the way', async () => /Changed/.test(await operator.run(`setblock ${place(1, 1, 0)} stone`)));
   const refused = start(['run', ...args], env);
@@ -192,7 +192,7 @@ test('a site that holds blocks needs --clear, and tampering stops the mission', 
   expect(refused.output).toMatch('--clear');
 
   const running = await run([...args, '--clear'], env);
-  await running.goesOn(3);
+  await running.waitForActions(3);
   await operator.run(`setblock ${place(2, 2, 0)} stone`);
   expect(await running.exit).toBe(1);
   expect(JSON.parse(running.stdout)).toMatchObject({

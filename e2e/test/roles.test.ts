@@ -1,14 +1,14 @@
 // Roles that are started one by one, with simulated agents.
 import { packagePath } from '@mound/bundles';
-import { nap, openMission } from '@mound/mission/bus';
+import { sleep, openMission } from '@mound/mission/bus';
 import { planMessages } from '@mound/mission/protocol';
 import { mound, CLASSIC_RAMP, lanes, RAMP } from '@mound/testing';
-import { expectBuilt, history, hub, saved, startProgram } from '@mound/mission-testing';
+import { expectBuilt, history, startTestBus, saveTempFile, startProgram } from '@mound/mission-testing';
 
 const example = (name, ...args) => startProgram(process.execPath, [packagePath('examples/protocol', name), ...args]);
 
 test('the example planner is built and the example subscriber sees it, though the planner comes last', async () => {
-  const { server, role } = await hub();
+  const { server, role } = await startTestBus();
   const subscriber = example('subscriber.mjs', server.url);
   const agents = role('agent', '--simulate');
   const coordinator = role('coordinator');
@@ -25,13 +25,13 @@ test('the example planner is built and the example subscriber sees it, though th
 });
 
 test('two missions share a NATS server, each with its own kind of sync, and then expire', async () => {
-  const { bus, role } = await hub();
+  const { bus, role } = await startTestBus();
   const jobs = [
     ['one', RAMP, 'barriers'],
     ['two', CLASSIC_RAMP, 'dependencies'],
   ];
   const roles = jobs.flatMap(([id, plan, sync]) => [
-    role('planner', saved(plan), '--mission', id),
+    role('planner', saveTempFile(plan), '--mission', id),
     role('coordinator', '--mission', id, '--sync', sync, '--keep', 600),
     role('agent', '--mission', id, '--simulate', '--count', plan.agents.length),
   ]);
@@ -48,7 +48,7 @@ test('two missions share a NATS server, each with its own kind of sync, and then
 });
 
 test('an invalid plan is refused before any agent gets a lease, and a crew that stays builds the next', async () => {
-  const { bus, role, publish } = await hub();
+  const { bus, role, publish } = await startTestBus();
   const mission = await openMission(bus, RAMP.instance);
   for (const outgoing of planMessages(RAMP)) {
     if (outgoing.agent === 1) outgoing.actions[0].x = 2;
@@ -63,21 +63,21 @@ test('an invalid plan is refused before any agent gets a lease, and a crew that 
 });
 
 test('pause, resume and abort, the last while no coordinator runs', async () => {
-  const { server, role, publish } = await hub();
+  const { server, role, publish } = await startTestBus();
   const control = (...args) => mound([...args, '--nats', server.url]);
   expect(await control('pause')).toMatchObject({ code: 2, stderr: expect.stringContaining('no mission is under way') });
   const record = await publish(lanes(1, 5000));
   const coordinator = role('coordinator', '--lease', 1);
   const agent = role('agent', '--simulate');
-  await record.goesOn(2);
+  await record.waitForActions(2);
 
   expect((await control('pause')).stdout).toMatch(/paused/);
   await record.reaches('the pause', () => record.progress().state === 'PAUSED');
   const { released } = record.progress();
-  await nap(500);
+  await sleep(500);
   expect(record.of('report').at(-1).index).toBeLessThan(released[0]);
   expect((await control('resume')).stdout).toMatch(/building/);
-  await record.goesOn(2);
+  await record.waitForActions(2);
 
   coordinator.kill();
   expect((await control('abort', '--reason', 'lunch')).stdout).toMatch(/The command is stored/);

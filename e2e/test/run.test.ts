@@ -1,10 +1,10 @@
 // `mound run` as a supervisor, with simulated agents.
 import { mound, lanes, RAMP } from '@mound/testing';
-import { allGone, expectBuilt, hub, run, saved, start, descendants } from '@mound/mission-testing';
+import { allGone, expectBuilt, startTestBus, run, saveTempFile, start, descendants } from '@mound/mission-testing';
 
 test.each(['SIGINT', 'SIGKILL'])('%s leaves no process behind', async (signal) => {
-  const running = await run([saved(lanes(2, 5000)), '--simulate']);
-  await running.goesOn(2);
+  const running = await run([saveTempFile(lanes(2, 5000)), '--simulate']);
+  await running.waitForActions(2);
   const processTree = descendants(running);
   expect(processTree.some(({ command }) => command.includes('nats-server'))).toBe(true);
   running.kill(signal);
@@ -13,17 +13,17 @@ test.each(['SIGINT', 'SIGKILL'])('%s leaves no process behind', async (signal) =
 });
 
 test('Ctrl-C aborts the mission on a NATS server that outlives the run', async () => {
-  const { server } = await hub();
-  const running = await run([saved(lanes(1, 5000)), '--simulate', '--no-viewer', '--nats', server.url]);
-  await running.goesOn(2);
+  const { server } = await startTestBus();
+  const running = await run([saveTempFile(lanes(1, 5000)), '--simulate', '--no-viewer', '--nats', server.url]);
+  await running.waitForActions(2);
   running.kill('SIGINT');
   await running.reaches('the command', () => running.of('command')[0]?.verb === 'ABORT');
   expect(await running.exit).toBe(1);
 });
 
 test('a process that hangs gets a spare, and the viewer is served meanwhile', async () => {
-  const running = await run([saved(lanes(1, 40)), '--simulate', '--lease', 1]);
-  await running.goesOn(1);
+  const running = await run([saveTempFile(lanes(1, 40)), '--simulate', '--lease', 1]);
+  await running.waitForActions(1);
   const [{ pid }] = running.child(/ agent$/);
   process.kill(pid, 'SIGSTOP');
   try {
@@ -37,7 +37,7 @@ test('a process that hangs gets a spare, and the viewer is served meanwhile', as
 
 test('two runs go side by side, and many simulated agents share processes', async () => {
   const runs = [RAMP, lanes(40, 2)].map((plan) =>
-    start(['run', saved(plan), '--simulate', '--step-ms', 1, '--json', '--no-viewer']),
+    start(['run', saveTempFile(plan), '--simulate', '--step-ms', 1, '--json', '--no-viewer']),
   );
   expect(await Promise.all(runs.map(({ exit }) => exit))).toEqual([0, 0]);
   expect(runs.map(({ stdout }) => JSON.parse(stdout))).toMatchObject([
@@ -47,7 +47,13 @@ test('two runs go side by side, and many simulated agents share processes', asyn
 });
 
 test('a structure that cannot be built ends the run with the advice of the planner', async () => {
-  const { code, stdout, stderr } = await mound(['run', saved('5\n', 'txt'), '--simulate', '--json', '--no-viewer']);
+  const { code, stdout, stderr } = await mound([
+    'run',
+    saveTempFile('5\n', 'txt'),
+    '--simulate',
+    '--json',
+    '--no-viewer',
+  ]);
   expect({ code, status: JSON.parse(stdout).status }).toEqual({ code: 1, status: 'failed' });
   expect(stderr).toMatch('--margin');
 });
@@ -60,7 +66,7 @@ test.each([
   [['--nats', 'http://127.0.0.1:1'], 'nats://HOST:PORT'],
   [['--nats-listen', '0.0.0.0:0'], 'needs a credential'],
 ])('%j is bad usage', async (flags, problem) => {
-  expect(await mound(['run', saved(RAMP), ...flags])).toMatchObject({
+  expect(await mound(['run', saveTempFile(RAMP), ...flags])).toMatchObject({
     code: 2,
     stderr: expect.stringContaining(problem),
   });

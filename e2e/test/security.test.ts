@@ -3,20 +3,20 @@ import { packagePath } from '@mound/bundles';
 import { startNatsServer } from '@mound/mission/nats-server';
 import { mound, lanes } from '@mound/testing';
 import { accounts, certificate } from './credentials';
-import { connected, later, run, saved, start, until, descendants, processes } from '@mound/mission-testing';
+import { connected, onCleanup, run, saveTempFile, start, until, descendants, processes } from '@mound/mission-testing';
 
 const SECRET = 'correct-horse-battery';
 const SUCCESS = { code: 0, stdout: expect.stringContaining('Dry run done'), stderr: expect.any(String) };
-const dryRun = (...flags) => mound(['run', saved(lanes(1, 0)), '--simulate', '--no-viewer', ...flags]);
+const dryRun = (...flags) => mound(['run', saveTempFile(lanes(1, 0)), '--simulate', '--no-viewer', ...flags]);
 
 async function serverWith(options) {
   const server = await startNatsServer(options);
-  later(() => server.stop());
+  onCleanup(() => server.stop());
   return server;
 }
 
 test('a token guards the embedded server, and shows in no output and no process list', async () => {
-  const running = await run([saved(lanes(2, 5000)), '--simulate', '--count', 1], { MOUND_NATS_TOKEN: SECRET });
+  const running = await run([saveTempFile(lanes(2, 5000)), '--simulate', '--count', 1], { MOUND_NATS_TOKEN: SECRET });
   const agent = start([
     'agent',
     '--simulate',
@@ -25,7 +25,7 @@ test('a token guards the embedded server, and shows in no output and no process 
     '--nats',
     running.url.replace('//', `//${SECRET}@`),
   ]);
-  await running.goesOn(2);
+  await running.waitForActions(2);
   const processTree = [
     ...descendants(running),
     ...processes().filter(({ pid }) => pid === agent.pid || pid === running.pid),
@@ -36,7 +36,7 @@ test('a token guards the embedded server, and shows in no output and no process 
 });
 
 test('TLS works with a client certificate, and is neither skipped nor trusted blindly', async () => {
-  const [cert, key] = Object.values(certificate()).map((pem) => saved(pem, 'pem'));
+  const [cert, key] = Object.values(certificate()).map((pem) => saveTempFile(pem, 'pem'));
   const { url } = await serverWith({
     config: `tls ${JSON.stringify({ cert_file: cert, key_file: key, ca_file: cert, verify: true })}`,
   });
@@ -52,12 +52,14 @@ test('TLS works with a client certificate, and is neither skipped nor trusted bl
 test('a credentials file works', async () => {
   const { config, creds } = accounts();
   const { url } = await serverWith({ config });
-  expect(await dryRun('--nats', url, '--nats-creds', saved(creds, 'creds'))).toEqual(SUCCESS);
+  expect(await dryRun('--nats', url, '--nats-creds', saveTempFile(creds, 'creds'))).toEqual(SUCCESS);
   expect(await dryRun('--nats', url)).toMatchObject({
     code: 1,
     stderr: expect.stringContaining('refused the credentials'),
   });
-  expect(await dryRun('--nats', url, '--nats-creds', saved('nothing of the kind', 'creds'))).toMatchObject({ code: 2 });
+  expect(await dryRun('--nats', url, '--nats-creds', saveTempFile('nothing of the kind', 'creds'))).toMatchObject({
+    code: 2,
+  });
 });
 
 test('under the example permissions every role does its work, and an agent cannot publish a barrier', async () => {
@@ -68,7 +70,7 @@ test('under the example permissions every role does its work, and an agent canno
   const { url } = await serverWith({ config });
   const as = (user, ...args) => start([...args, '--nats', url], { MOUND_NATS_USER: user, MOUND_NATS_PASSWORD: SECRET });
   const roles = [
-    as('planner', 'planner', saved(lanes(1, 1))),
+    as('planner', 'planner', saveTempFile(lanes(1, 1))),
     ...['coordinator', 'world', 'agent'].map((name) => as(name, name)),
   ];
   expect(await Promise.all(roles.map(async (role) => ((await role.exit) === 0 ? 'done' : role.output)))).toEqual(

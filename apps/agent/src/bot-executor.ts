@@ -1,7 +1,7 @@
 // Executes actions with a Minecraft bot. The bot retries a step by itself; this file rejoins the server after a kick,
 // and asks the world role to put back a bot that was displaced.
 import { BotError, joinBot, type Bot } from '@mound/minecraft/bot';
-import { fetchBriefing, lost, nap, type Mission } from '@mound/mission/bus';
+import { fetchPlan, missionLostError, sleep, type Mission } from '@mound/mission/bus';
 import { MoundError } from '@mound/model/core';
 import { botStatesOf, type HeldLease } from '@mound/mission/leases';
 import type { Address, BotState, BotStep } from '@mound/minecraft/common';
@@ -25,8 +25,8 @@ export async function botExecutor(
   const lacksMaterials = queue.some(
     ({ kind, carrying, material }) => !material && (kind === 'PICK_UP' || (kind === 'ENTER' && carrying)),
   );
-  const whole = lacksMaterials ? (await fetchBriefing(mission))?.instructions[heldLease.lease.agent] : queue;
-  if (!whole) throw lost(mission);
+  const whole = lacksMaterials ? (await fetchPlan(mission))?.instructions[heldLease.lease.agent] : queue;
+  if (!whole) throw missionLostError(mission);
   return new BotExecutor(mission, heldLease, whole, server, log);
 }
 
@@ -84,7 +84,7 @@ class BotExecutor implements Executor {
         this.notify('FAULT', `is ${reason}: ${(error as Error).message}`);
         this.inPlace = false;
         if (reason === 'disconnected') this.close();
-        await nap(faults * RETRY_MS, this.heldLease.signal);
+        await sleep(faults * RETRY_MS, this.heldLease.signal);
       }
     }
   }
@@ -93,7 +93,7 @@ class BotExecutor implements Executor {
     const { mission, heldLease } = this;
     await this.assist('EVICT', index);
     const site = await mission.latest('site');
-    if (!site) throw lost(mission);
+    if (!site) throw missionLostError(mission);
     const { host, port, origin, playerPrefix } = site;
     const { agent } = heldLease.lease;
     const turn = { agent, agents: (await mission.latest('progress'))?.confirmed.length ?? agent + 1 };
@@ -121,7 +121,7 @@ class BotExecutor implements Executor {
       if (answer?.refusal && ++refusals === REFUSALS) throw new MoundError(answer.refusal);
       if (answer?.offline) throw new BotError('disconnected', 'the world does not see its bot');
       if (answer && !answer.refusal) return;
-      await nap(RETRY_MS, this.heldLease.signal);
+      await sleep(RETRY_MS, this.heldLease.signal);
     }
   }
 

@@ -1,5 +1,5 @@
 // Works through one agent's queue under one lease: wait for the release, act, report.
-import { Alarm, fetchInstructions, fetchOutline, lost, type Mission } from '@mound/mission/bus';
+import { Alarm, fetchInstructions, fetchPlanMarkers, missionLostError, type Mission } from '@mound/mission/bus';
 import { messageOf, MoundError } from '@mound/model/core';
 import type { HeldLease } from '@mound/mission/leases';
 import {
@@ -7,7 +7,7 @@ import {
   skipWaits,
   barrierIndexOf,
   indexOfBarrier,
-  type Draft,
+  type OutgoingMessage,
   type Instruction,
 } from '@mound/mission/protocol';
 import type { Executor } from './executor';
@@ -25,7 +25,7 @@ export async function executeQueue(
   let index = heldLease.lease.confirmed;
   let { released } = heldLease.lease;
   let barrierIndex = -1;
-  let lastReport: Draft<'report'> | undefined;
+  let lastReport: OutgoingMessage<'report'> | undefined;
 
   const alarm = new Alarm();
   const allow = (count: number): void => {
@@ -51,8 +51,8 @@ export async function executeQueue(
   let executor: Executor | undefined;
   let doing = 'join';
   try {
-    const markers = await fetchOutline(mission);
-    if (!markers) throw lost(mission);
+    const markers = await fetchPlanMarkers(mission);
+    if (!markers) throw missionLostError(mission);
     const { rules } = markers.opening.message;
     const queue = await fetchInstructions(mission, markers, agent);
     executor = await createExecutor(queue);

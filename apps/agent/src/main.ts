@@ -1,7 +1,7 @@
 // Claims a free agent of a mission, and drives one bot through that agent's queue.
 import { setMaxListeners } from 'node:events';
 import type { Mission } from '@mound/mission/bus';
-import { holdLease, onBus, discoverMission, serveMissions, type HeldLease } from '@mound/mission/leases';
+import { holdLease, withBus, discoverMission, serveMissions, type HeldLease } from '@mound/mission/leases';
 import type { Instruction } from '@mound/mission/protocol';
 import type { AgentSettings } from '@mound/mission/role-settings';
 import { role, type RoleContext } from '@mound/mission/supervisor';
@@ -37,14 +37,14 @@ export const main = role<AgentSettings>(async (settings, context) => {
 
 function work(settings: AgentSettings, context: RoleContext, createExecutor: CreateExecutor): Promise<void> {
   const claim = { role: 'AGENT', simulated: settings.simulation !== undefined } as const;
-  return onBus(settings, 'agent', context, (bus) =>
+  return withBus(settings, 'agent', context, (bus) =>
     serveMissions(bus, settings, context, discoverMission, (mission) =>
       holdLease(mission, claim, context, (heldLease) =>
         executeQueue(
           mission,
           heldLease,
           (queue) => createExecutor(mission, heldLease, queue),
-          () => context.tell('ready'),
+          () => context.notifyParent('ready'),
         ),
       ),
     ),

@@ -1,8 +1,8 @@
 // The coordinator's write-ahead log, on one subject of the mission's stream. It is also the coordinator's lease: each
 // write is a compare-and-set on the subject's last sequence number, so a replaced coordinator cannot write, and so
 // cannot release anything.
-import { lost, nap, summarize, type Mission } from '@mound/mission/bus';
-import { hasEnded, type Draft, type Holder, type Progress } from '@mound/mission/protocol';
+import { missionLostError, sleep, summarize, type Mission } from '@mound/mission/bus';
+import { hasEnded, type OutgoingMessage, type Holder, type Progress } from '@mound/mission/protocol';
 
 const LOOK_MS = 200;
 
@@ -39,11 +39,11 @@ export class Journal {
         const last = stored?.message;
         if (hasEnded(last?.state)) return undefined;
         if (last?.coordinator.id === coordinator.id) return new Journal(mission, tail, last);
-        if (!last && !(await summarize(mission))) throw lost(mission);
+        if (!last && !(await summarize(mission))) throw missionLostError(mission);
         if (last && last.epoch !== heard.epoch) heard = { ...heard, epoch: last.epoch, beat: 0, at: performance.now() };
         const isRestart = coordinator.slot !== '' && last?.coordinator.slot === coordinator.slot;
         if (!last || isRestart || performance.now() - heard.at > heard.leaseSeconds * 1000) {
-          const entry: Draft<'progress'> = {
+          const entry: OutgoingMessage<'progress'> = {
             ...(last ?? first),
             type: 'progress',
             epoch: (last?.epoch ?? 0) + 1,
@@ -54,7 +54,7 @@ export class Journal {
           spare = true;
           onSpare();
         }
-        await nap(LOOK_MS, signal);
+        await sleep(LOOK_MS, signal);
       }
       return undefined;
     } finally {
@@ -75,7 +75,7 @@ export class Journal {
       // successor's.
       const { stored, tail } = await this.mission.last('progress');
       if (stored?.message.epoch !== entry.epoch) return false;
-      if (tail === this.tail) await nap(LOOK_MS / 4);
+      if (tail === this.tail) await sleep(LOOK_MS / 4);
       this.tail = tail;
     }
   }

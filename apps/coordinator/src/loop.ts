@@ -1,7 +1,14 @@
 // The coordinator loop: feeds messages from NATS to a `Build`, stores each change in the journal, and only then
 // publishes the barriers, releases and leases that the change allows.
-import { Alarm, fetchOutline, lost, nap, type Mission } from '@mound/mission/bus';
-import { barrierAt, describePulse, hasEnded, type Claim, type Draft, type Verdict } from '@mound/mission/protocol';
+import { Alarm, fetchPlanMarkers, missionLostError, sleep, type Mission } from '@mound/mission/bus';
+import {
+  barrierAt,
+  describePulse,
+  hasEnded,
+  type Claim,
+  type OutgoingMessage,
+  type Verdict,
+} from '@mound/mission/protocol';
 import type { RoleContext } from '@mound/mission/supervisor';
 import type { Build } from './build';
 import type { Journal } from './journal';
@@ -99,7 +106,7 @@ class CoordinatorLoop {
       if (decision) this.announce(decision);
       for (const answer of answers) answer();
       const batchMs = decision && decision.barrierIndex === undefined ? build.confirmed.length * BATCH_MS_PER_AGENT : 0;
-      if (batchMs >= 2) await nap(batchMs);
+      if (batchMs >= 2) await sleep(batchMs);
     }
   }
 
@@ -109,7 +116,7 @@ class CoordinatorLoop {
     for (const agent of release) mission.publish({ type: 'release', agent, released: journal.stored.released[agent] });
   }
 
-  private answer(claim: Claim, reply: (lease: Draft) => void): void {
+  private answer(claim: Claim, reply: (lease: OutgoingMessage) => void): void {
     const { build, journal } = this.inputs;
     const result = build.claim(claim, now());
     if (!result) return;
@@ -130,7 +137,7 @@ class CoordinatorLoop {
     const { mission, build } = this.inputs;
     const interval = Math.min(PULSE_MS, build.leaseSeconds * 200);
     for (let awake = now(); !this.stopping.signal.aborted; awake = now()) {
-      await nap(interval, this.stopping.signal);
+      await sleep(interval, this.stopping.signal);
       if (!mission.bus.connected || now() - awake > 2 * interval) build.discountOutage(awake, now());
       if (!this.stopping.signal.aborted) this.pulse();
       this.work.ring();
@@ -160,7 +167,7 @@ class CoordinatorLoop {
     try {
       while (!this.stopping.signal.aborted) {
         const latest = await mission.latest('progress');
-        if (!latest && !(await fetchOutline(mission))) throw lost(mission);
+        if (!latest && !(await fetchPlanMarkers(mission))) throw missionLostError(mission);
         if (latest?.epoch !== journal.stored.epoch) return;
         await this.readCommands();
         if (journal.stored.simulated && journal.stored.state === 'VERIFYING') build.applyVerdict(await replay());

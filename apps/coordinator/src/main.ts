@@ -2,15 +2,15 @@
 import {
   awaitMission,
   expireAfter,
-  fetchBriefing,
+  fetchPlan,
   follow,
-  nap,
+  sleep,
   summarize,
   deleteExpiredStreams,
 } from '@mound/mission/bus';
 import type { Mission, MissionSummary } from '@mound/mission/bus';
 import { gridSize, InputError, InvalidPlanError } from '@mound/model/core';
-import { newHolder, onBus, serveMissions } from '@mound/mission/leases';
+import { newHolder, withBus, serveMissions } from '@mound/mission/leases';
 import { hasEnded, type ValidatedPlan, type Progress, type Rules, type Verdict } from '@mound/mission/protocol';
 import type { CoordinatorSettings } from '@mound/mission/role-settings';
 import { role, type RoleContext } from '@mound/mission/supervisor';
@@ -24,7 +24,7 @@ import { SiteModel } from './site-model';
 const PLAN_POLL_MS = 200;
 
 export const main = role<CoordinatorSettings>((settings, context) =>
-  onBus(settings, 'coordinator', context, (bus) =>
+  withBus(settings, 'coordinator', context, (bus) =>
     serveMissions(bus, settings, context, awaitMission, async (mission) => {
       const summary = await coordinate(mission, settings, context);
       await deleteExpiredStreams(bus);
@@ -50,7 +50,7 @@ async function coordinate(
     }
     if (signal.aborted) return undefined;
     if (!summary || summary.state === 'PLANNING') {
-      await nap(PLAN_POLL_MS, signal);
+      await sleep(PLAN_POLL_MS, signal);
       continue;
     }
 
@@ -97,7 +97,7 @@ async function coordinate(
 
 async function fetchOrRefuse(mission: Mission): Promise<ValidatedPlan | string> {
   try {
-    return (await fetchBriefing(mission)) ?? 'the plan is gone from the stream';
+    return (await fetchPlan(mission)) ?? 'the plan is gone from the stream';
   } catch (error) {
     if (error instanceof InvalidPlanError || error instanceof InputError)
       return `the plan was refused: ${error.message}`;

@@ -1,6 +1,6 @@
 // The monitor role: follows missions on the bus, shows or records them, and reports the state in which each ended.
-import { checkName, listMissions, nap, summarize, type Bus } from '@mound/mission/bus';
-import { onBus } from '@mound/mission/leases';
+import { checkName, listMissions, sleep, summarize, type Bus } from '@mound/mission/bus';
+import { withBus } from '@mound/mission/leases';
 import { checkWritable } from '@mound/model/formats';
 import { MissionHistory, compact } from '@mound/viewing/playback';
 import { hasEnded } from '@mound/mission/protocol';
@@ -16,7 +16,7 @@ export const main = role<MonitorSettings>(async (settings, context) => {
   if (settings.mission !== undefined) checkName('mission', settings.mission);
   if (settings.record !== undefined) await checkWritable(settings.record);
   // Connection logs are dropped: they would corrupt the redrawn screen, and each display reports outages itself.
-  await onBus(settings, 'monitor', { ...context, log: () => undefined }, async (bus) => {
+  await withBus(settings, 'monitor', { ...context, log: () => undefined }, async (bus) => {
     let id = settings.mission;
     const known = id === undefined || settings.stay ? await listMissions(bus) : [];
     const seen = new Set(known.filter(({ state }) => hasEnded(state)).map((past) => past.id));
@@ -37,7 +37,7 @@ async function nextMission(bus: Bus, seen: Set<string>, { signal, log }: RoleCon
     if (newest) return newest.id;
     const last = [...seen].at(-1);
     if (first) log(`Waiting for a mission on ${bus.address}.${last ? ` The last was --mission ${last}.` : ''}`);
-    await nap(POLL_MS, signal);
+    await sleep(POLL_MS, signal);
   }
   return undefined;
 }
@@ -58,5 +58,5 @@ async function followMission(bus: Bus, id: string, settings: MonitorSettings, co
     recorder?.close();
     display.close();
   }
-  if (history.ended) context.tell(history.state);
+  if (history.ended) context.notifyParent(history.state);
 }

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { openMission } from '@mound/mission/bus';
 import { mound, RAMP } from '@mound/testing';
-import { folder, hub } from '@mound/mission-testing';
+import { folder, startTestBus } from '@mound/mission-testing';
 
 const parse = (text) =>
   text
@@ -11,7 +11,7 @@ const parse = (text) =>
     .map((line) => JSON.parse(line));
 
 test('it waits for a mission, follows it to the end, and records it then or later', async () => {
-  const { publish, role } = await hub();
+  const { publish, role } = await startTestBus();
   const [during, after] = [join(folder, 'during.jsonl'), join(folder, 'after.jsonl')];
   const [plain, json] = [role('monitor', '--record', during), role('monitor', '--json')];
   await Promise.all([plain, json].map((monitor) => monitor.says(/Waiting for a mission/)));
@@ -37,7 +37,7 @@ test('it waits for a mission, follows it to the end, and records it then or late
 });
 
 test('a failed mission gives 1, and Ctrl-C gives 0', async () => {
-  const { bus, publish, role } = await hub();
+  const { bus, publish, role } = await startTestBus();
   const mission = await openMission(bus, RAMP.instance, { id: 'doomed' });
   await mission.store({ type: 'planEnd', failure: 'no room' });
   await publish(RAMP, { id: 'idle' });
@@ -53,7 +53,7 @@ test.each([
   [['--mission', 'a.b'], /cannot name a mission/],
   [['--stay', '--record', 'x'], /cannot be used with/],
 ])('%j is refused', async (args, message) => {
-  const { server } = await hub();
+  const { server } = await startTestBus();
   expect(await mound(['monitor', '--nats', server.url, ...args])).toMatchObject({
     code: 2,
     stderr: expect.stringMatching(message),

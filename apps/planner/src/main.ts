@@ -1,7 +1,7 @@
 // The planner process: opens a mission, plans it unless it was given a plan, and publishes each agent's instructions.
-import { expireAfter, fetchOutline, openMission, publishPlan, type Mission } from '@mound/mission/bus';
+import { expireAfter, fetchPlanMarkers, openMission, publishPlan, type Mission } from '@mound/mission/bus';
 import { messageOf, MoundError, type Instance, type Plan } from '@mound/model/core';
-import { onBus } from '@mound/mission/leases';
+import { withBus } from '@mound/mission/leases';
 import { plan, type Progress, type PlanOptions } from '@mound/planning/portfolio';
 import type { PlannerSettings, Published } from '@mound/mission/role-settings';
 import { role, type RoleContext } from '@mound/mission/supervisor';
@@ -10,16 +10,16 @@ const PROGRESS_MS = 1000;
 const KEEP_FAILED_SECONDS = 3600;
 
 export const main = role<PlannerSettings<PlanOptions>>((settings, context) =>
-  onBus(settings, 'planner', context, async (bus) => {
+  withBus(settings, 'planner', context, async (bus) => {
     const { mission: id, crew, job, options } = settings;
     const restarted = (context.slot?.life ?? 1) > 1;
-    if (restarted && (await fetchOutline(bus.mission(id)))?.end) return;
+    if (restarted && (await fetchPlanMarkers(bus.mission(id)))?.end) return;
     const mission = await openMission(bus, 'plan' in job ? job.plan.instance : job.instance, { id, crew });
     try {
       const found = 'plan' in job ? job.plan : await search(mission, job.instance, options, context);
       await publishPlan(mission, found);
       const { status, makespan, sumOfCosts, agents } = found;
-      context.tell({ status, makespan, sumOfCosts, agents: agents.length } satisfies Published);
+      context.notifyParent({ status, makespan, sumOfCosts, agents: agents.length } satisfies Published);
     } catch (error) {
       await mission.store({ type: 'planEnd', failure: messageOf(error) });
       await expireAfter(mission, KEEP_FAILED_SECONDS);

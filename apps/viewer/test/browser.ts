@@ -1,6 +1,6 @@
 // Pages in a real browser. A test fails if its page throws, breaks its content policy or asks another origin.
 import { readFileSync } from 'node:fs';
-import { later, start, until } from '@mound/mission-testing';
+import { onCleanup, start, until } from '@mound/mission-testing';
 import { launch, missing } from './chromium.cjs';
 
 const skips = missing !== undefined && process.env.CI !== 'true';
@@ -35,7 +35,7 @@ export async function visit(url, options = {}) {
         .replace(/^blob:/, '')
         .startsWith(own) || faults.push(request.url()),
   );
-  later(async () => {
+  onCleanup(async () => {
     await page.close();
     expect(faults).toEqual([]);
   });

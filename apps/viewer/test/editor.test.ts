@@ -1,6 +1,6 @@
 import { readInput } from '@mound/model/formats';
 import { heightsOf } from '@mound/testing';
-import { saved } from '@mound/mission-testing';
+import { saveTempFile } from '@mound/mission-testing';
 import { browserTest, serve, visit } from './browser';
 
 async function enter(page, label, value) {
@@ -59,7 +59,7 @@ browserTest('a structure is painted, planned, played and downloaded', async () =
 });
 
 browserTest('a long search shows its progress, and can be cancelled or stopped at its best plan', async () => {
-  const page = await visit((await serve(saved('3 3 3 3\n'.repeat(4), 'txt'), '--margin', 2)).url);
+  const page = await visit((await serve(saveTempFile('3 3 3 3\n'.repeat(4), 'txt'), '--margin', 2)).url);
   await enter(page, 'Time limit, seconds', 3600);
   await page.button('Plan').click();
   await page.says(/^\d+ ≥ \d+$/);

@@ -2,20 +2,20 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { openMission, publishPlan } from '@mound/mission/bus';
 import { heightsOf, lanes, RAMP } from '@mound/testing';
-import { folder, history, hub, run, saved, until } from '@mound/mission-testing';
+import { folder, history, startTestBus, run, saveTempFile, until } from '@mound/mission-testing';
 import { browserTest, serve, visit } from './browser';
 
 const hasState = (page, name) => page.locator('.state b').getByText(name, { exact: true }).waitFor();
 
 browserTest('it follows real bots under mound run, and has them build a plan from the editor', async () => {
-  const running = await run([saved(RAMP), '--stay']);
+  const running = await run([saveTempFile(RAMP), '--stay']);
   const [url] = await running.says(/http:\/\/127\.0\.0\.1:\d+\//);
   const page = await visit(url);
   await hasState(page, 'Built');
   await page.says('Read back from the server: 0 wrong blocks');
   await page.draws(RAMP.instance.heights);
 
-  await page.locator('input[type=file]').setInputFiles(saved('agents: 1\nheights: [[1, 1]]', 'yaml'));
+  await page.locator('input[type=file]').setInputFiles(saveTempFile('agents: 1\nheights: [[1, 1]]', 'yaml'));
   await page.button('Plan').click();
   await page.button('Build').click();
   await page.getByLabel('Mission', { exact: true }).waitFor();
@@ -29,7 +29,7 @@ browserTest('it follows real bots under mound run, and has them build a plan fro
 browserTest(
   'it follows a mission through planning, a fault and lost connections, and replays its recording',
   async () => {
-    const { server, bus, role } = await hub();
+    const { server, bus, role } = await startTestBus();
     const plan = lanes(2, 30);
     const viewer = await serve('--nats', server.url);
     const page = await visit(viewer.url);
@@ -49,7 +49,7 @@ browserTest(
     role('coordinator', '--lease', 3);
     const agent = () => role('agent', '--simulate', '--step-ms', 60);
     const [victim] = [agent(), agent()];
-    await record.goesOn(6);
+    await record.waitForActions(6);
     victim.kill();
     await page.says(/^Agent \d has fallen silent/);
     await page.says(/^Waiting for agent \d$/);

@@ -1,20 +1,20 @@
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { mound, lanes, planOf, RAMP } from '@mound/testing';
-import { folder, saved, until } from '@mound/mission-testing';
+import { folder, saveTempFile, until } from '@mound/mission-testing';
 import { browserTest, colours, serve, visit } from './browser';
 
 const EMPTY = RAMP.instance.heights.map((row) => row.map(() => 0));
 const WITH_RAMP = EMPTY.with(1, [0, 1, 1, 0, 0]);
 
 async function rendered(plan) {
-  const out = `${saved('')}.html`;
-  expect(await mound(['render', saved(plan), '--out', out])).toMatchObject({ code: 0 });
+  const out = `${saveTempFile('')}.html`;
+  expect(await mound(['render', saveTempFile(plan), '--out', out])).toMatchObject({ code: 0 });
   return pathToFileURL(out).href;
 }
 
 browserTest('a plan shows its ghost, its scaffolding and its agents, and scrubs to the target', async () => {
-  const page = await visit((await serve(saved(RAMP))).url);
+  const page = await visit((await serve(saveTempFile(RAMP))).url);
   await page.draws(EMPTY);
   const ghostly = await colours(page);
   expect(ghostly).toMatchObject({ block: 0, scaffolding: 0, agent: 0 });
@@ -128,11 +128,11 @@ browserTest('4,000 blocks and 200 agents take as many draw calls as 4 blocks and
 });
 
 test('mound render names the page after the plan, and refuses a structure, a bad plan and its own input', async () => {
-  const plan = saved(RAMP);
+  const plan = saveTempFile(RAMP);
   const { stdout } = await mound(['render', plan, '--json'], { cwd: folder });
   expect(join(folder, JSON.parse(stdout).out)).toBe(plan.replace(/json$/, 'html'));
   const outcomes = await Promise.all(
-    [[saved('1 2', 'txt')], [saved({ ...RAMP, makespan: 3 })], [plan, '--out', plan]].map((args) =>
+    [[saveTempFile('1 2', 'txt')], [saveTempFile({ ...RAMP, makespan: 3 })], [plan, '--out', plan]].map((args) =>
       mound(['render', ...args], { cwd: folder }),
     ),
   );

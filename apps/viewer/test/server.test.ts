@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { request } from 'node:http';
 import { instanceOf, RAMP } from '@mound/testing';
-import { saved, start } from '@mound/mission-testing';
+import { saveTempFile, start } from '@mound/mission-testing';
 import { serve } from './browser';
 
 const MB = 2 ** 20;
@@ -59,7 +59,7 @@ test('oversized and malformed requests are refused with the cause, and it goes o
 
 test('a port in use, a missing file and an invalid plan end it with the cause', async () => {
   const { port } = new URL((await serve()).url);
-  const viewers = [['--port', port], ['nowhere.json'], [saved({ ...RAMP, makespan: 3 })]].map((args) =>
+  const viewers = [['--port', port], ['nowhere.json'], [saveTempFile({ ...RAMP, makespan: 3 })]].map((args) =>
     start(['viewer', ...args]),
   );
   expect(await Promise.all(viewers.map(({ exit }) => exit))).toEqual([1, 2, 1]);

@@ -1,8 +1,8 @@
 // The world role: prepares the site, teleports and supplies bots, and reads the result back. It is the only role with
 // operator rights on the Minecraft server. A successor can recover all its state from NATS and from that server.
-import { fetchBriefing, lost, nap, summarize, type Mission, type MissionSummary } from '@mound/mission/bus';
+import { fetchPlan, missionLostError, sleep, summarize, type Mission, type MissionSummary } from '@mound/mission/bus';
 import { gridSize, MoundError, tallest } from '@mound/model/core';
-import { holdLease, onBus, discoverMission, serveMissions, botStatesOf, type HeldLease } from '@mound/mission/leases';
+import { holdLease, withBus, discoverMission, serveMissions, botStatesOf, type HeldLease } from '@mound/mission/leases';
 import { showAddress } from '@mound/minecraft/common';
 import { hasEnded, type ValidatedPlan } from '@mound/mission/protocol';
 import type { GameSettings, WorldSettings } from '@mound/mission/role-settings';
@@ -18,7 +18,7 @@ const PLAN_POLL_MS = 200;
 export const main = role<WorldSettings>(async (settings, context) => {
   const operator = await Operator.connect(settings.game.rcon);
   try {
-    await onBus(settings, 'world', context, async (bus) => {
+    await withBus(settings, 'world', context, async (bus) => {
       const world = new World(operator, settings.game, context);
       const { crew, mission: named, stay = false } = settings;
       const address = showAddress(settings.game.announced);
@@ -52,13 +52,13 @@ class World {
     const { signal } = this.context;
     let summary = await summarize(mission);
     for (; !summary?.progress && !hasEnded(summary?.state); summary = await summarize(mission)) {
-      await nap(PLAN_POLL_MS, signal);
+      await sleep(PLAN_POLL_MS, signal);
       if (signal.aborted) return undefined;
     }
     if (hasEnded(summary?.state)) return summary;
     // A large plan keeps the process busy for seconds, so it is read before the lease.
-    const validated = await fetchBriefing(mission);
-    if (!validated) throw lost(mission);
+    const validated = await fetchPlan(mission);
+    if (!validated) throw missionLostError(mission);
     const outcome = await holdLease(mission, { role: 'WORLD', simulated: false }, this.context, (heldLease) =>
       this.work(mission, heldLease, validated),
     );

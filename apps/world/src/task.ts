@@ -1,4 +1,4 @@
-import { lost, type Mission } from '@mound/mission/bus';
+import { missionLostError, type Mission } from '@mound/mission/bus';
 import type { HeldLease } from '@mound/mission/leases';
 import type { BotState } from '@mound/minecraft/common';
 import type { ValidatedPlan, Progress } from '@mound/mission/protocol';
@@ -19,6 +19,6 @@ export interface WorldTask extends ValidatedPlan {
 /** The latest journal entry. It is written before anything is released, so no bot is ahead of it. */
 export async function progressOf({ mission }: Pick<WorldTask, 'mission'>): Promise<Progress> {
   const progress = await mission.latest('progress');
-  if (!progress) throw lost(mission);
+  if (!progress) throw missionLostError(mission);
   return progress;
 }

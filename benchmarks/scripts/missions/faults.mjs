@@ -39,7 +39,7 @@ const FAULTS = {
     const handlesBlock = (count, agent) => ['DELIVER', 'PICK_UP'].includes(queues[agent][count - 1]?.kind);
     const targets = children(/ agent$/);
     await trial.until(() => latest(trial).released.some(handlesBlock) || latest(trial).state !== 'BUILDING');
-    await kit.nap(random(60));
+    await kit.sleep(random(60));
     return targets.map((target) => signal(target, 'SIGKILL')).some(Boolean);
   },
   async 'agent frozen'({ children, pick, ...trial }) {
@@ -47,7 +47,7 @@ const FAULTS = {
     const injected = signal(target, 'SIGSTOP');
     const deadline = Date.now() + 8000;
     await trial.until(() => takeovers(trial) > before || Date.now() > deadline);
-    await Promise.race([trial.after(1), kit.nap(trial.random(4000))]);
+    await Promise.race([trial.after(1), kit.sleep(trial.random(4000))]);
     return signal(target, 'SIGCONT') && injected;
   },
   'bot kicked': ({ queues, random }) => operator.run(`kick Bot${random(queues.length)}`),
@@ -88,7 +88,7 @@ async function attempt(seed) {
   const injected = [];
   for (const fault of faults) {
     await trial.after(1 + random(Math.floor(actions * 0.4)));
-    await kit.nap(random(300));
+    await kit.sleep(random(300));
     if (
       latest(trial)?.state === 'BUILDING' &&
       (await FAULTS[fault]({ ...trial, children, pick, random, queues, injected }))

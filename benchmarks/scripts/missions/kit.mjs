@@ -43,7 +43,7 @@ export function start([program, ...args], env = {}) {
   );
   for (const stream of [child.stdout, child.stderr]) stream.on('data', (chunk) => (child.output += chunk));
   child.says = async (pattern) => {
-    while (running.has(child) && !pattern.test(child.output)) await kit.nap(20);
+    while (running.has(child) && !pattern.test(child.output)) await kit.sleep(20);
     return pattern.exec(child.output) ?? Promise.reject(new Error(`expected ${pattern}, but got:\n${child.output}`));
   };
   return child;
@@ -84,14 +84,14 @@ export async function track(run, secrets = {}) {
     for await (const event of kit.follow(bus.mission(id), { signal: over.signal })) events.push(event);
   })().catch(() => undefined);
   const outcome = run.exit.then(async (code) => {
-    await kit.nap(300);
+    await kit.sleep(300);
     over.abort();
     await bus.close();
     await following;
     return { code, ...outcomeOf(events) };
   });
   const until = async (condition) => {
-    while (!condition() && !over.signal.aborted) await kit.nap(5);
+    while (!condition() && !over.signal.aborted) await kit.sleep(5);
   };
   const after = (actions, goal = only('report', events).length + actions) =>
     until(() => only('report', events).length >= goal);

@@ -51,7 +51,7 @@ function outside() {
 async function inside() {
   const socket = join(scratch, 'switch');
   start(['vde_switch', '--nostdin', '--hub', '--tap', 'near', '--sock', socket]);
-  while (!existsSync(join(socket, 'ctl'))) await kit.nap(50);
+  while (!existsSync(join(socket, 'ctl'))) await kit.sleep(50);
   start(['wirefilter', '-v', `${socket}:tap://far`, '-d', DELAY]);
 
   const token = randomUUID();

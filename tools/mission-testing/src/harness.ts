@@ -3,7 +3,7 @@ import { spawn } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Bus, follow, nap, openMission, publishPlan } from '@mound/mission/bus';
+import { Bus, follow, sleep, openMission, publishPlan } from '@mound/mission/bus';
 import { startNatsServer } from '@mound/mission/nats-server';
 import { hasEnded } from '@mound/mission/protocol';
 import { MOUND_BIN, scratchFolder } from '@mound/testing';
@@ -12,20 +12,20 @@ import { descendants, processes } from './processes';
 export const folder = scratchFolder();
 
 const cleanUps = [];
-export const later = (cleanUp) => cleanUps.push(cleanUp);
+export const onCleanup = (cleanUp) => cleanUps.push(cleanUp);
 afterEach(async () => {
   for (const cleanUp of cleanUps.splice(0).reverse()) await cleanUp();
 });
 
 export async function until(what, condition, seconds = 100) {
-  for (const deadline = Date.now() + seconds * 1000; Date.now() < deadline; await nap(10)) {
+  for (const deadline = Date.now() + seconds * 1000; Date.now() < deadline; await sleep(10)) {
     const value = await condition();
     if (value) return value;
   }
   throw new Error(`gave up waiting for ${typeof what === 'function' ? what() : what}`);
 }
 
-export function saved(content, extension = 'json') {
+export function saveTempFile(content, extension = 'json') {
   const path = join(folder, `${randomUUID()}.${extension}`);
   writeFileSync(path, typeof content === 'string' ? content : JSON.stringify(content));
   return path;
@@ -50,7 +50,7 @@ export function startProgram(program, args, env = {}) {
   };
   child.stdout.on('data', (chunk) => (running.stdout += chunk));
   for (const stream of [child.stdout, child.stderr]) stream.on('data', (chunk) => (running.output += chunk));
-  later(() => running.kill() && running.exit);
+  onCleanup(() => running.kill() && running.exit);
   return running;
 }
 
@@ -65,14 +65,14 @@ export const allGone = (processTree) =>
 
 export async function connected(options) {
   const bus = await Bus.connect(options);
-  later(() => bus.close());
+  onCleanup(() => bus.close());
   return bus;
 }
 
 /** A NATS server, a connection to it, and a way to start roles on it. */
-export async function hub() {
+export async function startTestBus() {
   const server = await startNatsServer();
-  later(() => server.stop());
+  onCleanup(() => server.stop());
   const bus = await connected({ url: server.url });
   const publish = async (plan, options) => {
     const mission = await openMission(bus, plan.instance, options);
@@ -89,7 +89,7 @@ export function history(mission) {
   const following = (async () => {
     for await (const { message } of follow(mission, { signal: stop.signal })) messages.push(message);
   })().catch(() => undefined);
-  later(() => stop.abort() ?? Promise.race([following, nap(100)]));
+  onCleanup(() => stop.abort() ?? Promise.race([following, sleep(100)]));
   const of = (type) => messages.filter((message) => message.type === type);
   const progress = () => messages.findLast(({ type }) => type === 'progress');
   const describe = () => JSON.stringify([progress(), ...of('notice').map(({ text }) => text)]);
@@ -107,7 +107,7 @@ export function history(mission) {
     progress,
     reaches,
     notices: () => of('notice').map(({ text }) => text),
-    goesOn(actions) {
+    waitForActions(actions) {
       const goal = of('report').length + actions;
       return reaches(`${actions} more actions`, () => of('report').length >= goal);
     },

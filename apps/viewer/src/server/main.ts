@@ -5,7 +5,7 @@ import { isIPv6, type AddressInfo } from 'node:net';
 import { hostname } from 'node:os';
 import type { Bus } from '@mound/mission/bus';
 import { messageOf, MoundError } from '@mound/model/core';
-import { onBus } from '@mound/mission/leases';
+import { withBus } from '@mound/mission/leases';
 import { ENGINE_NAMES } from '@mound/planning/portfolio';
 import { role, type RoleContext } from '@mound/mission/supervisor';
 import type { ViewerMessage, ViewerSettings } from '@mound/viewing/recording';
@@ -23,19 +23,21 @@ export const main = role<ViewerSettings>(async (settings, context) => {
   const content = source && (await contentOfFile(source));
   for (const note of content?.notes ?? []) context.log(note);
   if (!nats) return serve(settings, context, content);
-  await onBus({ nats, patienceSeconds: Infinity }, 'viewer', context, (bus) => serve(settings, context, content, bus));
+  await withBus({ nats, patienceSeconds: Infinity }, 'viewer', context, (bus) =>
+    serve(settings, context, content, bus),
+  );
 });
 
 async function serve(settings: ViewerSettings, context: RoleContext, content?: PageContent, bus?: Bus): Promise<void> {
   const { mission, crew, host = LOOPBACK, port, allowedHosts = [] } = settings;
   const { signal, log } = context;
-  const tell: (message: ViewerMessage) => void = context.tell;
+  const notifyParent: (message: ViewerMessage) => void = context.notifyParent;
   const examples = await listExamples();
   const server = createServer(
     createListener({
       page: pageOf({ show: content, server: { hasBus: bus !== undefined, mission, examples, engines: ENGINE_NAMES } }),
       examples,
-      missions: bus && new Missions(bus, crew, () => tell({ watched: true })),
+      missions: bus && new Missions(bus, crew, () => notifyParent({ watched: true })),
       hostNames: [...allowedHosts, ...(host === LOOPBACK ? [] : [host, hostname(), `${hostname()}.local`])],
     }),
   );
@@ -43,7 +45,7 @@ async function serve(settings: ViewerSettings, context: RoleContext, content?: P
   try {
     if (!/^(127\.|::1$)/.test(bound.address)) log('Anyone who can reach the viewer can plan, and steer missions.');
     const name = ['0.0.0.0', '::'].includes(bound.address) ? LOOPBACK : isIPv6(host) ? `[${host}]` : host;
-    tell({ url: `http://${name}:${bound.port}/` });
+    notifyParent({ url: `http://${name}:${bound.port}/` });
     if (!signal.aborted) await once(signal, 'abort');
   } finally {
     server.close().closeAllConnections();

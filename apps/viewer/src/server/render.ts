@@ -7,7 +7,7 @@ import type { RenderSettings } from '@mound/viewing/recording';
 import { pageOf } from './page';
 import { contentOfFile } from './content';
 
-export const main = role<RenderSettings>(async ({ source, out }, { log, tell }) => {
+export const main = role<RenderSettings>(async ({ source, out }, { log, notifyParent }) => {
   await checkWritable(out);
   if (await isSameFile(source.path, out)) throw new InputError(`${out} is the input: choose another --out`);
   const content = await contentOfFile(source);
@@ -17,7 +17,7 @@ export const main = role<RenderSettings>(async ({ source, out }, { log, tell }) 
   for (const note of content.notes) log(note);
   const page = pageOf({ show: { ...content, notes: [] } });
   await writeAtomically(out, page);
-  tell({ bytes: Buffer.byteLength(page) });
+  notifyParent({ bytes: Buffer.byteLength(page) });
 });
 
 async function isSameFile(...paths: [string, string]): Promise<boolean> {

@@ -35,7 +35,7 @@ export function createListener(services: Services): RequestListener {
 
 function routesOf({ page, examples, missions }: Services): Record<string, RouteHandler> {
   const planner = new PlanningService();
-  const onBus = (): Missions => {
+  const requireMissions = (): Missions => {
     if (missions) return missions;
     throw new HttpError(409, 'this viewer was started without --nats');
   };
@@ -56,9 +56,9 @@ function routesOf({ page, examples, missions }: Services): Record<string, RouteH
       planner.stop(query('job'));
       exchange.json({});
     },
-    'GET /api/lobby': async (exchange) => exchange.json(await onBus().missionList()),
-    'GET /api/follow': (exchange, query) => onBus().follow(query('mission'), exchange),
-    'POST /api/command': (exchange, query) => onBus().command(query('mission'), exchange),
-    'POST /api/build': (exchange) => onBus().build(exchange),
+    'GET /api/lobby': async (exchange) => exchange.json(await requireMissions().missionList()),
+    'GET /api/follow': (exchange, query) => requireMissions().follow(query('mission'), exchange),
+    'POST /api/command': (exchange, query) => requireMissions().command(query('mission'), exchange),
+    'POST /api/build': (exchange) => requireMissions().build(exchange),
   };
 }

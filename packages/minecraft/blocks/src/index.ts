@@ -2,4 +2,4 @@ export { DATA_VERSION, gameData, type GameData } from './game-data';
 export { legacyBlockState } from './legacy-ids';
 export { countMaterials, replaceUnusable } from './materials';
 export { blockName, isAir } from './names';
-export { judge, type Replacement } from './stand-ins';
+export { findStandIn, type Replacement } from './stand-ins';

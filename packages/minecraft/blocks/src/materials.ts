@@ -1,7 +1,7 @@
 // Counts a structure's materials, and replaces those that bots cannot build with.
 import { DEFAULT_MATERIAL, type Materials } from '@mound/model/core';
 import type { GameData } from './game-data';
-import { judge, type Replacement } from './stand-ins';
+import { findStandIn, type Replacement } from './stand-ins';
 
 /** How many blocks there are of each material that occurs, the commonest first. */
 export function countMaterials({ palette, columns }: Materials): [name: string, count: number][] {
@@ -17,7 +17,7 @@ export function replaceUnusable(
   materials: Materials,
   game: GameData,
 ): { materials: Materials; replacements: Replacement[] } {
-  const kinds = countMaterials(materials).map(([from, count]) => ({ from, count, verdict: judge(from, game) }));
+  const kinds = countMaterials(materials).map(([from, count]) => ({ from, count, verdict: findStandIn(from, game) }));
   const commonest = kinds.map(({ from, verdict }) => (verdict ? verdict.to : from)).find(Boolean) ?? DEFAULT_MATERIAL;
   const replacements = kinds.flatMap(({ from, count, verdict }) =>
     verdict ? [{ from, to: verdict.to ?? commonest, count, reason: verdict.reason }] : [],

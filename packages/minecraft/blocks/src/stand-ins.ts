@@ -87,8 +87,8 @@ function matchingStandIns(rules: readonly Rule[], name: string): string[] {
 }
 
 /** Why bots cannot build with a block, and a similar one (`to`) if any exists. `undefined` for a usable block. */
-export function judge(name: string, game: GameData): { reason: Replacement['reason']; to?: string } | undefined {
-  const usable = (to: string | undefined): string | undefined => (to && judge(to, game)?.to) ?? to;
+export function findStandIn(name: string, game: GameData): { reason: Replacement['reason']; to?: string } | undefined {
+  const usable = (to: string | undefined): string | undefined => (to && findStandIn(to, game)?.to) ?? to;
   const full = game.isFullCube.get(name);
   if (!full) {
     const to = matchingStandIns(SIMILAR, name).find((similar) => game.isFullCube.get(similar));

@@ -1,8 +1,7 @@
 import { joinBot } from '@mound/minecraft/bot';
 import { GAME_VERSION } from '@mound/minecraft/common';
 import minecraftData from 'minecraft-data';
-import { gameData } from '../../../model/formats/src/minecraft/game';
-import { judge } from '../../../model/formats/src/minecraft/stand-ins';
+import { findStandIn, gameData } from '@mound/minecraft/blocks';
 import { columns, useServer } from '../../operator/test/fixture';
 
 const fixture = useServer({ spawnProtection: 16 });
@@ -137,7 +136,9 @@ test('spawn protection is named', async () => {
 
 test('every block that the readers let through is placed, read back and dug', async () => {
   const game = await gameData();
-  const materials = minecraftData(GAME_VERSION).blocksArray.flatMap(({ name }) => (judge(name, game) ? [] : [name]));
+  const materials = minecraftData(GAME_VERSION).blocksArray.flatMap(({ name }) =>
+    findStandIn(name, game) ? [] : [name],
+  );
   expect(materials.length).toBeGreaterThan(250);
   const { site, name, bot, expectOnly } = await begin();
   for (const material of materials) {
@@ -152,7 +153,7 @@ test('every block that the readers let through is placed, read back and dug', as
 
 test('a bot reads a chunk that holds more kinds of block than a palette does', async () => {
   const game = await gameData();
-  const materials = [...game.isFullCube.keys()].filter((name) => !judge(name, game));
+  const materials = [...game.isFullCube.keys()].filter((name) => !findStandIn(name, game));
   const site = fixture.newSite({ origin: { x: -320, y: 0, z: 16 }, width: 16, depth: 16 });
   const stack = (x, y) => [0, 1].map((level) => materials[(32 * y + 2 * x + level) % materials.length]);
   await site.prepare({ clear: false });

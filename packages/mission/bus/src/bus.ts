@@ -6,7 +6,7 @@ import type { NatsConnection } from '@nats-io/transport-node';
 import { addressOf, open, type NatsOptions } from './connection';
 import { Mission } from './mission';
 import { checkName, subjectFor, subjectOf, WORLDS_SUBJECT, type Topic } from './names';
-import { isTransient, nap } from './retry';
+import { isTransient, sleep } from './retry';
 import type { Listener, Transport } from './transport';
 
 export interface ConnectOptions {
@@ -129,14 +129,14 @@ export class Bus implements Transport {
         }
       }
       this.check();
-      await nap(pause);
+      await sleep(pause);
     }
   }
 
   /** Sends what is still buffered, if it can. */
   async close(): Promise<void> {
     const closed = new AbortController();
-    if (this.connected) await Promise.race([this.nats.flush().catch(() => undefined), nap(1000, closed.signal)]);
+    if (this.connected) await Promise.race([this.nats.flush().catch(() => undefined), sleep(1000, closed.signal)]);
     closed.abort();
     await this.nats.close();
   }

@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { InputError, messageOf, MoundError } from '@mound/model/core';
 import { connect, credsAuthenticator, type NatsConnection, type NodeConnectionOptions } from '@nats-io/transport-node';
-import { nap } from './retry';
+import { sleep } from './retry';
 
 /** Plain data, so that it can be handed to a child process. */
 export interface NatsOptions {
@@ -92,6 +92,6 @@ export async function open(options: NatsOptions, name: string, waitSeconds: numb
         throw new MoundError(`cannot connect to NATS at ${addressOf(options)}: ${cause}${advice}`);
       }
     }
-    await nap(250);
+    await sleep(250);
   }
 }

@@ -1,6 +1,6 @@
 // Reads a mission's stored events in order, and then follows new ones.
 import type { Mission, Stored } from './mission';
-import { nap, unlessNoStream } from './retry';
+import { sleep, unlessNoStream } from './retry';
 
 /** Plain data that survives JSON. */
 export type MissionEvent = Stored<
@@ -36,7 +36,7 @@ export async function* follow(mission: Mission, options: FollowOptions = {}): As
       .catch(unlessNoStream);
     if (!messages) {
       if (storedOnly) return;
-      await nap(250, signal);
+      await sleep(250, signal);
       continue;
     }
     const stop = (): void => messages.stop();

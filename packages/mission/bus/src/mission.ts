@@ -1,7 +1,7 @@
 // Publishes and reads the messages of one mission. A message's "place" is its sequence number in the stream.
 import { randomUUID } from 'node:crypto';
 import { decode, encode, NewerVersionError } from '@mound/mission/protocol';
-import type { Draft, Message, MessageOf, MessageType } from '@mound/mission/protocol';
+import type { OutgoingMessage, Message, MessageOf, MessageType } from '@mound/mission/protocol';
 import type { MsgRequest, StoredMsg } from '@nats-io/jetstream';
 import type { MsgHdrs } from '@nats-io/transport-node';
 import { STREAM_PREFIX, subjectFor, subjectOf, type Topic } from './names';
@@ -30,18 +30,18 @@ export class Mission {
   }
 
   /** Sends at most once. The stream still stores an event, if it gets it. */
-  publish(outgoing: Draft<Topic>): void {
+  publish(outgoing: OutgoingMessage<Topic>): void {
     if (!this.bus.nats.isClosed()) this.bus.nats.publish(subjectOf(this.id, outgoing)!, encode(outgoing));
   }
 
   /** Retries until JetStream acknowledges the message. A message id keeps it from being stored twice. */
-  async store(outgoing: Draft): Promise<void> {
+  async store(outgoing: OutgoingMessage): Promise<void> {
     const [subject, bytes, msgID] = [subjectOf(this.id, outgoing)!, encode(outgoing), randomUUID()];
     await this.bus.withRetry(() => this.bus.jetStream.jetstream().publish(subject, bytes, { msgID }));
   }
 
   /** Stores a journal entry if `after` is still the last message on its subject. Returns its place, if so. */
-  async append(entry: Draft<'progress'>, after: number): Promise<number | undefined> {
+  async append(entry: OutgoingMessage<'progress'>, after: number): Promise<number | undefined> {
     const [subject, bytes] = [subjectFor(this.id, 'progress'), encode(entry)];
     const options = { expect: { lastSubjectSequence: after } };
     try {
@@ -58,7 +58,7 @@ export class Mission {
 
   /** Asks once. Returns `undefined` if no answer comes. */
   async ask<T extends keyof typeof REPLIES>(
-    outgoing: Draft<T>,
+    outgoing: OutgoingMessage<T>,
     milliseconds: number,
   ): Promise<MessageOf<(typeof REPLIES)[T]> | undefined> {
     this.bus.check();

@@ -1,7 +1,7 @@
 // The names of missions, crews, streams and subjects.
 import { randomBytes } from 'node:crypto';
 import { InputError } from '@mound/model/core';
-import type { Draft, MessageType } from '@mound/mission/protocol';
+import type { OutgoingMessage, MessageType } from '@mound/mission/protocol';
 
 export const DEFAULT_CREW = 'default';
 export const WORLDS_SUBJECT = 'mound.worlds';
@@ -54,7 +54,7 @@ export function subjectFor(mission: string, topic: Topic, token: number | string
  * The only subject on which a message is accepted. NATS permissions are by subject, so this extends them to the
  * content.
  */
-export function subjectOf(mission: string, message: Draft): string | undefined {
+export function subjectOf(mission: string, message: OutgoingMessage): string | undefined {
   if (!(message.type in TOPICS)) return undefined;
   const token =
     message.type === 'claim' ? (message.role ?? 'AGENT').toLowerCase() : 'agent' in message && message.agent;

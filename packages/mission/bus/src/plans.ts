@@ -25,7 +25,7 @@ export interface PlanMarkers {
 export async function openMission(bus: Bus, instance: Instance, options: OpenOptions = {}): Promise<Mission> {
   const mission = bus.mission(options.id ?? newName(instance.name));
   const crew = checkName('crew', options.crew ?? DEFAULT_CREW);
-  if ((await fetchOutline(mission))?.end) {
+  if ((await fetchPlanMarkers(mission))?.end) {
     throw new InputError(`there is a mission ${mission.id} already: choose another name`);
   }
   try {
@@ -43,7 +43,7 @@ export async function publishPlan(mission: Mission, plan: Plan): Promise<void> {
   for (const outgoing of planMessages(plan)) await mission.store(outgoing);
 }
 
-export async function fetchOutline(mission: Mission): Promise<PlanMarkers | undefined> {
+export async function fetchPlanMarkers(mission: Mission): Promise<PlanMarkers | undefined> {
   const end = (await mission.read('planEnd').next()).value as Stored<'planEnd'> | undefined;
   const attempts = new Set<string>();
   let opening: Stored<'opening'> | undefined;
@@ -66,13 +66,13 @@ async function between(
 
 /** The target, also while it is being planned. It is whole once the mission has any event; before, this may throw. */
 export async function fetchInstance(mission: Mission): Promise<Instance | undefined> {
-  const markers = await fetchOutline(mission);
+  const markers = await fetchPlanMarkers(mission);
   return markers && unpackInstance(markers.opening.message, await between(mission, markers, 'columns'));
 }
 
 /** The plan, validated, or `undefined` while there is none. Throws a `MoundError` if it is invalid or planning failed. */
-export async function fetchBriefing(mission: Mission): Promise<ValidatedPlan | undefined> {
-  const markers = await fetchOutline(mission);
+export async function fetchPlan(mission: Mission): Promise<ValidatedPlan | undefined> {
+  const markers = await fetchPlanMarkers(mission);
   if (!markers?.end) return undefined;
   if (markers.end.message.failure) throw new MoundError(markers.end.message.failure);
   const messages = [

@@ -2,7 +2,7 @@
 import { setTimeout } from 'node:timers/promises';
 
 /** Sleeps, and wakes early without an error if the signal fires. */
-export async function nap(milliseconds: number, signal?: AbortSignal): Promise<void> {
+export async function sleep(milliseconds: number, signal?: AbortSignal): Promise<void> {
   await setTimeout(milliseconds, undefined, { signal }).catch(() => undefined);
 }
 

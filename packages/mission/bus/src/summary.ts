@@ -3,7 +3,7 @@ import { NewerVersionError, type Progress, type State } from '@mound/mission/pro
 import type { Bus } from './bus';
 import type { Mission } from './mission';
 import { DEFAULT_CREW } from './names';
-import { fetchOutline } from './plans';
+import { fetchPlanMarkers } from './plans';
 import { listStreams } from './retention';
 
 export interface MissionSummary {
@@ -25,7 +25,7 @@ export interface MissionSummary {
 
 /** How a mission stands, or `undefined` if there is none of that name. */
 export async function summarize(mission: Mission): Promise<MissionSummary | undefined> {
-  const markers = await fetchOutline(mission);
+  const markers = await fetchPlanMarkers(mission);
   if (!markers) return undefined;
   const { crew, name } = markers.opening.message;
   const end = markers.end?.message;

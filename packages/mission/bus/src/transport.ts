@@ -1,12 +1,12 @@
 // The part of `Bus` that a `Mission` uses. `Bus` creates missions, so `Mission` depends on this interface instead.
-import type { Draft, MessageOf } from '@mound/mission/protocol';
+import type { OutgoingMessage, MessageOf } from '@mound/mission/protocol';
 import type { JetStreamManager } from '@nats-io/jetstream';
 import type { NatsConnection } from '@nats-io/transport-node';
 import type { Topic } from './names';
 
 export type Listener<T extends Topic> = (
   message: MessageOf<T>,
-  reply: (answer: Draft) => void,
+  reply: (answer: OutgoingMessage) => void,
   mission: string,
 ) => void;
 

@@ -35,7 +35,7 @@ export async function awaitEnd(mission: Mission, signal: AbortSignal): Promise<M
   try {
     while (!signal.aborted) {
       const summary = await summarize(mission);
-      if (!summary) throw lost(mission);
+      if (!summary) throw missionLostError(mission);
       if (hasEnded(summary.state)) return summary;
       await alarm.sleep(2 * POLL_MS, signal);
     }
@@ -45,7 +45,7 @@ export async function awaitEnd(mission: Mission, signal: AbortSignal): Promise<M
   }
 }
 
-export function lost({ id, bus }: Mission): MoundError {
+export function missionLostError({ id, bus }: Mission): MoundError {
   return new MoundError(
     `NATS at ${bus.address} has lost mission ${id}: its stream was deleted, or was not kept on disk`,
   );

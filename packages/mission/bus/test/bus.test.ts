@@ -5,13 +5,13 @@ import {
   awaitMission,
   Bus,
   expireAfter,
-  fetchBriefing,
+  fetchPlan,
   fetchInstance,
   fetchInstructions,
-  fetchOutline,
+  fetchPlanMarkers,
   follow,
 } from '../src';
-import { listMissions, nap, openMission, publishPlan, summarize, deleteExpiredStreams } from '../src';
+import { listMissions, sleep, openMission, publishPlan, summarize, deleteExpiredStreams } from '../src';
 
 let server, bus;
 beforeAll(async () => {
@@ -33,9 +33,9 @@ test('a plan far above the message limit comes back whole, and an agent reads on
   const plan = lanes(10, 6000);
   const mission = await published(plan);
   expect((await bus.jetStream.streams.info(mission.stream)).state.bytes).toBeGreaterThan(2 * bus.nats.info.max_payload);
-  const validated = await fetchBriefing(mission);
+  const validated = await fetchPlan(mission);
   expect(validated.plan.sumOfCosts).toBe(plan.sumOfCosts);
-  expect(await fetchInstructions(mission, await fetchOutline(mission), 7)).toEqual(validated.instructions[7]);
+  expect(await fetchInstructions(mission, await fetchPlanMarkers(mission), 7)).toEqual(validated.instructions[7]);
 });
 
 test('a planner may start again until the plan is sealed, and nothing changes it afterwards', async () => {
@@ -45,7 +45,7 @@ test('a planner may start again until the plan is sealed, and nothing changes it
   const mission = await published(RAMP, { id: 'sealed' });
   await mission.store({ type: 'opening', attempt: 'late' });
   for (const outgoing of planMessages(lanes(3, 0))) await mission.store(outgoing);
-  expect((await fetchBriefing(mission)).plan).toEqual(RAMP);
+  expect((await fetchPlan(mission)).plan).toEqual(RAMP);
   await expect(openMission(bus, RAMP.instance, { id: 'sealed' })).rejects.toThrow('there is a mission sealed already');
 });
 
@@ -87,7 +87,7 @@ test('a follower gets every event once and in order, across a restart of the ser
   })();
   await published(RAMP, { id: 'followed' });
   for (const text of 'abc') await mission.store({ type: 'notice', text });
-  while (texts.length < 3) await nap(20);
+  while (texts.length < 3) await sleep(20);
   process.kill(server.pid, 'SIGKILL');
   for (const text of 'def') await mission.store({ type: 'notice', text });
   await following;
@@ -99,7 +99,7 @@ test("a crew's next mission is its oldest that has a plan and has not ended", as
   await openMission(bus, RAMP.instance, { crew: 'ours' });
   await published(RAMP, { crew: 'theirs' });
   const { id } = await published(RAMP, { crew: 'ours' });
-  await nap(5);
+  await sleep(5);
   await published(RAMP, { crew: 'ours' });
   expect(await awaitMission(bus, 'ours', new AbortController().signal)).toMatchObject({
     id,
@@ -111,7 +111,7 @@ test("a crew's next mission is its oldest that has a plan and has not ended", as
 test('a mission expires, and its stream alone is deleted', async () => {
   const [old, kept] = [await published(RAMP), await published(RAMP)];
   await expireAfter(old, 0.2);
-  while ((await listMissions(bus)).some(({ id }) => id === old.id)) await nap(100);
+  while ((await listMissions(bus)).some(({ id }) => id === old.id)) await sleep(100);
   await deleteExpiredStreams(bus);
   const streams = await bus.jetStream.streams.names().next();
   expect(streams).toContain(kept.stream);
@@ -121,7 +121,7 @@ test('a mission expires, and its stream alone is deleted', async () => {
 test('the name of a mission that has begun to expire starts afresh', async () => {
   const old = await published(RAMP, { id: 'again' });
   await bus.jetStream.streams.purge(old.stream, { seq: 2 });
-  expect((await fetchBriefing(await published(lanes(1, 0), { id: 'again' }))).plan).toEqual(lanes(1, 0));
+  expect((await fetchPlan(await published(lanes(1, 0), { id: 'again' }))).plan).toEqual(lanes(1, 0));
 });
 
 test('a mission of a newer protocol is left out of the list, and refused by name', async () => {

@@ -1,7 +1,7 @@
 // Claims and renews a lease from the coordinator. The agent and world roles work only while they hold one.
-import { Alarm, lost, nap, summarize, type Mission, type MissionSummary } from '@mound/mission/bus';
+import { Alarm, missionLostError, sleep, summarize, type Mission, type MissionSummary } from '@mound/mission/bus';
 import { messageOf, MoundError } from '@mound/model/core';
-import { hasEnded, type Claim, type Draft, type Lease } from '@mound/mission/protocol';
+import { hasEnded, type Claim, type OutgoingMessage, type Lease } from '@mound/mission/protocol';
 import type { RoleContext } from '@mound/mission/supervisor';
 import { newHolder } from './serve';
 
@@ -36,7 +36,7 @@ export class HeldLease {
 
   /** Waits while the lease has lapsed, since another may hold it by now. Throws if it is lost. */
   async waitUntilValid(): Promise<void> {
-    while (performance.now() >= this.validUntil && !this.signal.aborted) await nap(20);
+    while (performance.now() >= this.validUntil && !this.signal.aborted) await sleep(20);
     this.signal.throwIfAborted();
   }
 
@@ -70,7 +70,7 @@ export async function holdLease(
   let known = false;
   let spare = false;
 
-  const nextClaim = (): Draft<'claim'> => {
+  const nextClaim = (): OutgoingMessage<'claim'> => {
     const { epoch, agent } = heldLease?.lease ?? {};
     return { type: 'claim', ...claim, holder, beat: ++beat, epoch, agent, ...heldLease?.status };
   };
@@ -92,7 +92,7 @@ export async function holdLease(
       if (!lease || hasEnded(lease.state)) {
         const summary = await summarize(mission);
         if (hasEnded(summary?.state)) return summary;
-        if (known && !summary) throw lost(mission);
+        if (known && !summary) throw missionLostError(mission);
         known = summary !== undefined;
       } else if (lease.refusal) {
         if (claim.role === 'AGENT') throw new MoundError(lease.refusal);

@@ -1,3 +1,3 @@
 export { holdLease, type HeldLease } from './hold-lease';
-export { newHolder, onBus, discoverMission, serveMissions } from './serve';
+export { newHolder, withBus, discoverMission, serveMissions } from './serve';
 export { botStatesOf } from './bot-states';

@@ -14,7 +14,7 @@ export function newHolder({ slot }: RoleContext): Holder {
 }
 
 /** Runs `work` with a NATS connection, and closes it. Errors are ignored once the role has been told to stop. */
-export async function onBus(
+export async function withBus(
   { nats, patienceSeconds }: { nats: NatsOptions; patienceSeconds?: number },
   name: string,
   { signal, log }: RoleContext,

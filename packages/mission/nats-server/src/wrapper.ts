@@ -33,7 +33,7 @@ export const main = role<WrapperSettings>(async (settings, context) => {
 });
 
 /** Runs the server until it exits. Returns its port, for the restart. */
-async function runOnce(settings: WrapperSettings, { signal, tell, log }: RoleContext): Promise<number> {
+async function runOnce(settings: WrapperSettings, { signal, notifyParent, log }: RoleContext): Promise<number> {
   const { binary, folder, host, authorization, config = '' } = settings;
   const file = join(folder, 'nats.conf');
   const own = { host, port: settings.port || -1, jetstream: { store_dir: folder }, authorization };
@@ -54,7 +54,7 @@ async function runOnce(settings: WrapperSettings, { signal, tell, log }: RoleCon
   createInterface(server.stderr).on('line', (line) => {
     const listening = /Listening for client connections on .*:(\d+)$/.exec(line);
     if (listening) port = Number(listening[1]);
-    else if (line.endsWith('Server is ready')) tell({ port: port!, pid: server.pid! } satisfies Started);
+    else if (line.endsWith('Server is ready')) notifyParent({ port: port!, pid: server.pid! } satisfies Started);
     else if (!line.includes('[INF]')) problem = line.replace(/^.*\[[A-Z]{3}\] /, '');
   });
   await new Promise<void>((resolve) => {

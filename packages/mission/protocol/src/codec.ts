@@ -10,7 +10,7 @@ export type MessageOf<T extends MessageType> = T extends unknown ? { readonly ty
 /** A decoded message: plain data that survives JSON, with every field that is not optional. */
 export type Message = MessageOf<MessageType>;
 /** A message to send. A field that is left out takes its default. */
-export type Draft<T extends MessageType = MessageType> = T extends unknown
+export type OutgoingMessage<T extends MessageType = MessageType> = T extends unknown
   ? { readonly type: T } & Partial<Bodies[T]>
   : never;
 
@@ -26,7 +26,7 @@ type Fields = Record<string, unknown>;
 
 const envelope = Root.fromJSON(descriptor).resolveAll().lookupType('mound.v1.Message');
 
-export function encode(outgoing: Draft): Uint8Array {
+export function encode(outgoing: OutgoingMessage): Uint8Array {
   return envelope.encode(envelope.fromObject({ version: PROTOCOL_VERSION, [outgoing.type]: outgoing })).finish();
 }
 

@@ -1,5 +1,5 @@
 export { decode, encode, NewerVersionError, PROTOCOL_VERSION } from './codec';
-export type { Draft, Message, MessageOf, MessageType } from './codec';
+export type { OutgoingMessage, Message, MessageOf, MessageType } from './codec';
 export type * from './generated/schema';
 export { instructionsOf, skipWaits } from './instructions';
 export { openingMessages, planMessages } from './pack';

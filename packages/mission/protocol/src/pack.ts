@@ -1,6 +1,6 @@
 // From instances and plans to messages, each far below NATS's limit of 1 MB.
 import { gridSize, MoundError, type Instance, type Plan } from '@mound/model/core';
-import type { Draft } from './codec';
+import type { OutgoingMessage } from './codec';
 import type { PlanEndStatus, Rules } from './generated/schema';
 import { instructionsOf } from './instructions';
 
@@ -8,7 +8,7 @@ const ACTIONS_PER_RUN = 2000;
 const NUMBERS_PER_RUN = 50_000;
 const LAST_TIMESTEP = 2 ** 32 - 1;
 
-export function* openingMessages(instance: Instance, attempt: string, crew: string): Generator<Draft> {
+export function* openingMessages(instance: Instance, attempt: string, crew: string): Generator<OutgoingMessage> {
   const { heights, maxAgents, durations, name, timestep, materials } = instance;
   yield {
     type: 'opening',
@@ -37,7 +37,7 @@ export function* openingMessages(instance: Instance, attempt: string, crew: stri
 }
 
 /** The plan must be valid. */
-export function* planMessages(plan: Plan): Generator<Draft> {
+export function* planMessages(plan: Plan): Generator<OutgoingMessage> {
   const { makespan, lowerBounds, countEntry, engine } = plan;
   if (makespan > LAST_TIMESTEP) throw new MoundError(`a mission can have at most ${LAST_TIMESTEP} timesteps`);
   for (const [agent, actions] of instructionsOf(plan).entries()) {

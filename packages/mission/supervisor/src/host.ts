@@ -20,7 +20,7 @@ async function run({ settings, slot }: Exclude<ToChild, 'stop'>): Promise<void> 
     signal: stopping.signal,
     slot,
     log: (log) => void send({ log }),
-    tell: (update) => void send({ update }),
+    notifyParent: (update) => void send({ update }),
   });
   await send(failure ? { failure } : { update: undefined });
   process.exit(failure ? 1 : 0);

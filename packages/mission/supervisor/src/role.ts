@@ -16,7 +16,7 @@ export interface RoleContext {
   /** Logs a human-readable line. */
   readonly log: (text: string) => void;
   /** Sends plain data to whoever started the role. */
-  readonly tell: (update: unknown) => void;
+  readonly notifyParent: (update: unknown) => void;
 }
 
 /** Each bundle has its own copy of the error classes, so errors cross between bundles and processes as data. */

@@ -1,5 +1,5 @@
-import type { PackedPlan } from './pending-plans';
+import type { PackedRoutes } from './pending-plans';
 
 /** What a search thread tells the engine. */
 export type FastWorkerMessage =
-  ({ readonly type: 'plan' } & PackedPlan) | { readonly type: 'obstacle'; readonly column: number };
+  ({ readonly type: 'plan' } & PackedRoutes) | { readonly type: 'obstacle'; readonly column: number };

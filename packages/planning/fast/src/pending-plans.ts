@@ -3,7 +3,7 @@ import { isBetter, type Score, type Scoreboard } from '@mound/planning/engine';
 import { sizeRefusal } from './capacity';
 import { ACTION, unpack } from './routing/route';
 
-export interface PackedPlan {
+export interface PackedRoutes {
   readonly score: Score;
   readonly routes: Int32Array;
 }
@@ -16,11 +16,11 @@ export class PendingPlans {
   /** How long the last flush took. */
   lastFlushMs = 0;
   private flushedAt = 0;
-  private plans: (PackedPlan | undefined)[] = [];
+  private plans: (PackedRoutes | undefined)[] = [];
 
   constructor(private readonly board: Scoreboard) {}
 
-  put(thread: number, plan: PackedPlan): void {
+  put(thread: number, plan: PackedRoutes): void {
     this.plans[thread] = plan;
   }
 

@@ -3,7 +3,7 @@
 import { closeSync, openSync, writeFileSync } from 'node:fs';
 import { checkInstance, InputError, messageOf, MoundError, validatePlan } from '@mound/model/core';
 import { compact, type CompactEvent, type WatchEvent } from '@mound/viewing/playback';
-import { decode, encode, type Draft } from '@mound/mission/protocol';
+import { decode, encode, type OutgoingMessage } from '@mound/mission/protocol';
 
 const FORMAT = 'mound-recording';
 const VERSION = 1;
@@ -104,6 +104,6 @@ function readEvent(fields: unknown): CompactEvent[] {
   else if (event.type === 'plan') validatePlan(event.plan);
   else if (!MESSAGES.includes(event.type)) return [];
   // The codec gives every field its type, as it does for a message from the bus.
-  else return [compact({ ...decode(encode(event as Draft)), time: event.time } as WatchEvent)];
+  else return [compact({ ...decode(encode(event as OutgoingMessage)), time: event.time } as WatchEvent)];
   return [compact(event)];
 }

@@ -1,5 +1,5 @@
 // Reads a mission from NATS as events: first those that are stored, then live ones until it ends.
-import { fetchBriefing, fetchInstance, fetchOutline, follow, lost, nap } from '@mound/mission/bus';
+import { fetchPlan, fetchInstance, fetchPlanMarkers, follow, missionLostError, sleep } from '@mound/mission/bus';
 import type { Mission, MissionEvent } from '@mound/mission/bus';
 import { InputError, InvalidPlanError } from '@mound/model/core';
 import type { WatchEvent } from '@mound/viewing/playback';
@@ -60,7 +60,7 @@ class Watcher {
   private async skipLongHistory(): Promise<void> {
     const { mission, options } = this;
     const { stored: last } = await mission.last('progress');
-    const outline = last && last.seq > (options.longestHistory ?? Infinity) && (await fetchOutline(mission));
+    const outline = last && last.seq > (options.longestHistory ?? Infinity) && (await fetchPlanMarkers(mission));
     if (!outline || !outline.end) return;
     await this.emit(outline.opening);
     await this.emit(outline.end);
@@ -93,9 +93,9 @@ class Watcher {
     let checking = false;
     let isLost = false;
     while (!signal.aborted) {
-      if (isLost) throw lost(mission);
+      if (isLost) throw missionLostError(mission);
       await this.listener({ type: 'link', time: this.now(), connected: mission.bus.connected });
-      await nap(LINK_MS, signal);
+      await sleep(LINK_MS, signal);
       mission.bus.check();
       if (checking || this.phase === 'unopened' || signal.aborted) continue;
       // Not awaited: without a connection the answer takes as long as the outage, and the link must say so meanwhile.
@@ -118,7 +118,7 @@ class Watcher {
     if (message.type === 'stateChange' && this.phase === 'ended') this.finished.abort();
     if (message.type === 'progress' && hasEnded(message.state)) {
       this.phase = 'ended';
-      void nap(FINAL_EVENT_MS, this.signal).then(() => this.finished.abort());
+      void sleep(FINAL_EVENT_MS, this.signal).then(() => this.finished.abort());
     }
   }
 
@@ -130,7 +130,7 @@ class Watcher {
 
   private async emitPlan(time: number): Promise<void> {
     this.phase = 'planned';
-    const fetched = await this.unlessInvalid(fetchBriefing(this.mission), time);
+    const fetched = await this.unlessInvalid(fetchPlan(this.mission), time);
     if (fetched) await this.listener({ type: 'plan', time, plan: fetched.plan });
   }
 

@@ -1,6 +1,6 @@
 import { openMission, publishPlan } from '@mound/mission/bus';
 import { planMessages } from '@mound/mission/protocol';
-import { hub, until } from '@mound/mission-testing';
+import { startTestBus, until } from '@mound/mission-testing';
 import { lanes } from '@mound/testing';
 import { watchMission } from '../src';
 
@@ -18,7 +18,7 @@ async function journal(mission, entry) {
 }
 
 test('a mission is followed from before it opens, through planning, to its end', async () => {
-  const { bus } = await hub();
+  const { bus } = await startTestBus();
   const watcher = watch(bus.mission('wall'));
   await watcher.sees('link');
   const mission = await openMission(bus, PLAN.instance, { id: 'wall' });
@@ -35,7 +35,7 @@ test('a mission is followed from before it opens, through planning, to its end',
 });
 
 test('of a long history only the plan, the notices and the latest state are read', async () => {
-  const { bus } = await hub();
+  const { bus } = await startTestBus();
   const mission = await openMission(bus, PLAN.instance);
   await publishPlan(mission, PLAN);
   await journal(mission, { state: 'BUILDING' });
@@ -59,7 +59,7 @@ test('of a long history only the plan, the notices and the latest state are read
 });
 
 test('an invalid plan is told as a fault, and a mission that NATS loses is an error', async () => {
-  const { bus } = await hub();
+  const { bus } = await startTestBus();
   const mission = await openMission(bus, PLAN.instance);
   for (const message of planMessages({ ...PLAN, makespan: 2 })) await mission.store(message);
   const watcher = watch(mission);

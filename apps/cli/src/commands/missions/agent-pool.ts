@@ -1,7 +1,7 @@
 // Starts and supervises the agent processes of `mound run` and `mound agent --count`.
 import { setMaxListeners } from 'node:events';
 import { availableParallelism } from 'node:os';
-import { nap } from '@mound/mission/bus';
+import { sleep } from '@mound/mission/bus';
 import { BOT_NODE_FLAGS } from '@mound/minecraft/common';
 import type { AgentSettings, Simulation } from '@mound/mission/role-settings';
 import { Child, type ChildOptions } from '@mound/mission/supervisor';
@@ -54,7 +54,7 @@ export class AgentPool {
     let onUpdate!: (update?: unknown) => void;
     starting.push(new Promise((resolve) => (onUpdate = resolve)));
     if (!simulation) await starting[index - STARTING_AT_ONCE];
-    void nap(START_MS, this.stopping.signal).then(onUpdate);
+    void sleep(START_MS, this.stopping.signal).then(onUpdate);
     if (this.stopping.signal.aborted) return;
     const settings: AgentSettings = { ...this.settings, simulation: simulation && { ...simulation, agentsInProcess } };
     const child = new Child('agent', settings, {

@@ -30,7 +30,7 @@ async function launch<Settings>(name: string, settings: Settings, context: Parti
   const failure = await loadRole<Settings>(name)(settings, {
     signal: interruption(),
     log: note,
-    tell: () => undefined,
+    notifyParent: () => undefined,
     ...context,
   });
   setTimeout(() => process.exit(), EXIT_AFTER_MS).unref();
@@ -48,7 +48,7 @@ export async function launchPlanner(file: string, flags: PlannerFlags): Promise<
   const crew = checkName('crew', flags.crew);
   const { instance, plan } = await loadInput(file, flags, { durations: 'minecraft' });
   const mission = checkName('mission', flags.mission ?? newName(instance.name));
-  const tell = (update: unknown): void => {
+  const notifyParent = (update: unknown): void => {
     if (flags.json) printJson({ mission, ...(update as Published) });
     else print(`Published mission ${mission}. ${describePublished(update as Published)}`);
   };
@@ -56,7 +56,7 @@ export async function launchPlanner(file: string, flags: PlannerFlags): Promise<
   await launch<PlannerSettings<PlanOptions>>(
     'planner',
     { nats, mission, crew, job, options: solvingFlagsOf(flags) },
-    { tell },
+    { notifyParent },
   );
 }
 

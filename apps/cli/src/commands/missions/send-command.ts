@@ -1,7 +1,7 @@
 // Implements `mound pause`, `resume` and `abort`. A command is stored in the mission's stream, so it is not lost if no
 // coordinator is running.
 import { randomUUID } from 'node:crypto';
-import { Bus, listMissions, nap, summarize, type Mission, type MissionSummary } from '@mound/mission/bus';
+import { Bus, listMissions, sleep, summarize, type Mission, type MissionSummary } from '@mound/mission/bus';
 import { InputError, MoundError } from '@mound/model/core';
 import { hasEnded, type Command, type State } from '@mound/mission/protocol';
 import { natsOptionsOf } from '../../nats';
@@ -36,7 +36,7 @@ export async function sendCommand(
   milliseconds: number,
 ): Promise<State | undefined> {
   await mission.store({ type: 'command', id: randomUUID(), verb, ...(verb === 'ABORT' && { reason }) });
-  for (const deadline = performance.now() + milliseconds; performance.now() < deadline; await nap(50)) {
+  for (const deadline = performance.now() + milliseconds; performance.now() < deadline; await sleep(50)) {
     const state = (await mission.latest('progress'))?.state;
     if (state && (hasEnded(state) || verb === (state === 'PAUSED' ? 'PAUSE' : 'RESUME'))) return state;
   }

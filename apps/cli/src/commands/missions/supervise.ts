@@ -1,7 +1,7 @@
 // Implements `mound run`: starts the servers and roles, restarts those that die, and always stops them in reverse
 // order.
 import { setTimeout } from 'node:timers/promises';
-import { awaitEnd, awaitMission, Bus, checkName, nap, newName, summarize } from '@mound/mission/bus';
+import { awaitEnd, awaitMission, Bus, checkName, sleep, newName, summarize } from '@mound/mission/bus';
 import type { MissionSummary, NatsOptions } from '@mound/mission/bus';
 import { InputError, MoundError } from '@mound/model/core';
 import type { Address } from '@mound/minecraft/common';
@@ -97,7 +97,7 @@ class Supervisor {
     const summary = await this.buildMission((await this.guard(summarize(this.bus.mission(mission))))!);
     printOutcome(summary, flags.json, published);
     if (flags.stay && summary.state === 'BUILT') await this.stay();
-    else if (this.watched) await nap(LINGER_MS, this.signal);
+    else if (this.watched) await sleep(LINGER_MS, this.signal);
   }
 
   async stop(): Promise<void> {

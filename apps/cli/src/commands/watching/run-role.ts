@@ -11,7 +11,7 @@ export async function runRole<Settings, Message>(
   const failure = await loadRole<Settings>(name)(settings, {
     signal: untilInterrupted ? interruption() : new AbortController().signal,
     log: note,
-    tell: (message) => onMessage(message as Message),
+    notifyParent: (message) => onMessage(message as Message),
   });
   if (failure) throw errorOf(failure);
 }

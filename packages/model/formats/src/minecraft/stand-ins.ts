@@ -1,2 +1,0 @@
-// For the bot's tests, which import this path.
-export { judge } from '@mound/minecraft/blocks';
