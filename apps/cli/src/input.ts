@@ -1,5 +1,5 @@
 // The flags that say how to read a structure, for every command that takes one.
-import { LIMITS, PROFILES, RULE_SETS } from '@mound/model/core';
+import { LIMITS, PROFILES, HEIGHT_MAP_RULES } from '@mound/model/core';
 import type { Defaults, Input, ReadOptions } from '@mound/model/formats';
 import { Option, type Command } from 'commander';
 import { wholeNumber } from './command';
@@ -12,7 +12,7 @@ export function addInputFlags(command: Command): Command {
   const overhangs = new Option('--overhangs <choice>', 'fill the air under overhangs, or drop what hangs over it');
   return command
     .option('--agents <n>', 'the most agents on the grid (default: 4)', wholeNumber(1, LIMITS.agents))
-    .addOption(new Option('--rules <rules>', 'the rule set (default: exclusive)').choices(RULE_SETS))
+    .addOption(new Option('--rules <rules>', 'the rule set (default: exclusive)').choices(HEIGHT_MAP_RULES))
     .option(
       '--durations <profile|list>',
       `${profiles}, or enter=3,leave=3,moveBlock=3,moveEmpty=2,pickUp=2,deliver=3; 1/2 and 0.4 are scaled to whole timesteps`,

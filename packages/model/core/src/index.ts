@@ -1,4 +1,6 @@
+export * from './block-state';
 export * from './blocks';
+export * from './cells';
 export * from './durations';
 export * from './errors';
 export * from './heights';
@@ -6,4 +8,8 @@ export * from './instance';
 export * from './limits';
 export * from './plan';
 export * from './profiles';
+export * from './steps';
+export * from './structure';
 export * from './validator';
+export * from './voxel-instance';
+export * from './voxel-plan';

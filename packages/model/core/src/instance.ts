@@ -1,11 +1,15 @@
-// The instance type, and the checks that an instance is well formed.
-import { BASE_DURATIONS, EXTRA_DURATIONS, isUnit, type Durations } from './durations';
+// The instance type of height maps, and the checks that an instance is well formed.
+import { checkSettings, checkWhole, isList, show, type InstanceSettings } from './checks';
+import { isUnit } from './durations';
 import { InputError } from './errors';
 import { gridSize, isBorder, type Heights } from './heights';
 import { LIMITS } from './limits';
+import { checkVoxelInstance, type VoxelInstance } from './voxel-instance';
 
-export const RULE_SETS = ['exclusive', 'classic'] as const;
-export type Rules = (typeof RULE_SETS)[number];
+export const HEIGHT_MAP_RULES = ['exclusive', 'classic'] as const;
+export const RULE_SETS = [...HEIGHT_MAP_RULES, 'voxel'] as const;
+export type Rules = (typeof HEIGHT_MAP_RULES)[number];
+export type AnyRules = (typeof RULE_SETS)[number];
 
 /** What the finished structure is made of. */
 export interface Materials {
@@ -15,37 +19,28 @@ export interface Materials {
   readonly columns: readonly (readonly (readonly number[])[])[];
 }
 
-/** A construction problem. */
-export interface Instance {
+/** A construction problem on a height map. */
+export interface Instance extends InstanceSettings {
   /** The target, border included. */
   readonly heights: Heights;
-  readonly maxAgents: number;
   readonly rules: Rules;
-  readonly durations: Durations;
-  readonly name?: string;
-  /** The length of a timestep in the unit of the user's durations, where those were scaled to whole numbers. */
-  readonly timestep?: number;
   readonly materials?: Materials;
 }
 
+export type AnyInstance = Instance | VoxelInstance;
+
 /** Throws an `InputError` that names the first thing wrong with an instance. It checks types at run time too. */
-export function checkInstance(instance: Instance): void {
+export function checkInstance(instance: AnyInstance): void {
   if (typeof instance !== 'object' || instance === null) throw new InputError('the instance is missing');
+  if (instance.rules === 'voxel') return checkVoxelInstance(instance);
   checkHeights(instance.heights);
-  checkWhole('the number of agents', instance.maxAgents, 1, LIMITS.agents);
   if (!RULE_SETS.includes(instance.rules)) {
-    throw new InputError(`rules must be ${RULE_SETS.join(' or ')}, not ${show(instance.rules)}`);
+    throw new InputError(`rules must be exclusive, classic or voxel, not ${show(instance.rules)}`);
   }
-  const { durations, name, timestep, materials } = instance;
-  if (typeof durations !== 'object' || durations === null) throw new InputError('the durations are missing');
-  for (const key of BASE_DURATIONS) checkWhole(`the duration ${key}`, durations[key], 1, LIMITS.duration);
-  for (const key of EXTRA_DURATIONS) checkWhole(`the duration ${key}`, durations[key] ?? 0, 0, LIMITS.duration);
-  if (instance.rules === 'classic' && !isUnit(durations)) throw new InputError('classic rules need unit durations');
-  if (name !== undefined && typeof name !== 'string') throw new InputError(`the name must be text, not ${show(name)}`);
-  if (timestep !== undefined && !(Number.isFinite(timestep) && timestep > 0)) {
-    throw new InputError(`the timestep must be a positive number, not ${show(timestep)}`);
-  }
-  if (materials !== undefined) checkMaterials(materials, instance.heights);
+  checkSettings(instance);
+  if (instance.rules === 'classic' && !isUnit(instance.durations))
+    throw new InputError('classic rules need unit durations');
+  if (instance.materials !== undefined) checkMaterials(instance.materials, instance.heights);
 }
 
 function checkHeights(heights: Heights): void {
@@ -85,14 +80,3 @@ function checkMaterials(materials: Materials, heights: Heights): void {
     }),
   );
 }
-
-function checkWhole(what: string, value: number, least: number, most: number): void {
-  if (!Number.isInteger(value) || value < least || value > most) {
-    throw new InputError(`${what} must be a whole number from ${least} to ${most}, not ${show(value)}`);
-  }
-}
-
-const isList = (value: unknown): boolean => Array.isArray(value);
-
-const show = (value: unknown): string =>
-  typeof value === 'number' ? String(value) : (JSON.stringify(value) ?? 'nothing').slice(0, 60);

@@ -3,7 +3,7 @@ import type { Instance } from './instance';
 
 export const PLAN_VERSION = 1;
 
-interface Timed {
+export interface Timed {
   readonly start: number;
   /** The first timestep after the action. */
   readonly end: number;
@@ -59,7 +59,12 @@ export interface Figures {
   readonly entryCosts: number;
 }
 
-export function measure(agents: readonly AgentPlan[]): Figures {
+/** The part of an agent's plan that is the same under all rules. */
+export interface TimedActions {
+  readonly actions: readonly (Timed & { readonly type: ActionType })[];
+}
+
+export function measure(agents: readonly TimedActions[]): Figures {
   const figures = { makespan: 0, sumOfCosts: 0, entryCosts: 0 };
   for (const { actions } of agents) {
     for (const { type, start, end } of actions) {
@@ -71,6 +76,8 @@ export function measure(agents: readonly AgentPlan[]): Figures {
 }
 
 /** The second objective: the sum of costs, with `enter` if the plan counts it. */
-export function costOf(plan: Plan): number {
+export function costOf(
+  plan: Pick<Plan, 'sumOfCosts' | 'countEntry'> & { readonly agents: readonly TimedActions[] },
+): number {
   return plan.sumOfCosts + (plan.countEntry ? measure(plan.agents).entryCosts : 0);
 }

@@ -1,4 +1,4 @@
-import { InputError, InvalidPlanError, measure, MoundError, RULE_SETS, type Rules } from '@mound/model/core';
+import { InputError, InvalidPlanError, measure, MoundError, HEIGHT_MAP_RULES, type Rules } from '@mound/model/core';
 import { Option, type Command } from 'commander';
 import { examples } from '../../command';
 import { loadInput } from '../../input';
@@ -16,7 +16,9 @@ export function addCheck(program: Command): void {
     .description('Replays a plan against the rules. Exits with 1 at the first rule that it breaks.')
     .argument('<plan>', "a plan file, Mound's or ReRamp's; - for standard input")
     .addOption(
-      new Option('--rules <rules>', 'for a ReRamp plan, which states none (default: exclusive)').choices(RULE_SETS),
+      new Option('--rules <rules>', 'for a ReRamp plan, which states none (default: exclusive)').choices(
+        HEIGHT_MAP_RULES,
+      ),
     )
     .option('--json', 'print the verdict as one JSON object')
     .addHelpText(

@@ -1,5 +1,5 @@
 // The editor's form for an instance's size, agents, rules and durations.
-import { BASE_DURATIONS, EXTRA_DURATIONS, gridSize, LIMITS, PROFILES, RULE_SETS } from '@mound/model/core';
+import { BASE_DURATIONS, EXTRA_DURATIONS, gridSize, LIMITS, PROFILES, HEIGHT_MAP_RULES } from '@mound/model/core';
 import type { Durations, Instance, ProfileName, Rules } from '@mound/model/core';
 import { clamp, field, h, option } from '../dom';
 import type { EditedInstance } from './edited-instance';
@@ -38,7 +38,7 @@ export class InstanceForm {
   readonly size: HTMLElement[];
   readonly element: HTMLElement;
   private readonly readers = new Map<HTMLInputElement, (instance: Instance) => number>();
-  private readonly rules = h('select', {}, ...RULE_SETS.map((name) => option(name)));
+  private readonly rules = h('select', {}, ...HEIGHT_MAP_RULES.map((name) => option(name)));
   private readonly profile = h('select', {}, ...[...Object.keys(PROFILES), CUSTOM].map((name) => option(name)));
   private readonly durations: HTMLElement;
   private wantsCustom = false;

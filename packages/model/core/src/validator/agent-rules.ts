@@ -1,12 +1,13 @@
-// Validates the rules that concern one agent: its position, its load, and that its actions leave no gaps in time.
+// Validates the rules for height maps that concern one agent: its position and its load.
 import { gridSize, isBorder, type Heights } from '../heights';
-import { ACTION_TYPES, type Action } from '../plan';
+import type { Action } from '../plan';
+import { checkContinuity, checkLeaves } from './continuity';
 import { InvalidPlanError, type Located } from './violation';
 
 export const OFF_GRID = -1;
 
 /** An action, with the position and load that its agent's earlier actions imply. Columns are numbered row by row. */
-export interface ReplayedAction extends Located {
+export interface ReplayedAction extends Located<Action> {
   /** The column on which the agent starts. */
   readonly from: number;
   /** The column entered, moved to or worked on; otherwise `from`. */
@@ -26,19 +27,10 @@ export function checkAgentActions(
   const { width, depth } = gridSize(heights);
   let column = OFF_GRID;
   let carrying = false;
-  let free = 0;
 
   for (const [index, action] of actions.entries()) {
-    checkShape(action, agent, index);
+    checkContinuity(actions, agent, index);
     const step = { agent, index, action, from: column, to: column, carrying, level: 0 };
-    if (action.start < free) throw new InvalidPlanError('continuity', `its previous action runs until ${free}`, step);
-    if ((action.type === 'enter') !== (column === OFF_GRID)) {
-      throw new InvalidPlanError('continuity', `it is ${column === OFF_GRID ? 'not' : 'already'} on the grid`, step);
-    }
-    if (column !== OFF_GRID && action.start > free) {
-      throw new InvalidPlanError('continuity', `it has no action from ${free}, though it is on the grid`, step);
-    }
-    free = action.end;
     const atX = column % width;
     const atY = Math.floor(column / width);
 
@@ -75,15 +67,5 @@ export function checkAgentActions(
     }
     visit(step);
   }
-  if (column !== OFF_GRID) throw new InvalidPlanError('continuity', `agent ${agent} never leaves the grid`);
-}
-
-function checkShape(action: Action, agent: number, index: number): void {
-  if (!ACTION_TYPES.includes(action?.type)) {
-    throw new InvalidPlanError('format', `action ${index} of agent ${agent} is none of ${ACTION_TYPES.join(', ')}`);
-  }
-  const { start, end } = action;
-  if (!Number.isSafeInteger(start) || !Number.isSafeInteger(end) || start < 0 || end <= start) {
-    throw new InvalidPlanError('format', `[${start}, ${end}) is no span of whole timesteps`, { agent, index, action });
-  }
+  checkLeaves(actions, agent);
 }

@@ -1,9 +1,12 @@
 // The plan validator. It shares no code with the planners, so a planner's mistake cannot be repeated here.
 import { checkInstance } from '../instance';
-import { costOf, measure, PLAN_STATUSES, PLAN_VERSION, type Plan } from '../plan';
-import { checkAgentActions, type ReplayedAction } from './agent-rules';
+import { costOf, measure, PLAN_STATUSES, PLAN_VERSION, type Timed } from '../plan';
+import { isVoxelPlan, VOXEL_PLAN_VERSION, type AnyPlan } from '../voxel-plan';
+import { checkAgentActions } from './agent-rules';
 import { ReplayGrid } from './grid-rules';
-import { InvalidPlanError } from './violation';
+import { InvalidPlanError, type Located } from './violation';
+import { checkVoxelActions } from './voxel-agent-rules';
+import { ReplaySite } from './voxel-site-rules';
 
 export { InvalidPlanError, type RuleName } from './violation';
 
@@ -11,32 +14,57 @@ export { InvalidPlanError, type RuleName } from './violation';
  * Replays a plan, and throws an `InvalidPlanError` at the first rule that it breaks (an `InputError` if its instance is
  * malformed). It checks types at run time too.
  */
-export function validatePlan(plan: Plan): void {
+export function validatePlan(plan: AnyPlan): void {
   checkFormat(plan);
-  const instants = new Map<number, { starting: ReplayedAction[]; ending: ReplayedAction[] }>();
-  const instant = (time: number): { starting: ReplayedAction[]; ending: ReplayedAction[] } => {
+  if (isVoxelPlan(plan)) {
+    const { instance, agents } = plan;
+    replay(agents, new ReplaySite(instance), (actions, agent, visit) =>
+      checkVoxelActions(instance, agent, actions, visit),
+    );
+  } else {
+    const { instance, agents } = plan;
+    replay(agents, new ReplayGrid(instance), (actions, agent, visit) =>
+      checkAgentActions(instance.heights, agent, actions, visit),
+    );
+  }
+  checkFigures(plan);
+}
+
+/** The state that all agents share. It throws where a step breaks a rule. */
+interface SharedState<S> {
+  begin(step: S): void;
+  /** Ends all the actions of one instant. */
+  finish(steps: readonly S[]): void;
+  checkTarget(): void;
+}
+
+/** Follows each agent on its own, and then all of them in the order of time. */
+function replay<A extends Timed, S extends Located<A>>(
+  agents: readonly { readonly actions: readonly A[] }[],
+  state: SharedState<S>,
+  follow: (actions: readonly A[], agent: number, visit: (step: S) => void) => void,
+): void {
+  const instants = new Map<number, { starting: S[]; ending: S[] }>();
+  const instant = (time: number): { starting: S[]; ending: S[] } => {
     if (!instants.has(time)) instants.set(time, { starting: [], ending: [] });
     return instants.get(time)!;
   };
-  plan.agents.forEach(({ actions }, agent) =>
-    checkAgentActions(plan.instance.heights, agent, actions, (step) => {
+  agents.forEach(({ actions }, agent) =>
+    follow(actions, agent, (step) => {
       instant(step.action.start).starting.push(step);
       instant(step.action.end).ending.push(step);
     }),
   );
-
-  const grid = new ReplayGrid(plan.instance);
   for (const [, { starting, ending }] of [...instants].sort(([a], [b]) => a - b)) {
-    grid.finish(ending);
-    for (const step of starting) grid.begin(step);
+    state.finish(ending);
+    for (const step of starting) state.begin(step);
   }
-  grid.checkTarget();
-  checkFigures(plan);
+  state.checkTarget();
 }
 
-function checkFormat(plan: Plan): void {
-  if (plan?.version !== PLAN_VERSION)
-    throw new InvalidPlanError('format', `this is no plan of version ${String(PLAN_VERSION)}`);
+function checkFormat(plan: AnyPlan): void {
+  const version = plan?.instance?.rules === 'voxel' ? VOXEL_PLAN_VERSION : PLAN_VERSION;
+  if (plan?.version !== version) throw new InvalidPlanError('format', `this is no plan of version ${version}`);
   checkInstance(plan.instance);
   const listed: boolean = Array.isArray(plan.agents);
   if (!listed || !plan.agents.every((agent) => Array.isArray(agent?.actions))) {
@@ -53,7 +81,7 @@ function checkFormat(plan: Plan): void {
   }
 }
 
-function checkFigures(plan: Plan): void {
+function checkFigures(plan: AnyPlan): void {
   const { makespan, sumOfCosts } = measure(plan.agents);
   if (plan.makespan !== makespan) {
     throw new InvalidPlanError('figures', `it states a makespan of ${plan.makespan}, but has ${makespan}`);

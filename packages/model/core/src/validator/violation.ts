@@ -1,5 +1,6 @@
 import { MoundError } from '../errors';
 import type { Action } from '../plan';
+import type { VoxelAction } from '../voxel-plan';
 
 export type RuleName =
   | 'format'
@@ -13,15 +14,22 @@ export type RuleName =
   | 'step'
   | 'level'
   | 'ceiling'
+  | 'room'
+  | 'footing'
+  | 'reach'
+  | 'sight'
+  | 'cell'
+  | 'support'
+  | 'needs'
   | 'duration'
   | 'target'
   | 'figures';
 
 /** An action, and where it stands in a plan. */
-export interface Located {
+export interface Located<A = Action | VoxelAction> {
   readonly agent: number;
   readonly index: number;
-  readonly action: Action;
+  readonly action: A;
 }
 
 export class InvalidPlanError extends MoundError {

@@ -1,6 +1,6 @@
 // Mound's instance file. schemas/instance.schema.json describes it.
 import { blockName } from '@mound/minecraft/blocks';
-import { countBlocks, LIMITS, RULE_SETS, type Heights, type Materials } from '@mound/model/core';
+import { countBlocks, LIMITS, HEIGHT_MAP_RULES, type Heights, type Materials } from '@mound/model/core';
 import type { ParsedStructure } from '../parsed-file';
 import { DURATION_KEYS, durationOf, parseDurations, toTime, type DurationValues } from '../durations';
 import { checkSides, FILE_LIMITS, needHeap } from '../limits';
@@ -39,7 +39,7 @@ export function readInstance(root: Field): ParsedStructure {
     notes,
     name: fields.name?.text(),
     agents: (fields.agents ?? fields.maxAgents)?.whole(1, LIMITS.agents),
-    rules: fields.rules?.choice(RULE_SETS),
+    rules: fields.rules?.choice(HEIGHT_MAP_RULES),
     durations: fields.durations && readDurations(fields.durations),
     resolution: fields.resolution?.read((value) => toTime('resolution', value)),
     timestep: fields.timestep?.read((value) => toTime('timestep', value)),

@@ -7,7 +7,7 @@ import {
   LIMITS,
   measure,
   PLAN_VERSION,
-  RULE_SETS,
+  HEIGHT_MAP_RULES,
   surround,
   traceBlocks,
 } from '@mound/model/core';
@@ -71,7 +71,7 @@ export function readReRamp(root: Field, options: ReadOptions): ParsedFile {
   const values = Object.fromEntries(
     stated.map((key) => [key, fields[RERAMP_DURATIONS[key]]!.read((value) => durationOf(key, value))]),
   ) as unknown as Durations;
-  const rules = fields.rules?.choice(RULE_SETS);
+  const rules = fields.rules?.choice(HEIGHT_MAP_RULES);
   const { agents: list } = fields;
   if (!list) return { format: 'reramp', heights, rules, durations: missing ? undefined : values };
 
