@@ -47,7 +47,7 @@ export async function* follow(mission: Mission, options: FollowOptions = {}): As
       for await (const { seq, subject, data, headers, time } of messages) {
         if (seq <= after) continue;
         after = seq;
-        const bulk = /^mound\.[^.]+\.plan\.(agent|columns)/.test(subject);
+        const bulk = /^mound\.[^.]+\.plan\.(agent|columns|palette|blocks)/.test(subject);
         const message = bulk ? undefined : mission.decodeStored(subject, data, headers);
         if (message) yield { seq, time: time.getTime(), message } as MissionEvent;
         if (signal?.aborted || after >= until) return;

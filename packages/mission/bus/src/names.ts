@@ -27,6 +27,8 @@ export function newName(hint = ''): string {
 const TOPICS = {
   opening: 'plan.opening',
   columns: 'plan.columns',
+  palette: 'plan.palette',
+  blocks: 'plan.blocks',
   instructions: 'plan.agent.*',
   planEnd: 'plan.end',
   planning: 'event.planning',

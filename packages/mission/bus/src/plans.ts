@@ -1,11 +1,11 @@
 // Publishes a plan to a mission's stream, and fetches it from there.
 import { randomUUID } from 'node:crypto';
-import { InputError, messageOf, MoundError, validatePlan, type Instance, type Plan } from '@mound/model/core';
+import { InputError, messageOf, MoundError, validatePlan, type AnyInstance, type AnyPlan } from '@mound/model/core';
 import { appendRun, openingMessages, planMessages, unpackInstance, unpackPlan } from '@mound/mission/protocol';
 import type { ValidatedPlan, Instruction, Message } from '@mound/mission/protocol';
 import type { Bus } from './bus';
 import type { Mission, Stored } from './mission';
-import { checkName, DEFAULT_CREW, newName } from './names';
+import { checkName, DEFAULT_CREW, newName, type Topic } from './names';
 import { createStream } from './retention';
 
 export interface OpenOptions {
@@ -22,7 +22,7 @@ export interface PlanMarkers {
 }
 
 /** Creates a mission and publishes its target. An id that was opened before may be used until it has a plan. */
-export async function openMission(bus: Bus, instance: Instance, options: OpenOptions = {}): Promise<Mission> {
+export async function openMission(bus: Bus, instance: AnyInstance, options: OpenOptions = {}): Promise<Mission> {
   const mission = bus.mission(options.id ?? newName(instance.name));
   const crew = checkName('crew', options.crew ?? DEFAULT_CREW);
   if ((await fetchPlanMarkers(mission))?.end) {
@@ -38,7 +38,7 @@ export async function openMission(bus: Bus, instance: Instance, options: OpenOpt
 }
 
 /** Validates a plan for the instance that opened the mission, and publishes it. From then on it will be built. */
-export async function publishPlan(mission: Mission, plan: Plan): Promise<void> {
+export async function publishPlan(mission: Mission, plan: AnyPlan): Promise<void> {
   validatePlan(plan);
   for (const outgoing of planMessages(plan)) await mission.store(outgoing);
 }
@@ -54,20 +54,22 @@ export async function fetchPlanMarkers(mission: Mission): Promise<PlanMarkers | 
   return opening && { opening, end };
 }
 
-async function between(
-  mission: Mission,
-  { opening, end }: PlanMarkers,
-  topic: 'columns' | 'instructions',
-): Promise<Message[]> {
+function structureTopics({ opening }: PlanMarkers): Topic[] {
+  return opening.message.rules === 'VOXEL' ? ['palette', 'blocks'] : ['columns'];
+}
+
+async function between(mission: Mission, { opening, end }: PlanMarkers, topics: readonly Topic[]): Promise<Message[]> {
   const messages: Message[] = [];
-  for await (const { message } of mission.read(topic, opening.seq, end?.seq)) messages.push(message);
+  for (const topic of topics) {
+    for await (const { message } of mission.read(topic, opening.seq, end?.seq)) messages.push(message);
+  }
   return messages;
 }
 
 /** The target, also while it is being planned. It is whole once the mission has any event; before, this may throw. */
-export async function fetchInstance(mission: Mission): Promise<Instance | undefined> {
+export async function fetchInstance(mission: Mission): Promise<AnyInstance | undefined> {
   const markers = await fetchPlanMarkers(mission);
-  return markers && unpackInstance(markers.opening.message, await between(mission, markers, 'columns'));
+  return markers && unpackInstance(markers.opening.message, await between(mission, markers, structureTopics(markers)));
 }
 
 /** The plan, validated, or `undefined` while there is none. Throws a `MoundError` if it is invalid or planning failed. */
@@ -75,10 +77,7 @@ export async function fetchPlan(mission: Mission): Promise<ValidatedPlan | undef
   const markers = await fetchPlanMarkers(mission);
   if (!markers?.end) return undefined;
   if (markers.end.message.failure) throw new MoundError(markers.end.message.failure);
-  const messages = [
-    ...(await between(mission, markers, 'columns')),
-    ...(await between(mission, markers, 'instructions')),
-  ];
+  const messages = await between(mission, markers, [...structureTopics(markers), 'instructions']);
   return unpackPlan(markers.opening.message, messages, markers.end.message);
 }
 

@@ -1,9 +1,16 @@
 // Encodes and decodes the protobuf `Message` envelope.
 import { MoundError } from '@mound/model/core';
 import { Enum, Root, Type } from 'protobufjs/light';
-import { descriptor, type Bodies } from './generated/schema';
+import { descriptor, type Bodies, type Rules } from './generated/schema';
 
-export const PROTOCOL_VERSION = 1;
+/** The newest version of the protocol that this Mound knows. */
+export const PROTOCOL_VERSION = 2;
+const FIRST_VERSION = 1;
+
+/** The oldest version of the protocol that can build under these rules. A mission's `Opening` is sent with it. */
+export function versionFor(rules: Rules | undefined): number {
+  return rules === 'VOXEL' ? 2 : FIRST_VERSION;
+}
 
 export type MessageType = keyof Bodies;
 export type MessageOf<T extends MessageType> = T extends unknown ? { readonly type: T } & Bodies[T] : never;
@@ -18,7 +25,7 @@ export class NewerVersionError extends MoundError {
   override name = 'NewerVersionError';
 
   constructor(version: number) {
-    super(`it speaks protocol version ${version}, and this Mound knows only version ${PROTOCOL_VERSION}`);
+    super(`it speaks protocol version ${version}, and this Mound knows none after ${PROTOCOL_VERSION}`);
   }
 }
 
@@ -27,7 +34,8 @@ type Fields = Record<string, unknown>;
 const envelope = Root.fromJSON(descriptor).resolveAll().lookupType('mound.v1.Message');
 
 export function encode(outgoing: OutgoingMessage): Uint8Array {
-  return envelope.encode(envelope.fromObject({ version: PROTOCOL_VERSION, [outgoing.type]: outgoing })).finish();
+  const version = outgoing.type === 'opening' ? versionFor(outgoing.rules) : FIRST_VERSION;
+  return envelope.encode(envelope.fromObject({ version, [outgoing.type]: outgoing })).finish();
 }
 
 /** Returns `undefined` for malformed bytes, and throws a `NewerVersionError` for a newer protocol version. */
@@ -40,7 +48,7 @@ export function decode(bytes: Uint8Array): Message | undefined {
   }
   const version = wire.version as number;
   const type = wire.body as MessageType | undefined;
-  if (type === undefined || version < PROTOCOL_VERSION) return undefined;
+  if (type === undefined || version < FIRST_VERSION) return undefined;
   if (version > PROTOCOL_VERSION) throw new NewerVersionError(version);
   return plain(envelope.fields[type]!.resolvedType as Type, wire[type] as Fields, { type }) as unknown as Message;
 }

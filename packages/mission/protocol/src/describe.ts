@@ -3,9 +3,9 @@ import type { Instruction, Pulse } from './generated/schema';
 
 const NAMED = 6;
 
-export function describeAction({ kind, start, x, y }: Instruction): string {
-  const column = kind === 'LEAVE' || kind === 'WAIT' ? '' : ` (${x}, ${y})`;
-  return `${kind.toLowerCase()}${column} at timestep ${start}`;
+export function describeAction({ kind, start, x, y, z }: Instruction): string {
+  const place = kind === 'LEAVE' || kind === 'WAIT' ? '' : ` (${x}, ${y}${z === undefined ? '' : `, ${z}`})`;
+  return `${kind.toLowerCase()}${place} at timestep ${start}`;
 }
 
 export function describeAgents(agents: readonly number[]): string {

@@ -1,9 +1,11 @@
-export { decode, encode, NewerVersionError, PROTOCOL_VERSION } from './codec';
+export { decode, encode, NewerVersionError, PROTOCOL_VERSION, versionFor } from './codec';
 export type { OutgoingMessage, Message, MessageOf, MessageType } from './codec';
 export type * from './generated/schema';
 export { instructionsOf, skipWaits } from './instructions';
 export { openingMessages, planMessages } from './pack';
 export { barrierAt, barrierIndexOf, indexOfBarrier } from './barrier-index';
 export { hasEnded, type EndState } from './states';
-export { appendRun, unpackInstance, unpackPlan, type ValidatedPlan } from './unpack';
+export { appendRun } from './runs';
+export { unpackInstance } from './unpack-instance';
+export { unpackPlan, type ValidatedPlan } from './unpack-plan';
 export { describeAction, describeAgents, describePulse } from './describe';

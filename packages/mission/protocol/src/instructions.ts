@@ -1,53 +1,39 @@
 // Turns a plan into each agent's queue of instructions.
-import { materialAt, NO_BLOCK, traceBlocks, type Plan } from '@mound/model/core';
+import { entryOf, isVoxelPlan, stepsOf, structureOf, type AnyPlan, type Step } from '@mound/model/core';
+import { packFace } from './faces';
 import type { Instruction, InstructionKind } from './generated/schema';
 
-/** Each agent's actions, with the levels and materials that the whole plan implies. The plan must be valid. */
-export function instructionsOf(plan: Plan): Instruction[][] {
-  const { handled, resting } = traceBlocks(plan);
-  const heightAt = heightsOverTime(plan);
-  return plan.agents.map(({ actions }, agent) => {
-    let level = 0;
-    return actions.map((action, index) => {
-      const { type, start, end } = action;
-      const { x, y } = 'x' in action ? action : { x: 0, y: 0 };
-      const block = handled[agent]![index]!;
-      const takes = (type === 'enter' || type === 'pick_up') && block !== NO_BLOCK;
-      if (type === 'move') level = heightAt(x, y, end);
-      return {
-        kind: type.toUpperCase() as InstructionKind,
-        start,
-        end,
-        x,
-        y,
-        level,
-        carrying: type === 'enter' && takes,
-        material: takes ? materialAt(plan.instance, resting[block]) : '',
-      };
-    });
-  });
+type MaterialOf = (block: number | undefined) => string;
+
+/** Each agent's actions, with the levels, blocks and loads that the whole plan implies. The plan must be valid. */
+export function instructionsOf(plan: AnyPlan, steps: readonly (readonly Step[])[] = stepsOf(plan)): Instruction[][] {
+  const { palette } = structureOf(plan.instance);
+  const materialOf: MaterialOf = (block) => (block === undefined ? '' : entryOf(palette, block).block);
+  const blockFields = isVoxelPlan(plan) ? voxelFields : heightMapFields;
+  return steps.map((queue) =>
+    queue.map((step) => {
+      const { type, start, end, to, cell, brings } = step;
+      const { x, y } = type === 'wait' || type === 'leave' ? { x: 0, y: 0 } : (cell ?? to);
+      const kind = type.toUpperCase() as InstructionKind;
+      return { kind, start, end, x, y, level: to.z, carrying: Boolean(brings?.size), ...blockFields(step, materialOf) };
+    }),
+  );
 }
 
-function heightsOverTime({ instance, agents }: Plan): (x: number, y: number, time: number) => number {
-  const histories = instance.heights.map(
-    (row) => new Array<{ time: number; height: number }[] | undefined>(row.length),
-  );
-  const changes = agents.flatMap(({ actions }) =>
-    actions.flatMap((action) => (action.type === 'deliver' || action.type === 'pick_up' ? [action] : [])),
-  );
-  for (const { type, x, y, end } of changes.sort((a, b) => a.end - b.end)) {
-    const history = (histories[y]![x] ??= []);
-    history.push({ time: end, height: (history.at(-1)?.height ?? 0) + (type === 'deliver' ? 1 : -1) });
-  }
-  return (x, y, time) => {
-    const history = histories[y]![x] ?? [];
-    let [low, high] = [0, history.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (history[middle]!.time <= time) low = middle + 1;
-      else high = middle;
-    }
-    return low === 0 ? 0 : history[low - 1]!.height;
+type BlockFields = Pick<Instruction, 'material' | 'z' | 'block' | 'against' | 'load'>;
+
+/** An agent holds one block at most, which is named when it is taken. */
+function heightMapFields({ type, block, brings }: Step, materialOf: MaterialOf): BlockFields {
+  return { material: materialOf(type === 'pick_up' ? block : [...(brings?.keys() ?? [])][0]) };
+}
+
+function voxelFields({ cell, block, against, brings }: Step, materialOf: MaterialOf): BlockFields {
+  const stacks = brings && [...brings].map(([kind, count]) => ({ block: kind, material: materialOf(kind), count }));
+  return {
+    material: materialOf(block),
+    ...(cell && { z: cell.z, block }),
+    ...(against && { against: packFace(against) }),
+    ...(stacks && { load: { stacks } }),
   };
 }
 

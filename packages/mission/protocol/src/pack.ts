@@ -1,27 +1,61 @@
-// From instances and plans to messages, each far below NATS's limit of 1 MB.
-import { gridSize, MoundError, type Instance, type Plan } from '@mound/model/core';
+// From instances and plans to messages.
+import { extentOf, MoundError } from '@mound/model/core';
+import type { AnyInstance, AnyPlan, Instance, VoxelInstance } from '@mound/model/core';
 import type { OutgoingMessage } from './codec';
-import type { PlanEndStatus, Rules } from './generated/schema';
+import { packFace } from './faces';
+import type { Instruction, PlanEndStatus, Rules } from './generated/schema';
 import { instructionsOf } from './instructions';
+import { runsOf } from './runs';
 
-const ACTIONS_PER_RUN = 2000;
 const NUMBERS_PER_RUN = 50_000;
 const LAST_TIMESTEP = 2 ** 32 - 1;
+/** Upper bounds on encoded sizes: of an instruction with a short material, and of four numbers or a stack's. */
+const INSTRUCTION_BYTES = 100;
+const NUMBERS_BYTES = 16;
 
-export function* openingMessages(instance: Instance, attempt: string, crew: string): Generator<OutgoingMessage> {
-  const { heights, maxAgents, durations, name, timestep, materials } = instance;
-  yield {
+export function* openingMessages(instance: AnyInstance, attempt: string, crew: string): Generator<OutgoingMessage> {
+  const { maxAgents, durations, name, timestep } = instance;
+  const { width, depth } = extentOf(instance);
+  const opening: OutgoingMessage<'opening'> = {
     type: 'opening',
     attempt,
     crew,
     name,
-    ...gridSize(heights),
+    width,
+    depth,
     maxAgents,
     rules: instance.rules.toUpperCase() as Rules,
     durations: { ...durations, climb: durations.climb ?? 0, perLevel: durations.perLevel ?? 0 },
-    palette: materials?.palette,
     timestep,
   };
+  yield* instance.rules === 'voxel' ? voxelMessages(opening, instance) : heightMapMessages(opening, instance);
+}
+
+function* voxelMessages(opening: OutgoingMessage<'opening'>, instance: VoxelInstance): Generator<OutgoingMessage> {
+  const { capacity, palette, target, initial = [] } = instance;
+  const voxel = { capacity, paletteSize: palette.length, targetSize: target.length, initialSize: initial.length };
+  yield { ...opening, voxel };
+  for (const { first, run } of runsOf(palette, ({ block }) => NUMBERS_BYTES + block.length)) {
+    const entries = run.map(({ block, fixture = false, needs, spans }) => ({
+      block,
+      fixture,
+      needs: packFace(needs),
+      spans: packFace(spans),
+    }));
+    yield { type: 'palette', first, entries };
+  }
+  for (const list of ['TARGET', 'INITIAL'] as const) {
+    for (const { first, run } of runsOf(list === 'TARGET' ? target : initial, () => NUMBERS_BYTES)) {
+      yield { type: 'blocks', list, first, cells: run.flat() };
+    }
+  }
+}
+
+function* heightMapMessages(
+  opening: OutgoingMessage<'opening'>,
+  { heights, materials }: Instance,
+): Generator<OutgoingMessage> {
+  yield { ...opening, palette: materials?.palette };
   let run = { first: 0, heights: [] as number[], materials: [] as number[] };
   for (const [y, row] of heights.entries()) {
     for (const [x, height] of row.entries()) {
@@ -37,13 +71,12 @@ export function* openingMessages(instance: Instance, attempt: string, crew: stri
 }
 
 /** The plan must be valid. */
-export function* planMessages(plan: Plan): Generator<OutgoingMessage> {
+export function* planMessages(plan: AnyPlan): Generator<OutgoingMessage> {
   const { makespan, lowerBounds, countEntry, engine } = plan;
   if (makespan > LAST_TIMESTEP) throw new MoundError(`a mission can have at most ${LAST_TIMESTEP} timesteps`);
   for (const [agent, actions] of instructionsOf(plan).entries()) {
-    for (let first = 0; first < actions.length; first += ACTIONS_PER_RUN) {
-      yield { type: 'instructions', agent, first, actions: actions.slice(first, first + ACTIONS_PER_RUN) };
-    }
+    for (const { first, run } of runsOf(actions, instructionBytes))
+      yield { type: 'instructions', agent, first, actions: run };
   }
   yield {
     type: 'planEnd',
@@ -54,4 +87,9 @@ export function* planMessages(plan: Plan): Generator<OutgoingMessage> {
     countEntry,
     engine,
   };
+}
+
+function instructionBytes({ material, block, load }: Instruction): number {
+  const own = INSTRUCTION_BYTES + (block === undefined ? 0 : material.length);
+  return (load?.stacks ?? []).reduce((bytes, stack) => bytes + NUMBERS_BYTES + stack.material.length, own);
 }

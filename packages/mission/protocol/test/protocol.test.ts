@@ -33,8 +33,8 @@ describe('the codec', () => {
 
   test('refuses a newer version by name', () => {
     const bytes = Uint8Array.from(encode({ type: 'pulse' }));
-    bytes[1] = 2;
-    expect(() => decode(bytes)).toThrow('protocol version 2');
+    bytes[1] = 3;
+    expect(() => decode(bytes)).toThrow('protocol version 3');
   });
 });
 

@@ -1,6 +1,6 @@
 // The settings that each role is started with. They are plain data, so that they can be sent to a child process.
 import type { NatsOptions } from '@mound/mission/bus';
-import type { Instance, Plan } from '@mound/model/core';
+import type { AnyInstance, AnyPlan, Plan } from '@mound/model/core';
 import type { Address, Position } from '@mound/minecraft/common';
 import type { Sync } from '@mound/mission/protocol';
 
@@ -17,7 +17,7 @@ export interface RoleSettings {
 }
 
 /** An instance to plan, or a finished plan that is only published. */
-export type PlanningJob = { readonly plan: Plan } | { readonly instance: Instance };
+export type PlanningJob = { readonly plan: AnyPlan } | { readonly instance: AnyInstance };
 
 export interface PlannerSettings<Options> {
   readonly nats: NatsOptions;

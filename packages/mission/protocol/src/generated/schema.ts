@@ -22,6 +22,8 @@ export interface Bodies {
   assisted: Assisted;
   worldQuery: WorldQuery;
   world: World;
+  palette: Palette;
+  blocks: Blocks;
 }
 
 export type State = 'PLANNING' | 'QUEUED' | 'PREPARING' | 'GATHERING' | 'BUILDING' | 'PAUSED' | 'VERIFYING' | 'BUILT' | 'FAILED' | 'ABORTED';
@@ -157,13 +159,24 @@ export interface Opening {
   readonly maxAgents: number;
   readonly rules: Rules;
   readonly durations: Durations;
-  /** Minecraft block names without a namespace. Empty if the structure has no materials. */
+  /** Minecraft block names without a namespace. Empty if the structure has no materials, and under VOXEL rules. */
   readonly palette: readonly string[];
   /** The length of a timestep in the unit of the user's durations, or 0. */
   readonly timestep: number;
+  /** Under VOXEL rules, and only then. */
+  readonly voxel?: VoxelOpening;
 }
 
-export type Rules = 'EXCLUSIVE' | 'CLASSIC';
+export interface VoxelOpening {
+  /** The most blocks that an agent carries. */
+  readonly capacity: number;
+  /** How many palette entries follow, and how many blocks of each list. */
+  readonly paletteSize: number;
+  readonly targetSize: number;
+  readonly initialSize: number;
+}
+
+export type Rules = 'EXCLUSIVE' | 'CLASSIC' | 'VOXEL';
 
 /** In timesteps. */
 export interface Durations {
@@ -184,6 +197,38 @@ export interface Columns {
   readonly heights: readonly number[];
   /** With a palette: an index into it for each block, column by column, from the ground up. */
   readonly materials: readonly number[];
+}
+
+/** The direction from a cell to a neighbour. East is x + 1, south is y + 1, and up is z + 1. */
+export type Face = 'NO_FACE' | 'EAST' | 'WEST' | 'SOUTH' | 'NORTH' | 'UP' | 'DOWN';
+
+export interface PaletteEntry {
+  /** A block state, such as oak_door[facing=south,hinge=left]. */
+  readonly block: string;
+  /** Agents cannot stand on it. */
+  readonly fixture: boolean;
+  /** The neighbour that it is placed against, and that must stay while it stands. */
+  readonly needs: Face;
+  /** The second cell that it fills. */
+  readonly spans: Face;
+}
+
+/** A run of the kinds of block, under VOXEL rules. Subject: mound.MISSION.plan.palette */
+export interface Palette {
+  /** How many entries came before this run. */
+  readonly first: number;
+  readonly entries: readonly PaletteEntry[];
+}
+
+export type BlocksList = 'TARGET' | 'INITIAL';
+
+/** A run of one list of blocks, under VOXEL rules. Subject: mound.MISSION.plan.blocks */
+export interface Blocks {
+  readonly list: BlocksList;
+  /** How many of the list's blocks came before this run. */
+  readonly first: number;
+  /** Four numbers for each block: x, y and z of its first cell, and an index into the palette or -1 for scaffolding. */
+  readonly cells: readonly number[];
 }
 
 /** A run of one agent's actions. Subject: mound.MISSION.plan.agent.AGENT */
@@ -207,10 +252,31 @@ export interface Instruction {
   readonly y: number;
   /** The level at which the agent stands when the action ends. */
   readonly level: number;
-  /** ENTER only: whether the agent brings a block. */
+  /** ENTER only: whether the agent brings any block. */
   readonly carrying: boolean;
-  /** ENTER with a block, and PICK_UP: what the block is made of. It follows from the plan, and may be left empty. */
+  /** On a height map, for ENTER with a block and PICK_UP: what the block is made of. It follows from the plan, and may be left empty. Under VOXEL rules, for DELIVER and PICK_UP: the state of `block`. Scaffolding is light_blue_wool. */
   readonly material: string;
+  /** Under VOXEL rules, for DELIVER and PICK_UP: the level of the block's first cell. */
+  readonly z?: number;
+  /** Under VOXEL rules, for DELIVER and PICK_UP: an index into the palette, or -1 for scaffolding. */
+  readonly block?: number;
+  /** Under VOXEL rules, for DELIVER: the neighbour that the block is placed against. */
+  readonly against?: Face;
+  /** Under VOXEL rules, for ENTER. */
+  readonly load?: Load;
+}
+
+export interface LoadStack {
+  /** As in Instruction. */
+  readonly block: number;
+  readonly material: string;
+  readonly count: number;
+}
+
+/** What an agent brings: each block that it delivers on this trip while it holds none of that kind from a PICK_UP. Any other block that it brings is scaffolding. */
+export interface Load {
+  /** One for each kind, in any order. */
+  readonly stacks: readonly LoadStack[];
 }
 
 export type PlanEndStatus = 'FEASIBLE' | 'MAKESPAN_OPTIMAL' | 'OPTIMAL';
@@ -294,6 +360,8 @@ export interface Claim {
   readonly failure: string;
   /** From the world, once the mission is VERIFYING. */
   readonly verdict?: Verdict;
+  /** The newest version of the protocol that the claimant knows; 1 if absent. It is refused if the Opening is newer. */
+  readonly knownVersion?: number;
 }
 
 /** The reply to a Claim. */
@@ -346,4 +414,4 @@ export interface World {
   readonly open: boolean;
 }
 
-export const descriptor = {"nested":{"mound":{"nested":{"v1":{"nested":{"Message":{"oneofs":{"body":{"oneof":["opening","columns","instructions","planEnd","planning","progress","stateChange","report","notice","command","site","barrier","release","pulse","claim","lease","assist","assisted","worldQuery","world"]}},"fields":{"version":{"type":"uint32","id":1},"opening":{"type":"Opening","id":2},"columns":{"type":"Columns","id":3},"instructions":{"type":"Instructions","id":4},"planEnd":{"type":"PlanEnd","id":5,"protoName":"plan_end"},"planning":{"type":"Planning","id":6},"progress":{"type":"Progress","id":7},"stateChange":{"type":"StateChange","id":8,"protoName":"state_change"},"report":{"type":"Report","id":9},"notice":{"type":"Notice","id":10},"command":{"type":"Command","id":11},"site":{"type":"Site","id":12},"barrier":{"type":"Barrier","id":13},"release":{"type":"Release","id":14},"pulse":{"type":"Pulse","id":15},"claim":{"type":"Claim","id":16},"lease":{"type":"Lease","id":17},"assist":{"type":"Assist","id":18},"assisted":{"type":"Assisted","id":19},"worldQuery":{"type":"WorldQuery","id":20,"protoName":"world_query"},"world":{"type":"World","id":21}}},"State":{"values":{"PLANNING":0,"QUEUED":1,"PREPARING":2,"GATHERING":3,"BUILDING":4,"PAUSED":5,"VERIFYING":6,"BUILT":7,"FAILED":8,"ABORTED":9}},"Sync":{"values":{"BARRIERS":0,"DEPENDENCIES":1}},"Barrier":{"fields":{"timestep":{"type":"uint32","id":1},"phase":{"type":"uint32","id":2}}},"Progress":{"oneofs":{"_barrier":{"oneof":["barrier"]},"_verdict":{"oneof":["verdict"]}},"fields":{"epoch":{"type":"uint32","id":1},"coordinator":{"type":"Holder","id":2},"state":{"type":"State","id":3},"reason":{"type":"string","id":4},"sync":{"type":"Sync","id":5},"simulated":{"type":"bool","id":6},"barrier":{"type":"Barrier","id":7,"options":{"proto3_optional":true}},"confirmed":{"rule":"repeated","type":"uint32","id":8},"released":{"rule":"repeated","type":"uint32","id":9},"agentEpochs":{"rule":"repeated","type":"uint32","id":10,"protoName":"agent_epochs"},"worldEpoch":{"type":"uint32","id":11,"protoName":"world_epoch"},"began":{"type":"double","id":12},"buildSeconds":{"type":"double","id":13,"protoName":"build_seconds"},"verdict":{"type":"Verdict","id":14,"options":{"proto3_optional":true}}}},"Holder":{"fields":{"id":{"type":"string","id":1},"label":{"type":"string","id":2},"slot":{"type":"string","id":3},"life":{"type":"uint32","id":4}}},"Verdict":{"fields":{"mismatches":{"type":"uint32","id":1},"examples":{"rule":"repeated","type":"string","id":2}}},"StateChange":{"fields":{"state":{"type":"State","id":1},"reason":{"type":"string","id":2}}},"Report":{"fields":{"agent":{"type":"uint32","id":1},"epoch":{"type":"uint32","id":2},"index":{"type":"uint32","id":3},"action":{"type":"Instruction","id":4},"milliseconds":{"type":"float","id":5}}},"Notice":{"oneofs":{"_agent":{"oneof":["agent"]}},"fields":{"kind":{"type":"Kind","id":1},"agent":{"type":"uint32","id":2,"options":{"proto3_optional":true}},"text":{"type":"string","id":3}},"nested":{"Kind":{"values":{"INFO":0,"FAULT":1,"RECOVERY":2}}}},"Command":{"fields":{"id":{"type":"string","id":1},"verb":{"type":"Verb","id":2},"reason":{"type":"string","id":3}},"nested":{"Verb":{"values":{"UNKNOWN":0,"PAUSE":1,"RESUME":2,"ABORT":3}}}},"Site":{"fields":{"host":{"type":"string","id":1},"port":{"type":"uint32","id":2},"origin":{"type":"Position","id":3},"playerPrefix":{"type":"string","id":4,"protoName":"player_prefix"},"embedded":{"type":"string","id":5}}},"Position":{"fields":{"x":{"type":"sint32","id":1},"y":{"type":"sint32","id":2},"z":{"type":"sint32","id":3}}},"Opening":{"fields":{"attempt":{"type":"string","id":1},"crew":{"type":"string","id":2},"name":{"type":"string","id":3},"width":{"type":"uint32","id":4},"depth":{"type":"uint32","id":5},"maxAgents":{"type":"uint32","id":6,"protoName":"max_agents"},"rules":{"type":"Rules","id":7},"durations":{"type":"Durations","id":8},"palette":{"rule":"repeated","type":"string","id":9},"timestep":{"type":"double","id":10}}},"Rules":{"values":{"EXCLUSIVE":0,"CLASSIC":1}},"Durations":{"fields":{"enter":{"type":"uint32","id":1},"leave":{"type":"uint32","id":2},"moveBlock":{"type":"uint32","id":3,"protoName":"move_block"},"moveEmpty":{"type":"uint32","id":4,"protoName":"move_empty"},"pickUp":{"type":"uint32","id":5,"protoName":"pick_up"},"deliver":{"type":"uint32","id":6},"climb":{"type":"uint32","id":7},"perLevel":{"type":"uint32","id":8,"protoName":"per_level"}}},"Columns":{"fields":{"first":{"type":"uint32","id":1},"heights":{"rule":"repeated","type":"uint32","id":2},"materials":{"rule":"repeated","type":"uint32","id":3}}},"Instructions":{"fields":{"agent":{"type":"uint32","id":1},"first":{"type":"uint32","id":2},"actions":{"rule":"repeated","type":"Instruction","id":3}}},"Instruction":{"fields":{"kind":{"type":"Kind","id":1},"start":{"type":"uint32","id":2},"end":{"type":"uint32","id":3},"x":{"type":"uint32","id":4},"y":{"type":"uint32","id":5},"level":{"type":"uint32","id":6},"carrying":{"type":"bool","id":7},"material":{"type":"string","id":8}},"nested":{"Kind":{"values":{"UNKNOWN":0,"ENTER":1,"MOVE":2,"DELIVER":3,"PICK_UP":4,"WAIT":5,"LEAVE":6}}}},"PlanEnd":{"oneofs":{"_lowerBounds":{"oneof":["lowerBounds"]}},"fields":{"failure":{"type":"string","id":1},"actions":{"rule":"repeated","type":"uint32","id":2},"makespan":{"type":"uint32","id":3},"status":{"type":"Status","id":4},"lowerBounds":{"type":"Score","id":5,"protoName":"lower_bounds","options":{"proto3_optional":true}},"countEntry":{"type":"bool","id":6,"protoName":"count_entry"},"engine":{"type":"string","id":7}},"nested":{"Status":{"values":{"FEASIBLE":0,"MAKESPAN_OPTIMAL":1,"OPTIMAL":2}}}},"Score":{"fields":{"makespan":{"type":"double","id":1},"cost":{"type":"double","id":2}}},"Planning":{"oneofs":{"_best":{"oneof":["best"]}},"fields":{"seconds":{"type":"double","id":1},"activity":{"type":"string","id":2},"best":{"type":"Score","id":3,"options":{"proto3_optional":true}},"lowerBounds":{"type":"Score","id":4,"protoName":"lower_bounds"}}},"Release":{"fields":{"agent":{"type":"uint32","id":1},"released":{"type":"uint32","id":2}}},"Pulse":{"oneofs":{"_barrier":{"oneof":["barrier"]}},"fields":{"epoch":{"type":"uint32","id":1},"beat":{"type":"uint32","id":2},"crew":{"type":"string","id":3},"state":{"type":"State","id":4},"waitingFor":{"rule":"repeated","type":"uint32","id":5,"protoName":"waiting_for"},"absent":{"rule":"repeated","type":"uint32","id":6},"worldAbsent":{"type":"bool","id":7,"protoName":"world_absent"},"idleSeconds":{"type":"float","id":8,"protoName":"idle_seconds"},"done":{"type":"uint32","id":9},"total":{"type":"uint32","id":10},"barrier":{"type":"Barrier","id":11,"options":{"proto3_optional":true}},"leaseSeconds":{"type":"float","id":12,"protoName":"lease_seconds"}}},"Claim":{"oneofs":{"_verdict":{"oneof":["verdict"]}},"fields":{"role":{"type":"Role","id":1},"holder":{"type":"Holder","id":2},"beat":{"type":"uint32","id":3},"epoch":{"type":"uint32","id":4},"agent":{"type":"uint32","id":5},"ready":{"type":"bool","id":6},"simulated":{"type":"bool","id":7},"resigns":{"type":"bool","id":8},"failure":{"type":"string","id":9},"verdict":{"type":"Verdict","id":10,"options":{"proto3_optional":true}}},"nested":{"Role":{"values":{"AGENT":0,"WORLD":1}}}},"Lease":{"fields":{"epoch":{"type":"uint32","id":1},"agent":{"type":"uint32","id":2},"seconds":{"type":"float","id":3},"state":{"type":"State","id":4},"sync":{"type":"Sync","id":5},"confirmed":{"type":"uint32","id":6},"released":{"type":"uint32","id":7},"refusal":{"type":"string","id":8}}},"Assist":{"fields":{"need":{"type":"Need","id":1},"agent":{"type":"uint32","id":2},"epoch":{"type":"uint32","id":3},"index":{"type":"uint32","id":4},"serial":{"type":"uint32","id":5}},"nested":{"Need":{"values":{"UNKNOWN":0,"EVICT":1,"RESTORE":2,"ACT":3}}}},"Assisted":{"fields":{"refusal":{"type":"string","id":1},"offline":{"type":"bool","id":2}}},"WorldQuery":{"fields":{}},"World":{"fields":{"crew":{"type":"string","id":1},"address":{"type":"string","id":2},"mission":{"type":"string","id":3},"open":{"type":"bool","id":4}}}}}}}}};
+export const descriptor = {"nested":{"mound":{"nested":{"v1":{"nested":{"Message":{"oneofs":{"body":{"oneof":["opening","columns","instructions","planEnd","planning","progress","stateChange","report","notice","command","site","barrier","release","pulse","claim","lease","assist","assisted","worldQuery","world","palette","blocks"]}},"fields":{"version":{"type":"uint32","id":1},"opening":{"type":"Opening","id":2},"columns":{"type":"Columns","id":3},"instructions":{"type":"Instructions","id":4},"planEnd":{"type":"PlanEnd","id":5,"protoName":"plan_end"},"planning":{"type":"Planning","id":6},"progress":{"type":"Progress","id":7},"stateChange":{"type":"StateChange","id":8,"protoName":"state_change"},"report":{"type":"Report","id":9},"notice":{"type":"Notice","id":10},"command":{"type":"Command","id":11},"site":{"type":"Site","id":12},"barrier":{"type":"Barrier","id":13},"release":{"type":"Release","id":14},"pulse":{"type":"Pulse","id":15},"claim":{"type":"Claim","id":16},"lease":{"type":"Lease","id":17},"assist":{"type":"Assist","id":18},"assisted":{"type":"Assisted","id":19},"worldQuery":{"type":"WorldQuery","id":20,"protoName":"world_query"},"world":{"type":"World","id":21},"palette":{"type":"Palette","id":22},"blocks":{"type":"Blocks","id":23}}},"State":{"values":{"PLANNING":0,"QUEUED":1,"PREPARING":2,"GATHERING":3,"BUILDING":4,"PAUSED":5,"VERIFYING":6,"BUILT":7,"FAILED":8,"ABORTED":9}},"Sync":{"values":{"BARRIERS":0,"DEPENDENCIES":1}},"Barrier":{"fields":{"timestep":{"type":"uint32","id":1},"phase":{"type":"uint32","id":2}}},"Progress":{"oneofs":{"_barrier":{"oneof":["barrier"]},"_verdict":{"oneof":["verdict"]}},"fields":{"epoch":{"type":"uint32","id":1},"coordinator":{"type":"Holder","id":2},"state":{"type":"State","id":3},"reason":{"type":"string","id":4},"sync":{"type":"Sync","id":5},"simulated":{"type":"bool","id":6},"barrier":{"type":"Barrier","id":7,"options":{"proto3_optional":true}},"confirmed":{"rule":"repeated","type":"uint32","id":8},"released":{"rule":"repeated","type":"uint32","id":9},"agentEpochs":{"rule":"repeated","type":"uint32","id":10,"protoName":"agent_epochs"},"worldEpoch":{"type":"uint32","id":11,"protoName":"world_epoch"},"began":{"type":"double","id":12},"buildSeconds":{"type":"double","id":13,"protoName":"build_seconds"},"verdict":{"type":"Verdict","id":14,"options":{"proto3_optional":true}}}},"Holder":{"fields":{"id":{"type":"string","id":1},"label":{"type":"string","id":2},"slot":{"type":"string","id":3},"life":{"type":"uint32","id":4}}},"Verdict":{"fields":{"mismatches":{"type":"uint32","id":1},"examples":{"rule":"repeated","type":"string","id":2}}},"StateChange":{"fields":{"state":{"type":"State","id":1},"reason":{"type":"string","id":2}}},"Report":{"fields":{"agent":{"type":"uint32","id":1},"epoch":{"type":"uint32","id":2},"index":{"type":"uint32","id":3},"action":{"type":"Instruction","id":4},"milliseconds":{"type":"float","id":5}}},"Notice":{"oneofs":{"_agent":{"oneof":["agent"]}},"fields":{"kind":{"type":"Kind","id":1},"agent":{"type":"uint32","id":2,"options":{"proto3_optional":true}},"text":{"type":"string","id":3}},"nested":{"Kind":{"values":{"INFO":0,"FAULT":1,"RECOVERY":2}}}},"Command":{"fields":{"id":{"type":"string","id":1},"verb":{"type":"Verb","id":2},"reason":{"type":"string","id":3}},"nested":{"Verb":{"values":{"UNKNOWN":0,"PAUSE":1,"RESUME":2,"ABORT":3}}}},"Site":{"fields":{"host":{"type":"string","id":1},"port":{"type":"uint32","id":2},"origin":{"type":"Position","id":3},"playerPrefix":{"type":"string","id":4,"protoName":"player_prefix"},"embedded":{"type":"string","id":5}}},"Position":{"fields":{"x":{"type":"sint32","id":1},"y":{"type":"sint32","id":2},"z":{"type":"sint32","id":3}}},"Opening":{"oneofs":{"_voxel":{"oneof":["voxel"]}},"fields":{"attempt":{"type":"string","id":1},"crew":{"type":"string","id":2},"name":{"type":"string","id":3},"width":{"type":"uint32","id":4},"depth":{"type":"uint32","id":5},"maxAgents":{"type":"uint32","id":6,"protoName":"max_agents"},"rules":{"type":"Rules","id":7},"durations":{"type":"Durations","id":8},"palette":{"rule":"repeated","type":"string","id":9},"timestep":{"type":"double","id":10},"voxel":{"type":"VoxelOpening","id":11,"options":{"proto3_optional":true}}}},"VoxelOpening":{"fields":{"capacity":{"type":"uint32","id":1},"paletteSize":{"type":"uint32","id":2,"protoName":"palette_size"},"targetSize":{"type":"uint32","id":3,"protoName":"target_size"},"initialSize":{"type":"uint32","id":4,"protoName":"initial_size"}}},"Rules":{"values":{"EXCLUSIVE":0,"CLASSIC":1,"VOXEL":2}},"Durations":{"fields":{"enter":{"type":"uint32","id":1},"leave":{"type":"uint32","id":2},"moveBlock":{"type":"uint32","id":3,"protoName":"move_block"},"moveEmpty":{"type":"uint32","id":4,"protoName":"move_empty"},"pickUp":{"type":"uint32","id":5,"protoName":"pick_up"},"deliver":{"type":"uint32","id":6},"climb":{"type":"uint32","id":7},"perLevel":{"type":"uint32","id":8,"protoName":"per_level"}}},"Columns":{"fields":{"first":{"type":"uint32","id":1},"heights":{"rule":"repeated","type":"uint32","id":2},"materials":{"rule":"repeated","type":"uint32","id":3}}},"Face":{"values":{"NO_FACE":0,"EAST":1,"WEST":2,"SOUTH":3,"NORTH":4,"UP":5,"DOWN":6}},"Palette":{"fields":{"first":{"type":"uint32","id":1},"entries":{"rule":"repeated","type":"Entry","id":2}},"nested":{"Entry":{"fields":{"block":{"type":"string","id":1},"fixture":{"type":"bool","id":2},"needs":{"type":"Face","id":3},"spans":{"type":"Face","id":4}}}}},"Blocks":{"fields":{"list":{"type":"List","id":1},"first":{"type":"uint32","id":2},"cells":{"rule":"repeated","type":"sint32","id":3}},"nested":{"List":{"values":{"TARGET":0,"INITIAL":1}}}},"Instructions":{"fields":{"agent":{"type":"uint32","id":1},"first":{"type":"uint32","id":2},"actions":{"rule":"repeated","type":"Instruction","id":3}}},"Instruction":{"oneofs":{"_z":{"oneof":["z"]},"_block":{"oneof":["block"]},"_against":{"oneof":["against"]},"_load":{"oneof":["load"]}},"fields":{"kind":{"type":"Kind","id":1},"start":{"type":"uint32","id":2},"end":{"type":"uint32","id":3},"x":{"type":"uint32","id":4},"y":{"type":"uint32","id":5},"level":{"type":"uint32","id":6},"carrying":{"type":"bool","id":7},"material":{"type":"string","id":8},"z":{"type":"uint32","id":9,"options":{"proto3_optional":true}},"block":{"type":"sint32","id":10,"options":{"proto3_optional":true}},"against":{"type":"Face","id":11,"options":{"proto3_optional":true}},"load":{"type":"Load","id":12,"options":{"proto3_optional":true}}},"nested":{"Kind":{"values":{"UNKNOWN":0,"ENTER":1,"MOVE":2,"DELIVER":3,"PICK_UP":4,"WAIT":5,"LEAVE":6}}}},"Load":{"fields":{"stacks":{"rule":"repeated","type":"Stack","id":1}},"nested":{"Stack":{"fields":{"block":{"type":"sint32","id":1},"material":{"type":"string","id":2},"count":{"type":"uint32","id":3}}}}},"PlanEnd":{"oneofs":{"_lowerBounds":{"oneof":["lowerBounds"]}},"fields":{"failure":{"type":"string","id":1},"actions":{"rule":"repeated","type":"uint32","id":2},"makespan":{"type":"uint32","id":3},"status":{"type":"Status","id":4},"lowerBounds":{"type":"Score","id":5,"protoName":"lower_bounds","options":{"proto3_optional":true}},"countEntry":{"type":"bool","id":6,"protoName":"count_entry"},"engine":{"type":"string","id":7}},"nested":{"Status":{"values":{"FEASIBLE":0,"MAKESPAN_OPTIMAL":1,"OPTIMAL":2}}}},"Score":{"fields":{"makespan":{"type":"double","id":1},"cost":{"type":"double","id":2}}},"Planning":{"oneofs":{"_best":{"oneof":["best"]}},"fields":{"seconds":{"type":"double","id":1},"activity":{"type":"string","id":2},"best":{"type":"Score","id":3,"options":{"proto3_optional":true}},"lowerBounds":{"type":"Score","id":4,"protoName":"lower_bounds"}}},"Release":{"fields":{"agent":{"type":"uint32","id":1},"released":{"type":"uint32","id":2}}},"Pulse":{"oneofs":{"_barrier":{"oneof":["barrier"]}},"fields":{"epoch":{"type":"uint32","id":1},"beat":{"type":"uint32","id":2},"crew":{"type":"string","id":3},"state":{"type":"State","id":4},"waitingFor":{"rule":"repeated","type":"uint32","id":5,"protoName":"waiting_for"},"absent":{"rule":"repeated","type":"uint32","id":6},"worldAbsent":{"type":"bool","id":7,"protoName":"world_absent"},"idleSeconds":{"type":"float","id":8,"protoName":"idle_seconds"},"done":{"type":"uint32","id":9},"total":{"type":"uint32","id":10},"barrier":{"type":"Barrier","id":11,"options":{"proto3_optional":true}},"leaseSeconds":{"type":"float","id":12,"protoName":"lease_seconds"}}},"Claim":{"oneofs":{"_verdict":{"oneof":["verdict"]},"_knownVersion":{"oneof":["knownVersion"]}},"fields":{"role":{"type":"Role","id":1},"holder":{"type":"Holder","id":2},"beat":{"type":"uint32","id":3},"epoch":{"type":"uint32","id":4},"agent":{"type":"uint32","id":5},"ready":{"type":"bool","id":6},"simulated":{"type":"bool","id":7},"resigns":{"type":"bool","id":8},"failure":{"type":"string","id":9},"verdict":{"type":"Verdict","id":10,"options":{"proto3_optional":true}},"knownVersion":{"type":"uint32","id":11,"protoName":"known_version","options":{"proto3_optional":true}}},"nested":{"Role":{"values":{"AGENT":0,"WORLD":1}}}},"Lease":{"fields":{"epoch":{"type":"uint32","id":1},"agent":{"type":"uint32","id":2},"seconds":{"type":"float","id":3},"state":{"type":"State","id":4},"sync":{"type":"Sync","id":5},"confirmed":{"type":"uint32","id":6},"released":{"type":"uint32","id":7},"refusal":{"type":"string","id":8}}},"Assist":{"fields":{"need":{"type":"Need","id":1},"agent":{"type":"uint32","id":2},"epoch":{"type":"uint32","id":3},"index":{"type":"uint32","id":4},"serial":{"type":"uint32","id":5}},"nested":{"Need":{"values":{"UNKNOWN":0,"EVICT":1,"RESTORE":2,"ACT":3}}}},"Assisted":{"fields":{"refusal":{"type":"string","id":1},"offline":{"type":"bool","id":2}}},"WorldQuery":{"fields":{}},"World":{"fields":{"crew":{"type":"string","id":1},"address":{"type":"string","id":2},"mission":{"type":"string","id":3},"open":{"type":"bool","id":4}}}}}}}}};
