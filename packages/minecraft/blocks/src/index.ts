@@ -1,4 +1,6 @@
 export { DATA_VERSION, gameData, type GameData } from './game-data';
+export { firstHalfOf, secondHalfOf } from './halves';
+export { itemFor } from './items';
 export { legacyBlockState } from './legacy-ids';
 export { countMaterials, replaceUnusable } from './materials';
 export { blockName, isAir } from './names';
