@@ -4,6 +4,9 @@ import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 import { noImportCycles } from './tools/no-import-cycles.mjs';
+import { requireProjectGraph } from './tools/project-graph.mjs';
+
+await requireProjectGraph();
 
 /** What the source of each scope may import, besides its own scope and the paths of the built files. */
 const SCOPES = {
@@ -33,6 +36,10 @@ const boundaries = {
   ],
 };
 
+// A pass over the whole tree shares one TypeScript program. Other runs load only the projects of their files.
+const typeInformation =
+  process.env.npm_lifecycle_event === 'check:all' ? { project: 'tsconfig.json' } : { projectService: true };
+
 export default defineConfig(
   { ignores: ['dist', '.nx', 'coverage', '**/generated', '**/fixtures'] },
   js.configs.recommended,
@@ -46,7 +53,7 @@ export default defineConfig(
   {
     files: ['{apps/*,packages/*/*,tools/bundles}/src/**/*.ts'],
     extends: [typescript.configs.recommendedTypeChecked],
-    languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
+    languageOptions: { parserOptions: { ...typeInformation, tsconfigRootDir: import.meta.dirname } },
     plugins: { '@nx': nx },
     rules: {
       '@nx/enforce-module-boundaries': ['error', boundaries],
