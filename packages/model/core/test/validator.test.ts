@@ -1,5 +1,6 @@
-import { InputError, InvalidPlanError, measure, PROFILES, validatePlan } from '@mound/model/core';
+import { InputError, measure, PROFILES, validatePlan } from '@mound/model/core';
 import { instanceOf } from '@mound/testing';
+import { verdict } from './verdict';
 
 /**
  * Actions in shorthand: `+01` enters (0, 1) with a block and `_01` without, `m11` moves, `d11` delivers, `p11` picks
@@ -22,16 +23,6 @@ function planOf(heights, notations, changes = {}) {
   const agents = notations.map(agent);
   const { makespan, sumOfCosts } = measure(agents);
   return { version: 1, instance: instanceOf(heights, changes), status: 'feasible', makespan, sumOfCosts, agents };
-}
-
-function verdict(plan) {
-  try {
-    validatePlan(plan);
-    return 'valid';
-  } catch (error) {
-    if (error instanceof InvalidPlanError) return error.rule;
-    throw error;
-  }
 }
 
 const EMPTY = '0000 0000 0000';
