@@ -94,6 +94,7 @@ describe('the voxel rules refuse', () => {
     ['cell', 'picking up air', {}, 'e010 p110 l'],
     ['cell', 'a pick-up at the second cell', { initial: 'D110' }, 'e010 p111 l'],
     ['ceiling', 'scaffolding above the structure', { fixed: 'S110' }, 'e011 #111 p111 l'],
+    ['ceiling', 'any block, where target and initial site are empty', {}, 'e011 #110 p110 l'],
     ['ceiling', 'a second cell above the structure', { fixed: 'S120' }, 'e011 D110 p110 l'],
     ['support', 'placing on air', { target: 'S111' }, 'e011 S111 l'],
     ['support', 'naming a face with no block', { target: 'S110' }, 'e011 S110e l'],
