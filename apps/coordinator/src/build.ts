@@ -10,6 +10,8 @@ export interface BuildOptions {
   readonly patienceSeconds: number;
   /** If absent, the first agent decides. */
   readonly simulated?: boolean;
+  /** The version of the protocol that a claimant must know. */
+  readonly version: number;
 }
 
 /** The answer to a claim. `leaseIndex` is the agent's number, or 0 for the world; `epoch` is 0 if no lease is held. */
@@ -189,7 +191,11 @@ export class Build {
     if (!hasEnded(this.entry.state)) this.entry = { ...this.entry, state, reason };
   }
 
-  private refusalOf({ role, simulated }: Claim): string | undefined {
+  private refusalOf({ role, simulated, knownVersion = 1 }: Claim): string | undefined {
+    const { version } = this.options;
+    if (knownVersion < version) {
+      return `this mission needs protocol version ${version}, and this ${role.toLowerCase()} knows only version ${knownVersion}: update it`;
+    }
     if (role === 'WORLD') return this.simulated ? 'this mission is a dry run, and needs no world' : undefined;
     if (this.simulated === undefined || this.simulated === simulated) return undefined;
     return simulated

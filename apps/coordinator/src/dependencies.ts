@@ -1,29 +1,14 @@
-// The action dependency graph of Hönig, Kiesel, Tinka, Durham and Ayanian, "Persistent and Robust Execution of MAPF
-// Schedules in Warehouses" (2019), over columns: each column sees its actions in the plan's order.
+// The release policy of `--sync dependencies`: an action waits only for those before it in the dependency graph.
 //
 // Under classic rules an agent may move onto a column while another, its leader, moves off it. Waiting for the leader
 // to arrive would deadlock a ring. So a follower sets off with its leader or after it, as at a barrier, and its next
 // action waits until the leader has arrived.
-import { barrierIndexOf, type Rules } from '@mound/mission/protocol';
-import type { ActionCounts, Queues, ReleasePolicy } from './release-policy';
+import type { ValidatedPlan } from '@mound/mission/protocol';
+import { dependencyGraph, type ActionNode } from './dependency-graph';
+import type { ActionCounts, ReleasePolicy } from './release-policy';
 
-interface ActionNode {
-  readonly agent: number;
-  readonly index: number;
-  readonly barrierIndex: number;
-  /** The column on which it starts, and the one that it enters, moves to or works on. */
-  readonly from: number;
-  readonly to: number;
-  /** The last action on `to`, which must be confirmed. */
-  after?: ActionNode;
-  /** The move off `to` at the same barrier index, which must be released. */
-  leader?: ActionNode;
-  /** The leader of the agent's previous action, which must be confirmed. */
-  formerLeader?: ActionNode;
-}
-
-export function dependencies(queues: Queues, rules: Rules, width: number): ReleasePolicy {
-  const graph = buildGraph(queues, rules, width);
+export function dependencies(validated: ValidatedPlan): ReleasePolicy {
+  const graph = dependencyGraph(validated);
   return (counts) => {
     const { confirmed, released } = counts;
     const memo = new Map<ActionNode, boolean>();
@@ -53,46 +38,9 @@ function mayBegin(first: ActionNode, { confirmed, released }: ActionCounts, memo
       break;
     }
     convoy.push(node);
-    ready = confirmed[node.agent] === node.index && isConfirmed(node.after) && isConfirmed(node.formerLeader);
+    ready = confirmed[node.agent] === node.index && node.after.every(isConfirmed) && isConfirmed(node.previous?.leader);
     memo.set(node, ready);
   }
   for (const node of convoy) memo.set(node, ready);
   return ready;
-}
-
-/** `graph[agent][index]`, with holes for waits. */
-function buildGraph(queues: Queues, rules: Rules, width: number): (ActionNode | undefined)[][] {
-  const byBarrier = new Map<number, ActionNode[]>();
-  const graph = queues.map((queue, agent) => {
-    let column = 0;
-    return queue.map((action, index) => {
-      if (action.kind === 'WAIT') return undefined;
-      const to = action.kind === 'LEAVE' ? column : action.y * width + action.x;
-      const node = {
-        agent,
-        index,
-        barrierIndex: barrierIndexOf(action, rules),
-        from: action.kind === 'ENTER' ? to : column,
-        to,
-      };
-      if (action.kind === 'ENTER' || action.kind === 'MOVE') column = to;
-      if (!byBarrier.get(node.barrierIndex)?.push(node)) byBarrier.set(node.barrierIndex, [node]);
-      return node;
-    });
-  });
-
-  const lastOn = new Map<number, ActionNode>();
-  const lastOf: (ActionNode | undefined)[] = [];
-  for (const [, nodes] of [...byBarrier].sort(([a], [b]) => a - b)) {
-    for (const node of nodes) if (node.from !== node.to) lastOn.set(node.from, node);
-    for (const node of nodes) {
-      const last = lastOn.get(node.to);
-      if (last?.barrierIndex === node.barrierIndex) node.leader = last;
-      else node.after = last;
-      node.formerLeader = lastOf[node.agent]?.leader;
-      lastOf[node.agent] = node;
-    }
-    for (const node of nodes) lastOn.set(node.to, node);
-  }
-  return graph;
 }

@@ -9,9 +9,16 @@ import {
   deleteExpiredStreams,
 } from '@mound/mission/bus';
 import type { Mission, MissionSummary } from '@mound/mission/bus';
-import { gridSize, InputError, InvalidPlanError } from '@mound/model/core';
+import { InputError, InvalidPlanError } from '@mound/model/core';
 import { newHolder, withBus, serveMissions } from '@mound/mission/leases';
-import { hasEnded, type ValidatedPlan, type Progress, type Rules, type Verdict } from '@mound/mission/protocol';
+import {
+  hasEnded,
+  versionFor,
+  type ValidatedPlan,
+  type Progress,
+  type Rules,
+  type Verdict,
+} from '@mound/mission/protocol';
 import type { CoordinatorSettings } from '@mound/mission/role-settings';
 import { role, type RoleContext } from '@mound/mission/supervisor';
 import { barriers } from './barriers';
@@ -66,12 +73,11 @@ async function coordinate(
       if (!signal.aborted) mission.publish({ type: 'stateChange', ...refusal });
       continue;
     }
-    const { plan, instructions } = validated;
+    const whole = validated;
+    const { plan, instructions } = whole;
     const rules = plan.instance.rules.toUpperCase() as Rules;
     const policyFor = (wanted: Progress['sync']): ReturnType<typeof barriers> =>
-      wanted === 'BARRIERS'
-        ? barriers(instructions, rules)
-        : dependencies(instructions, rules, gridSize(plan.instance.heights).width);
+      wanted === 'BARRIERS' ? barriers(instructions, rules) : dependencies(whole);
     const expected = summary.progress?.sync ?? sync;
     const policy = policyFor(expected);
 
@@ -85,7 +91,7 @@ async function coordinate(
       instructions,
       stored.sync === expected ? policy : policyFor(stored.sync),
       stored,
-      settings,
+      { ...settings, version: versionFor(rules) },
       now(),
     );
     await runCoordinatorLoop(
@@ -105,9 +111,9 @@ async function fetchOrRefuse(mission: Mission): Promise<ValidatedPlan | string> 
   }
 }
 
-function replayer(mission: Mission, { plan, instructions }: ValidatedPlan): () => Promise<Verdict> {
+function replayer(mission: Mission, validated: ValidatedPlan): () => Promise<Verdict> {
   return async () => {
-    const site = new SiteModel(plan.instance.heights, instructions, plan.instance.rules === 'classic');
+    const site = new SiteModel(validated);
     for await (const { message } of follow(mission, { storedOnly: true })) site.record(message);
     return site.verdict();
   };

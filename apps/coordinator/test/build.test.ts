@@ -6,12 +6,12 @@ import { Build } from '../src/build';
 const LEASE = 10_000;
 const queues = instructionsOf(lanes(2, 0));
 const whole = (outgoing) => decode(encode(outgoing));
-const buildFrom = (entry, now = 1) =>
+const buildFrom = (entry, now = 1, version = 1) =>
   new Build(
     queues,
     barriers(queues, 'EXCLUSIVE'),
     whole({ type: 'progress', ...entry }),
-    { leaseSeconds: 10, patienceSeconds: 60 },
+    { leaseSeconds: 10, patienceSeconds: 60, version },
     now,
   );
 
@@ -150,4 +150,12 @@ test('simulated and real agents do not mix', () => {
   dry.claim(claimOf('x', { simulated: true }), 1);
   expect(dry.claim(claimOf('y'), 1).refusal).toMatch('dry run');
   expect(dry.claim(worldClaim(), 1).refusal).toMatch('needs no world');
+});
+
+test('a role that knows too old a protocol gets no lease, and leaves the mission to others', () => {
+  const build = buildFrom({ state: 'GATHERING' }, 1, 2);
+  for (const claim of [claimOf('old', { simulated: true }), worldClaim({ failure: 'unknown rules' })]) {
+    expect(build.claim(claim, 1)).toEqual({ epoch: 0, refusal: expect.stringContaining('needs protocol version 2') });
+  }
+  expect(build.claim(claimOf('new', { knownVersion: 2 }), 1)).toEqual({ leaseIndex: 0, epoch: 1 });
 });

@@ -1,51 +1,9 @@
-import { barrierAt, decode, encode, instructionsOf, skipWaits } from '@mound/mission/protocol';
+import { barrierAt, instructionsOf } from '@mound/mission/protocol';
 import fc from 'fast-check';
-import { anyPlan, CLASSIC_RAMP, RAMP, seeded } from '@mound/testing';
+import { anyPlan, CLASSIC_RAMP, RAMP } from '@mound/testing';
 import { barriers } from '../src/barriers';
-import { dependencies } from '../src/dependencies';
-import { SiteModel } from '../src/site-model';
+import { neverWait, POLICIES, received, simulate, uneven } from './simulate';
 
-const POLICIES = {
-  barriers: (queues, { rules }) => barriers(queues, rules.toUpperCase()),
-  dependencies: (queues, { rules, heights }) => dependencies(queues, rules.toUpperCase(), heights[0].length),
-};
-const neverWait = (queues) => (counts) => ({
-  release: queues.flatMap((queue, agent) =>
-    counts.released[agent] === counts.confirmed[agent] && queue[counts.released[agent]] ? [agent] : [],
-  ),
-});
-
-/** Executes a plan in virtual time, and replays the confirmations on the site model. */
-function simulate(plan, policyFor, timeOf, onRelease = () => {}) {
-  const queues = instructionsOf(plan);
-  const policy = policyFor(queues, plan.instance);
-  const site = new SiteModel(plan.instance.heights, queues, plan.instance.rules === 'classic');
-  const counts = { confirmed: queues.map(() => 0), released: queues.map(() => 0) };
-  const running = [];
-  for (let now = 0; ;) {
-    for (let decision; (decision = policy(counts)).release.length > 0;) {
-      onRelease(decision, counts, queues);
-      for (const agent of decision.release)
-        running.push({ agent, until: now + timeOf(agent, counts.released[agent]++) });
-      site.record(decode(encode({ type: 'progress', ...counts })));
-    }
-    const next = running.sort((a, b) => b.until - a.until).pop();
-    if (!next)
-      return {
-        time: now,
-        finished: queues.every((queue, agent) => counts.confirmed[agent] === queue.length),
-        ...site.verdict(),
-      };
-    const { agent, until } = next;
-    now = until;
-    site.record({ type: 'report', agent, index: counts.confirmed[agent] });
-    counts.confirmed[agent] = counts.released[agent] = skipWaits(queues[agent], counts.released[agent]);
-  }
-}
-
-/** From 1 to 512, so that one agent is often far behind. */
-const uneven = (seed) => (agent, index) =>
-  2 ** (Math.floor(seeded(seed + agent * 7919 + index * 104729)(1e9) / 1000) % 10);
 const anySeed = fc.integer({ min: 1, max: 1e6 });
 const anyOrKnown = fc.oneof(
   { arbitrary: anyPlan, weight: 4 },
@@ -64,7 +22,7 @@ test.each(Object.entries(POLICIES))('%s bring every plan to its target, whatever
 test('the site model notices when nobody waits', () => {
   const slowScaffolder = (agent) => (agent === 1 ? 100 : 1);
   expect(simulate(RAMP, neverWait, slowScaffolder).examples[0]).toBe(
-    'agent 0, move (1, 1) at timestep 7: the column has another height',
+    'agent 0, move (1, 1) at timestep 7: (1, 1, 0) is no cube to stand on',
   );
 });
 
@@ -106,7 +64,7 @@ test('a long action runs on through a barrier, and holds up the one at its end',
 test('a ring sets off as one, and only when all of it is ready', () => {
   const queues = instructionsOf(CLASSIC_RAMP);
   const at = queues.map((queue) => queue.findIndex(({ start }) => start === 6));
-  const policy = POLICIES.dependencies(queues, CLASSIC_RAMP.instance);
+  const policy = POLICIES.dependencies(received(CLASSIC_RAMP));
   expect(policy({ confirmed: at, released: at }).release).toEqual([0, 1, 2, 3]);
   expect(policy({ confirmed: at.with(2, at[2] - 1), released: at }).release).toEqual([]);
 });

@@ -1,7 +1,7 @@
 // Claims and renews a lease from the coordinator. The agent and world roles work only while they hold one.
 import { Alarm, missionLostError, sleep, summarize, type Mission, type MissionSummary } from '@mound/mission/bus';
 import { messageOf, MoundError } from '@mound/model/core';
-import { hasEnded, type Claim, type OutgoingMessage, type Lease } from '@mound/mission/protocol';
+import { hasEnded, PROTOCOL_VERSION, type Claim, type OutgoingMessage, type Lease } from '@mound/mission/protocol';
 import type { RoleContext } from '@mound/mission/supervisor';
 import { newHolder } from './serve';
 
@@ -63,17 +63,46 @@ export async function holdLease(
   const { signal, log } = context;
   const holder = newHolder(context);
   const alarm = new Alarm();
-  const stops = [mission.listen('stateChange', alarm.ring), mission.bus.onConnection(alarm.ring)];
   let beat = 0;
   let heldLease: HeldLease | undefined;
   let working: Promise<void> | undefined;
   let known = false;
   let spare = false;
+  // NATS fails a request at once only if nobody at all subscribes to it, and any client may. So a claim is neither sent
+  // nor awaited where no coordinator will answer: before the mission has one, and after its end.
+  let mayBeAnswered = false;
+  let stopWaiting: (() => void) | undefined;
+  const onAbort = (): void => stopWaiting?.();
+  signal.addEventListener('abort', onAbort);
+  const stops = [
+    () => signal.removeEventListener('abort', onAbort),
+    mission.bus.onConnection(alarm.ring),
+    mission.listen('stateChange', ({ state }) => {
+      if (hasEnded(state)) mayBeAnswered = false;
+      // A coordinator announces the state when it takes over, and has not heard the claims before that.
+      if (hasEnded(state) || !heldLease) stopWaiting?.();
+      alarm.ring();
+    }),
+  ];
 
   const nextClaim = (): OutgoingMessage<'claim'> => {
     const { epoch, agent } = heldLease?.lease ?? {};
-    return { type: 'claim', ...claim, holder, beat: ++beat, epoch, agent, ...heldLease?.status };
+    return {
+      type: 'claim',
+      ...claim,
+      knownVersion: PROTOCOL_VERSION,
+      holder,
+      beat: ++beat,
+      epoch,
+      agent,
+      ...heldLease?.status,
+    };
   };
+  const ask = (): Promise<Lease | undefined> =>
+    new Promise((resolve, reject) => {
+      stopWaiting = () => resolve(undefined);
+      mission.ask(nextClaim(), heldLease ? heldLease.lease.seconds * 500 : 5000).then(resolve, reject);
+    });
   const leave = async (): Promise<void> => {
     heldLease?.end();
     await working;
@@ -88,12 +117,18 @@ export async function holdLease(
     while (!signal.aborted) {
       const sentAt = performance.now();
       const heard = heldLease?.onRenewal?.();
-      const lease = await mission.ask(nextClaim(), heldLease ? heldLease.lease.seconds * 500 : 5000);
+      const lease = mayBeAnswered ? await ask() : undefined;
+      if (signal.aborted && !lease) break;
       if (!lease || hasEnded(lease.state)) {
+        const hasAsked = mayBeAnswered;
+        // Set first, so that an end which is announced during the read is not lost.
+        mayBeAnswered = true;
         const summary = await summarize(mission);
         if (hasEnded(summary?.state)) return summary;
         if (known && !summary) throw missionLostError(mission);
         known = summary !== undefined;
+        if (!summary?.progress) mayBeAnswered = false;
+        else if (!hasAsked) continue;
       } else if (lease.refusal) {
         if (claim.role === 'AGENT') throw new MoundError(lease.refusal);
         log(lease.refusal);

@@ -6,6 +6,7 @@ export * from './errors';
 export * from './heights';
 export * from './instance';
 export * from './limits';
+export * from './occupancy';
 export * from './plan';
 export * from './profiles';
 export * from './steps';

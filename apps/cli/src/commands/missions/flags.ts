@@ -50,7 +50,7 @@ export function addCoordinationFlags(command: Command): Command {
   return addGroup(
     command,
     'Coordination:',
-    flag('--sync <mode>', 'wait for every earlier action, or only for those on the same columns')
+    flag('--sync <mode>', 'wait for every earlier action, or only for those on the same cells')
       .choices(['barriers', 'dependencies'])
       .default('barriers'),
     flag('--lease <seconds>', 'how long a silent process keeps its place').argParser(between(0.5, 3600)).default(10),
