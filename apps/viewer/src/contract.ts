@@ -1,5 +1,6 @@
 // The types of the messages between the viewer's server and its page.
-import type { Instance } from '@mound/model/core';
+import type { AnyInstance } from '@mound/model/core';
+import type { Input } from '@mound/model/formats';
 import type { CompactEvent, PackedPlan } from '@mound/viewing/playback';
 import type { Planning, State, World } from '@mound/mission/protocol';
 
@@ -7,11 +8,13 @@ export const UPLOAD_LIMIT_MB = 64;
 
 /** A file that the server has read, in the form that the page displays. */
 export type PageContent = { readonly title: string; readonly notes: readonly string[] } & (
-  | { readonly kind: 'structure'; readonly instance: Instance }
+  | ({ readonly kind: 'structure'; readonly instance: AnyInstance } & Partial<Pick<Input, 'format' | 'replacements'>>)
   | { readonly kind: 'plan'; readonly plan: PackedPlan }
   // `sightings` holds the recording's events.
   | { readonly kind: 'recording'; readonly mission: string; readonly sightings: readonly CompactEvent[] }
 );
+
+export type StructureContent = Extract<PageContent, { kind: 'structure' }>;
 
 /** The page's initial data, embedded in its HTML. */
 export interface BootData {
@@ -34,8 +37,9 @@ export interface MissionList {
 }
 
 export interface PlanRequest {
-  readonly instance: Instance;
-  readonly engine: string;
+  readonly instance: AnyInstance;
+  /** By default, the planner chooses. */
+  readonly engine?: string;
   readonly timeLimit: number;
 }
 

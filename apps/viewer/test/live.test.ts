@@ -83,7 +83,7 @@ browserTest(
       .map((line) => JSON.parse(line));
     const [began, paused] = ['BUILDING', 'PAUSED'].map((state) => events.find((event) => event.state === state));
     await page.inspect();
-    await page.getByRole('slider').fill(String((paused.time + 1 - began.time) / 1000));
+    await page.getByRole('slider', { name: 'Time' }).fill(String((paused.time + 1 - began.time) / 1000));
     await hasState(page, 'Paused');
     expect(await barrier.textContent()).toBe(`${paused.barrier.timestep} / 63`);
     expect(await page.getByRole('log').textContent()).toMatch(/fallen silent/);

@@ -21,14 +21,14 @@ browserTest('a plan shows its ghost, its scaffolding and its agents, and scrubs 
   await page.button('Show the target').click();
   expect((await colours(page)).light).toBeLessThan(ghostly.light);
 
-  await page.getByRole('slider').fill('7');
+  await page.getByRole('slider', { name: 'Time' }).fill('7');
   await page.draws(WITH_RAMP);
   const midway = await colours(page);
   expect(Math.min(midway.block, midway.scaffolding)).toBeGreaterThan(500);
-  await page.getByRole('slider').fill('12');
+  await page.getByRole('slider', { name: 'Time' }).fill('12');
   expect((await colours(page)).agent).toBeGreaterThan(100);
 
-  const bar = await page.getByRole('slider').boundingBox();
+  const bar = await page.getByRole('slider', { name: 'Time' }).boundingBox();
   await page.mouse.move(bar.x + 5, bar.y + bar.height / 2);
   await page.mouse.down();
   await page.mouse.move(bar.x + bar.width + 20, bar.y + bar.height / 2, { steps: 3 });

@@ -43,7 +43,8 @@ async function recordingSize(path: string): Promise<number | undefined> {
   }
 }
 
-function contentOfInput({ instance, plan, notes }: Input, path: string): PageContent {
+function contentOfInput({ format, instance, plan, replacements, notes }: Input, path: string): PageContent {
   const title = instance.name ?? (path === '-' ? '' : parse(path).name);
-  return plan ? { kind: 'plan', title, notes, plan: packPlan(plan) } : { kind: 'structure', title, notes, instance };
+  if (plan) return { kind: 'plan', title, notes, plan: packPlan(plan) };
+  return { kind: 'structure', title, notes, instance, format, replacements };
 }

@@ -1,7 +1,7 @@
 // The routes that use the bus: list, follow, start and control missions.
 import { randomUUID } from 'node:crypto';
 import { listMissions, openMission, publishPlan, summarize, type Bus } from '@mound/mission/bus';
-import { InputError, validatePlan, type Plan } from '@mound/model/core';
+import { InputError, validatePlan, type AnyPlan } from '@mound/model/core';
 import { compact, unpackPlan, type PackedPlan } from '@mound/viewing/playback';
 import type { CommandVerb } from '@mound/mission/protocol';
 import { watchMission } from '@mound/viewing/recording';
@@ -61,7 +61,7 @@ export class Missions {
   }
 }
 
-function planOf(packed: PackedPlan | undefined): Plan {
+function planOf(packed: PackedPlan | undefined): AnyPlan {
   if (!packed || !Array.isArray(packed.agents) || !packed.agents.every(Array.isArray)) {
     throw new InputError('the request holds no plan');
   }

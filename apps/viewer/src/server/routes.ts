@@ -1,4 +1,4 @@
-// The viewer's HTTP routes. They are meant for its own page and change with it; other programs should use NATS.
+// The viewer's HTTP routes. A route and its fields stay once they are released: `compatibility/` tests them.
 import type { RequestListener } from 'node:http';
 import { packagePath } from '@mound/bundles';
 import type { ReadOptions } from '@mound/model/formats';
@@ -48,7 +48,9 @@ function routesOf({ page, examples, missions }: Services): Record<string, RouteH
       exchange.json(await contentOfFile({ path: packagePath('examples', query('name')) }));
     },
     'POST /api/read': async (exchange, query) => {
-      const options = { overhangs: query('overhangs') || undefined } as ReadOptions;
+      const [overhangs, rules] = ['overhangs', 'rules'].map((name) => query(name) || undefined);
+      const [agents, capacity] = ['agents', 'capacity'].map((name) => (query(name) ? Number(query(name)) : undefined));
+      const options = { overhangs, rules, agents, capacity } as ReadOptions;
       exchange.json(await contentOfBytes(await exchange.bytes(), query('name'), options));
     },
     'POST /api/plan': (exchange) => planner.plan(exchange),

@@ -10,6 +10,8 @@ import type { ViewportSubject, Viewport } from './watch/viewport';
 export interface Handlers {
   /** Absent without an editor. */
   readonly edit?: (subject: ViewportSubject) => void;
+  /** Whether the subject's settings are in view already. */
+  readonly isEditing: () => boolean;
   readonly follow: (mission: string) => void;
 }
 
@@ -52,7 +54,7 @@ export class Actions {
     const { subject, player } = this.viewport;
     this.menu.hidden = !subject;
     this.plan.disabled = !subject?.plan;
-    this.edit.hidden = !subject?.plan || !this.handlers.edit;
+    this.edit.hidden = !subject?.plan || !this.handlers.edit || this.handlers.isEditing();
     this.build.hidden = !subject?.plan || !this.world || player?.source.isRealTime === true;
     this.build.title = `Have bots build this plan on ${this.world?.address}`;
   }

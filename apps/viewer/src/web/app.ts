@@ -1,19 +1,22 @@
 // The page's top level: creates the tabs, the viewport and the toolbar, and connects them.
-import type { BootData, MissionList, PageContent } from '../contract';
+import type { BootData, MissionList, PageContent, StructureContent } from '../contract';
 import { Actions } from './actions';
 import { fetchJson, sleep } from './api';
 import { fill, h } from './dom';
 import { EditorTab } from './editor/editor-tab';
+import { VoxelTab } from './editor/voxel-tab';
 import { fileTab } from './file-tab';
 import { logo } from './icons';
 import { LiveTab } from './live-tab';
 import type { Tab } from './tab';
 import { clearError, showNote, toasts } from './toasts';
-import { acceptFiles } from './uploads';
+import { acceptFiles, fileOpener } from './uploads';
 import { bindKeys } from './watch/keys';
 import { Viewport } from './watch/viewport';
 
 const POLL_MS = 1000;
+/** A build in one of these formats is planned as soon as it is dropped. */
+const BUILD_FORMATS = ['schem', 'schematic', 'litematic', 'nbt', 'vox'];
 
 export class App {
   readonly viewport = new Viewport();
@@ -22,16 +25,19 @@ export class App {
   private readonly actions: Actions;
   private readonly editor: EditorTab | undefined;
   private readonly live: LiveTab | undefined;
+  private readonly openFile = fileOpener((content, file) => this.open(content, file));
+  private structure: VoxelTab | undefined;
   private file: Tab | undefined;
   private current: Tab | undefined;
 
   constructor({ show: initial, server }: BootData) {
     const { viewport } = this;
     const open = (opened: PageContent): void => this.open(opened);
-    this.editor = server && new EditorTab(viewport, server, open);
+    this.editor = server && new EditorTab(viewport, server, open, this.openFile);
     this.live = server?.hasBus ? new LiveTab(viewport, server.mission) : undefined;
     this.actions = new Actions(viewport, {
       edit: server && (({ instance, title }) => open({ kind: 'structure', instance, title, notes: [] })),
+      isEditing: () => this.current === this.structure,
       follow: (mission) => {
         this.live?.follow(mission);
         this.switchTo(this.live);
@@ -43,7 +49,7 @@ export class App {
       document.title = [viewport.subject?.title, 'Mound'].filter(Boolean).join(' · ');
     };
     const brand = h('div.brand', {}, logo(), h('span', {}, 'Mound'));
-    const tools = h('div.row', {}, bindKeys(viewport), server && acceptFiles(open), this.actions.element);
+    const tools = h('div.row', {}, bindKeys(viewport), server && acceptFiles(this.openFile), this.actions.element);
     const main = h('main', {}, viewport.element, viewport.dock, this.aside);
     document.body.append(h('header.bar', {}, brand, this.nav, tools), main, toasts);
     if (initial) this.open(initial);
@@ -51,18 +57,30 @@ export class App {
     if (this.live) void this.pollMissions(this.live);
   }
 
-  private open(content: PageContent): void {
+  /** `file` is given if the content was dropped or chosen on the page. */
+  private open(content: PageContent, file?: File): void {
     clearError();
-    if (content.kind === 'structure') this.editor?.load(content.instance, content.title);
-    else this.file = fileTab(this.viewport, content);
-    this.switchTo(content.kind === 'structure' ? this.editor : this.file);
+    if (content.kind === 'structure') this.openStructure(content, file);
+    else this.switchTo((this.file = fileTab(this.viewport, content)));
     for (const note of content.notes) showNote(note);
+  }
+
+  private openStructure(content: StructureContent, file: File | undefined): void {
+    const { instance, title, format = '' } = content;
+    this.structure?.close();
+    this.editor?.close();
+    if (instance.rules === 'voxel')
+      this.structure = new VoxelTab(this.viewport, instance, content, this.openFile, file);
+    else this.editor?.load(instance, title);
+    const tab = instance.rules === 'voxel' ? this.structure : this.editor;
+    this.switchTo(tab);
+    if (file && BUILD_FORMATS.includes(format)) void tab?.plan();
   }
 
   private switchTo(tab: Tab | undefined): void {
     this.current?.leave?.();
     this.current = tab;
-    const tabs = [this.editor, this.file, this.live].filter((each) => each !== undefined);
+    const tabs = [this.editor, this.structure, this.file, this.live].filter((each) => each !== undefined);
     const focused = this.nav.contains(document.activeElement);
     const button = (each: Tab): HTMLElement =>
       h('button', { role: 'tab', ariaSelected: String(each === tab), onclick: () => this.switchTo(each) }, each.name);

@@ -1,9 +1,9 @@
 // Saves an instance or a plan as a file, from the browser.
-import type { Instance } from '@mound/model/core';
+import type { AnyInstance } from '@mound/model/core';
 import { unpackPlan, type PackedPlan } from '@mound/viewing/playback';
 import { h } from './dom';
 
-const INSTANCE_VERSION = 1;
+const INSTANCE_VERSIONS = { exclusive: 1, classic: 1, voxel: 2 };
 
 function save(title: string, ending: string, parts: string[]): void {
   const name =
@@ -17,10 +17,19 @@ function save(title: string, ending: string, parts: string[]): void {
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
-export function saveInstance(instance: Instance, title: string): void {
-  const text = JSON.stringify({ version: INSTANCE_VERSION, ...instance }, undefined, 2);
-  // A row of heights reads best on one line. A line break within a string is escaped, so none is touched.
-  save(title, 'json', [text.replace(/\[\n[\d,\s]+\]/g, (row) => row.replace(/\s/g, '')), '\n']);
+function textOf(instance: AnyInstance): string {
+  const text = JSON.stringify({ version: INSTANCE_VERSIONS[instance.rules], ...instance }, undefined, 2);
+  // A row of heights or a block's cell reads best on one line. A line break within a string is escaped, so none is touched.
+  return `${text.replace(/\[\n[-\d,\s]+\]/g, (row) => row.replace(/\s/g, ''))}\n`;
+}
+
+/** An instance as a file, for the server to read under other rules. */
+export function fileOfInstance(instance: AnyInstance): File {
+  return new File([textOf(instance)], 'structure.json');
+}
+
+export function saveInstance(instance: AnyInstance, title: string): void {
+  save(title, 'json', [textOf(instance)]);
 }
 
 export function savePlan(packed: PackedPlan, title: string): void {

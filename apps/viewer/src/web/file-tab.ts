@@ -21,7 +21,7 @@ export function fileTab(viewport: Viewport, content: Exclude<PageContent, { kind
 }
 
 /** Plays at once, unless the address names a moment (`#t=12&agent=3`) or the user prefers no motion. */
-function started(player: Player): Player {
+export function started(player: Player): Player {
   const asked = new URLSearchParams(location.hash.slice(1));
   if (asked.has('agent')) player.choose(Number(asked.get('agent')));
   if (asked.has('t')) player.seek(Number(asked.get('t')) || 0);

@@ -9,6 +9,7 @@ const PATHS = {
   end: 'M18 6v12M6 6l8 6-8 6z',
   fit: 'M4 9V4h5M15 4h5v5M20 15v5h-5M9 20H4v-5',
   ghost: 'M12 3l8 4.5v9L12 21l-8-4.5v-9zM4 7.5l8 4.5 8-4.5M12 12v9',
+  house: 'M3 12l9-8 9 8M6 10v10h12V10M10.5 20v-5h3v5',
   open: 'M3 19V5h6l2 3h10v11z',
   download: 'M12 4v11M7 11l5 5 5-5M5 20h14',
   plus: 'M12 6v12M6 12h12',

@@ -6,24 +6,32 @@ import { h } from './dom';
 import { icon } from './icons';
 import { showError } from './toasts';
 
-/** Takes drops anywhere on the page, and gives the button that asks for a file. */
-export function acceptFiles(open: (content: PageContent) => void): HTMLElement {
-  const upload = (file: File | undefined, overhangs = ''): void => {
-    if (!file) return;
+/** Has a file read, with the options that `POST /api/read` takes, and shows it or the reason why not. */
+export type FileOpener = (file: File, options?: Readonly<Record<string, string>>) => void;
+
+export function fileOpener(open: (content: PageContent, file: File) => void): FileOpener {
+  const upload: FileOpener = (file, options) => {
     if (file.size > UPLOAD_LIMIT_MB * 2 ** 20) {
       return showError(
         `${file.name}: the limit for an upload is ${UPLOAD_LIMIT_MB} MB. Open it with "mound viewer FILE".`,
       );
     }
-    fetchJson<PageContent>('read', { query: { name: file.name, overhangs }, body: file }).then(
-      open,
+    fetchJson<PageContent>('read', { query: { ...options, name: file.name }, body: file }).then(
+      (content) => open(content, file),
       (error: unknown) => {
         const [cause, advice] = messageOf(error).split(/\n.*--overhangs/);
         if (advice === undefined) return showError(error);
-        showError(cause, ['Fill under them', () => upload(file, 'fill')], ['Drop them', () => upload(file, 'drop')]);
+        const again = (overhangs: string) => (): void => upload(file, { ...options, overhangs });
+        showError(cause, ['Fill under them', again('fill')], ['Drop them', again('drop')]);
       },
     );
   };
+  return upload;
+}
+
+/** Takes drops anywhere on the page, and gives the button that asks for a file. */
+export function acceptFiles(openFile: FileOpener): HTMLElement {
+  const upload = (file: File | undefined): void => file && openFile(file);
   const input = h('input', { type: 'file', hidden: true });
   input.onchange = () => {
     upload(input.files?.[0]);

@@ -1,7 +1,7 @@
 // Text for states, counts, times and actions, shared by the viewer and the monitor.
 import type { State } from '@mound/mission/protocol';
-import { DX, DY } from './packing';
-import { ActionKind, NOTHING, SCAFFOLDING, type Track } from './plan-index';
+import { parseBlockState, SCAFFOLDING } from '@mound/model/core';
+import { ActionKind, type Track } from './plan-index';
 
 export const STATE_NAMES: Record<State, string> = {
   PLANNING: 'Planning',
@@ -32,23 +32,36 @@ export function showSeconds(seconds: number): string {
   return `${hours > 0 ? `${hours}:${two(minutes)}` : minutes}:${two(whole % 60)}`;
 }
 
-export function describeAction({ kind, x, y, facing, cargo }: Track, index: number): string {
-  const here = `(${x[index]}, ${y[index]})`;
-  const ahead = `(${x[index]! + DX[facing[index]!]!}, ${y[index]! + DY[facing[index]!]!})`;
-  const block = cargo[index] === SCAFFOLDING ? 'scaffolding' : 'a block';
-  const load = cargo[index] === NOTHING ? '' : ` with ${block}`;
+/** `oak stairs`, for `oak_stairs[facing=east]`. */
+export function showBlock(state: string): string {
+  return parseBlockState(state).name.replaceAll('_', ' ');
+}
+
+/** On a height map a column says where an action happens, and an agent holds at most one block. */
+export function describeAction(track: Track, index: number): string {
+  const { instance, kind, x, y, z, cellX, cellY, cellZ, cargo, load } = track;
+  const palette = instance.rules === 'voxel' ? instance.palette : undefined;
+  const place = (...axes: Uint16Array[]): string =>
+    `(${axes
+      .slice(0, palette ? 3 : 2)
+      .map((axis) => axis[index])
+      .join(', ')})`;
+  const [here, there] = [place(x, y, z), place(cellX, cellY, cellZ)];
+  const entry = palette?.[cargo[index]!];
+  const block = cargo[index] === SCAFFOLDING ? 'scaffolding' : entry ? showBlock(entry.block) : 'a block';
+  const holding = load[index] === 0 ? '' : ` with ${palette ? showCount(load[index]!, 'block') : block}`;
   switch (kind[index]) {
     case ActionKind.enter:
-      return `enter at ${here}${load}`;
+      return `enter at ${here}${holding}`;
     case ActionKind.move:
-      return `move to ${here}${load}`;
+      return `move to ${here}${holding}`;
     case ActionKind.deliver:
-      return `deliver ${block} to ${ahead}`;
+      return z[index]! > z[index - 1]! ? `pillar up to ${here} on ${block}` : `deliver ${block} to ${there}`;
     case ActionKind.pickUp:
-      return `pick up from ${ahead}`;
+      return z[index]! < z[index - 1]! ? `dig down to ${here}` : `pick up ${palette ? `${block} ` : ''}from ${there}`;
     case ActionKind.wait:
       return `wait at ${here}`;
     default:
-      return `leave from ${here}${load}`;
+      return `leave from ${here}${holding}`;
   }
 }

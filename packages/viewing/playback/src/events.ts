@@ -1,5 +1,5 @@
 // The events that `watchMission` emits, and that recordings store.
-import type { Instance, Plan } from '@mound/model/core';
+import type { AnyInstance, AnyPlan } from '@mound/model/core';
 import type { MessageOf } from '@mound/mission/protocol';
 import { packPlan, type PackedPlan } from './packing';
 
@@ -12,13 +12,13 @@ interface EventStamp {
 
 type CommonEvent =
   | MessageOf<'opening' | 'planEnd' | 'planning' | 'progress' | 'stateChange' | 'notice' | 'command' | 'site' | 'pulse'>
-  | { readonly type: 'target'; readonly instance: Instance }
+  | { readonly type: 'target'; readonly instance: AnyInstance }
   /** Sent each second once the watcher has caught up with the stream: whether it is connected to NATS. */
   | { readonly type: 'link'; readonly connected: boolean };
 
 /** A message of a mission. The several messages of the target, and of the plan, are each joined into one event. */
 export type WatchEvent = EventStamp &
-  (CommonEvent | MessageOf<'report'> | { readonly type: 'plan'; readonly plan: Plan });
+  (CommonEvent | MessageOf<'report'> | { readonly type: 'plan'; readonly plan: AnyPlan });
 
 /** An event in its smaller form: a plan is packed, and a report omits what the plan already says. */
 export type CompactEvent = EventStamp &

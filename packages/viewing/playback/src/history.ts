@@ -1,5 +1,5 @@
 // Accumulates a mission's events into a history, which gives a snapshot of the mission at any time.
-import type { Instance } from '@mound/model/core';
+import type { AnyInstance } from '@mound/model/core';
 import {
   hasEnded,
   type Notice,
@@ -50,7 +50,7 @@ export class MissionHistory {
   /** Whether the mission exists yet. */
   opened = false;
   name = '';
-  instance: Instance | undefined;
+  instance: AnyInstance | undefined;
   planIndex: PlanIndex | undefined;
   progress: Progress | undefined;
   site: Site | undefined;

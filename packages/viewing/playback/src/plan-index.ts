@@ -1,137 +1,156 @@
 // A plan, indexed so that any moment of it can be looked up without replaying what came before.
-import { ACTION_TYPES, gridSize, type Action, type Instance } from '@mound/model/core';
-import { directionOf, DX, DY, unpackActions, type PackedPlan } from './packing';
-import { countWhile, type Timing } from './timing';
+import { ACTION_TYPES, cellKey, cellsOf, SCAFFOLDING, stepsOf, structureOf } from '@mound/model/core';
+import type { AnyInstance, Cell, Extent, Step, Structure } from '@mound/model/core';
+import { unpackPlan, type PackedPlan } from './packing';
+import type { Timing } from './timing';
 
 /** Indices into core's `ACTION_TYPES`. */
 export const ActionKind = { enter: 0, move: 1, deliver: 2, pickUp: 3, wait: 4, leave: 5 } as const;
 
-/** A block's appearance is an index into the instance's palette, or one of these two values. */
-export const SCAFFOLDING = -1;
+/** Stands for no block, wherever an index into the palette or `SCAFFOLDING` is expected. */
 export const NOTHING = -2;
 
-/** One agent's actions. `x`, `y` and `level` are where it stands when each ends. */
+/** One agent's actions. */
 export interface Track extends Timing {
+  readonly instance: AnyInstance;
   readonly kind: Uint8Array;
+  /** The cell of its feet when each action ends. */
   readonly x: Uint16Array;
   readonly y: Uint16Array;
-  readonly level: Uint16Array;
-  /** The direction in which it moves or works. */
-  readonly facing: Uint8Array;
-  /** The appearance of the block that it carries, puts down or takes up. */
+  readonly z: Uint16Array;
+  /** The cell that a delivery or a pick-up works on. */
+  readonly cellX: Uint16Array;
+  readonly cellY: Uint16Array;
+  readonly cellZ: Uint16Array;
+  /** The direction in which it moves or works, in quarter turns from east towards south. */
+  readonly heading: Float32Array;
+  /** How many blocks it holds, with the one that it is putting down or taking up. */
+  readonly load: Uint16Array;
+  /** The block that it puts down or takes up. Otherwise the next that it will deliver, or `NOTHING` without a load. */
   readonly cargo: Int32Array;
 }
 
-/** A delivery or pick-up, with the state of its column afterwards. */
-export interface ColumnChange {
+/** A delivery to a cell, or a pick-up from it. */
+export interface CellChange {
   readonly agent: number;
   readonly index: number;
   readonly end: number;
-  readonly delivers: boolean;
-  height: number;
-  /** How many blocks, from the ground up, are never taken away. The others are scaffolding. */
-  permanent: number;
+  /** What the cell holds afterwards. */
+  content: number;
+}
+
+/** All that happens in one cell. */
+export interface CellHistory extends Cell {
+  /** What it holds at the start. */
+  initial: number;
+  readonly changes: CellChange[];
 }
 
 export interface PlanIndex {
   readonly plan: PackedPlan;
+  readonly structure: Structure;
   readonly tracks: readonly Track[];
-  /** For each column that ever changes, numbered `y * width + x`. */
-  readonly changes: ReadonlyMap<number, readonly ColumnChange[]>;
+  /** For each cell that ever holds a block, by `cellKey`. */
+  readonly histories: ReadonlyMap<number, CellHistory>;
 }
 
-/** The appearance of a block of the finished structure. */
-export function appearanceAt({ materials }: Instance, x: number, y: number, level: number): number {
-  return materials?.columns[y]![x]![level] ?? 0;
+/** What a cell holds, as one number. 0 is air. A block that spans two cells gives the second the next number. */
+export function contentOf(block: number, part = 0): number {
+  return 2 * (block - NOTHING) + part;
+}
+
+export function blockOf(content: number): number {
+  return (content >> 1) + NOTHING;
+}
+
+export function isSecondCell(content: number): boolean {
+  return (content & 1) === 1;
 }
 
 /** The plan must be valid. */
 export function indexPlan(plan: PackedPlan): PlanIndex {
-  const { width, depth } = gridSize(plan.instance.heights);
-  const changes = new Map<number, ColumnChange[]>();
-  const tracks = plan.agents.map((codes, agent) => {
-    const actions = unpackActions(codes);
-    actions.forEach((action, index) => {
-      if (action.type !== 'deliver' && action.type !== 'pick_up') return;
-      const column = action.y * width + action.x;
-      if (!changes.has(column)) changes.set(column, []);
-      const delivers = action.type === 'deliver';
-      changes.get(column)!.push({ agent, index, end: action.end, delivers, height: 0, permanent: 0 });
-    });
-    return trackOf(actions, width, depth);
-  });
-  for (const history of changes.values()) fillHeights(history);
-  const planIndex = { plan, tracks, changes };
-  for (const track of tracks) fillLevelsAndCargo(track, planIndex, width);
-  return planIndex;
+  const structure = structureOf(plan.instance);
+  const steps = stepsOf(unpackPlan(plan));
+  const tracks = steps.map((own) => trackOf(own, plan.instance, structure));
+  const histories = historiesOf(steps, structure);
+  for (const history of histories.values()) markScaffolding(history, structure, tracks);
+  for (const track of tracks) fillCargo(track);
+  return { plan, structure, tracks, histories };
 }
 
-function trackOf(actions: readonly Action[], width: number, depth: number): Track {
-  const count = actions.length;
+function trackOf(steps: readonly Step[], instance: AnyInstance, { width, depth }: Extent): Track {
+  const count = steps.length;
   const track: Track = {
+    instance,
     begun: count,
-    start: new Float64Array(count),
-    end: new Float64Array(count),
-    kind: new Uint8Array(count),
-    x: new Uint16Array(count),
-    y: new Uint16Array(count),
-    level: new Uint16Array(count),
-    facing: new Uint8Array(count),
-    cargo: new Int32Array(count),
+    start: Float64Array.from(steps, ({ start }) => start),
+    end: Float64Array.from(steps, ({ end }) => end),
+    kind: Uint8Array.from(steps, ({ type }) => ACTION_TYPES.indexOf(type)),
+    x: Uint16Array.from(steps, ({ to }) => to.x),
+    y: Uint16Array.from(steps, ({ to }) => to.y),
+    z: Uint16Array.from(steps, ({ to }) => to.z),
+    cellX: Uint16Array.from(steps, ({ cell }) => cell?.x ?? 0),
+    cellY: Uint16Array.from(steps, ({ cell }) => cell?.y ?? 0),
+    cellZ: Uint16Array.from(steps, ({ cell }) => cell?.z ?? 0),
+    heading: new Float32Array(count),
+    load: new Uint16Array(count),
+    cargo: Int32Array.from(steps, ({ block }) => block ?? NOTHING),
   };
-  let [x, y, facing, carrying] = [0, 0, 0, false];
-  const inwards = (): number => (x === 0 ? 0 : y === 0 ? 1 : x === width - 1 ? 2 : y === depth - 1 ? 3 : facing);
-  actions.forEach((action, index) => {
-    if (action.type === 'enter') {
-      ({ x, y, carrying } = action);
-      facing = inwards();
-    } else if (action.type === 'leave') {
-      facing = (inwards() + 2) % 4;
-    } else if (action.type !== 'wait' && 'x' in action) {
-      facing = directionOf(action.x - x, action.y - y);
-      if (action.type === 'move') ({ x, y } = action);
-    }
-    carrying ||= action.type === 'pick_up';
-    track.start[index] = action.start;
-    track.end[index] = action.end;
-    track.kind[index] = ACTION_TYPES.indexOf(action.type);
-    track.x[index] = x;
-    track.y[index] = y;
-    track.facing[index] = facing;
-    track.cargo[index] = carrying ? SCAFFOLDING : NOTHING;
-    carrying &&= action.type !== 'deliver';
+  let [heading, load] = [0, 0];
+  const inwards = ({ x, y }: Cell): number =>
+    x === 0 ? 0 : y === 0 ? 1 : x === width - 1 ? 2 : y === depth - 1 ? 3 : 0;
+  steps.forEach(({ type, from, to, cell = to, brings }, index) => {
+    const [dx, dy] = [cell.x - from.x, cell.y - from.y];
+    if (type === 'enter') heading = inwards(to);
+    else if (type === 'leave') heading = (inwards(to) + 2) % 4;
+    else if (dx !== 0 || dy !== 0) heading = (Math.atan2(dy, dx) / (Math.PI / 2) + 4) % 4;
+    if (brings) load = [...brings.values()].reduce((sum, each) => sum + each, 0);
+    if (type === 'pick_up') load++;
+    track.heading[index] = heading;
+    track.load[index] = load;
+    if (type === 'deliver') load--;
   });
   return track;
 }
 
-function fillHeights(history: ColumnChange[]): void {
-  history.sort((a, b) => a.end - b.end);
-  let height = 0;
-  for (const change of history) change.height = height += change.delivers ? 1 : -1;
-  for (const change of history.toReversed()) change.permanent = height = Math.min(height, change.height);
+function historiesOf(steps: readonly Step[][], structure: Structure): Map<number, CellHistory> {
+  const { palette, initial } = structure;
+  const histories = new Map<number, CellHistory>();
+  const historyOf = (cell: Cell): CellHistory => {
+    const key = cellKey(structure, cell);
+    if (!histories.has(key)) histories.set(key, { x: cell.x, y: cell.y, z: cell.z, initial: 0, changes: [] });
+    return histories.get(key)!;
+  };
+  for (const [x, y, z, block] of initial) {
+    cellsOf(palette, { x, y, z }, block).forEach((cell, part) => (historyOf(cell).initial = contentOf(block, part)));
+  }
+  steps.forEach((own, agent) =>
+    own.forEach(({ type, end, cell: first, block }, index) => {
+      if (!first) return;
+      cellsOf(palette, first, block!).forEach((cell, part) =>
+        historyOf(cell).changes.push({ agent, index, end, content: type === 'deliver' ? contentOf(block!, part) : 0 }),
+      );
+    }),
+  );
+  for (const { changes } of histories.values()) changes.sort((a, b) => a.end - b.end);
+  return histories;
 }
 
-/** Fills in what depends on other agents' actions. A carried block has the appearance that it will have once placed. */
-function fillLevelsAndCargo(
-  { begun, kind, end, x, y, level, facing, cargo }: Track,
-  planIndex: PlanIndex,
-  width: number,
-): void {
-  const columnAt = (atX: number, atY: number, time: number): ColumnChange | undefined => {
-    const history = planIndex.changes.get(atY * width + atX);
-    return history?.[countWhile(history.length, (each) => history[each]!.end <= time) - 1];
-  };
-  for (let index = 1; index < begun; index++) {
-    level[index] =
-      kind[index] === ActionKind.move ? (columnAt(x[index]!, y[index]!, end[index]!)?.height ?? 0) : level[index - 1]!;
+/** A cube that is put down and taken up again serves as scaffolding, and is shown so whatever it is made of. */
+function markScaffolding({ changes }: CellHistory, { palette }: Structure, tracks: readonly Track[]): void {
+  for (let at = 0; at + 1 < changes.length; at++) {
+    const delivery = changes[at]!;
+    const entry = palette[blockOf(delivery.content)];
+    if (!entry || entry.fixture || entry.spans) continue;
+    delivery.content = contentOf(SCAFFOLDING);
+    for (const { agent, index } of [delivery, changes[at + 1]!]) tracks[agent]!.cargo[index] = SCAFFOLDING;
   }
-  for (let index = begun - 1, appearance = SCAFFOLDING; index >= 0; index--) {
-    if (kind[index] === ActionKind.leave) appearance = SCAFFOLDING;
-    if (kind[index] === ActionKind.deliver) {
-      const [toX, toY] = [x[index]! + DX[facing[index]!]!, y[index]! + DY[facing[index]!]!];
-      const { height, permanent } = columnAt(toX, toY, end[index]!)!;
-      appearance = permanent === height ? appearanceAt(planIndex.plan.instance, toX, toY, height - 1) : SCAFFOLDING;
-    }
-    if (cargo[index] !== NOTHING) cargo[index] = appearance;
+}
+
+function fillCargo({ begun, kind, load, cargo }: Track): void {
+  for (let index = begun - 1, next = SCAFFOLDING; index >= 0; index--) {
+    if (kind[index] === ActionKind.leave) next = SCAFFOLDING;
+    if (kind[index] === ActionKind.deliver) next = cargo[index]!;
+    else if (kind[index] !== ActionKind.pickUp && load[index]! > 0) cargo[index] = next;
   }
 }

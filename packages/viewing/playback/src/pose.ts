@@ -1,19 +1,23 @@
 // Interpolates the pose of an agent and its block during an action. Column (x, y) has its centre at (x, y).
-import { DX, DY } from './packing';
+import type { Cell } from '@mound/model/core';
 import { ActionKind, NOTHING, type Track } from './plan-index';
 
-export interface Pose {
-  readonly x: number;
-  readonly y: number;
-  readonly level: number;
+/** `x`, `y` and `z` are the place of the agent's feet. */
+export interface Pose extends Cell {
   /** In quarter turns from east towards south. */
   readonly heading: number;
-  /** The pitch while climbing or descending, from -1 to 1. */
+  /** The pitch while it walks up or down a step, from -1 to 1. */
   readonly tilt: number;
+  /** How far its legs swing, from -1 to 1. */
+  readonly stride: number;
   /** Grows from 0 on entering, and shrinks on leaving. */
   readonly size: number;
+  /** How many blocks it holds, and the one that it is handling or will deliver next. */
+  readonly load: number;
   readonly cargo: number;
-  /** 0 while the block rides on the agent, 1 when it sits on the column ahead. */
+  /** The cell that it works on. */
+  readonly cell: Cell | undefined;
+  /** 0 while the block rides on the agent, 1 when it sits in that cell. */
   readonly reach: number;
 }
 
@@ -32,25 +36,30 @@ export function poseOf(track: Track, position: number): Pose | undefined {
   const kind = track.kind[index];
   if (kind === undefined || (kind === ActionKind.enter && fraction === 0)) return undefined;
 
-  const facing = track.facing[index]!;
+  const heading = track.heading[index]!;
   const before = kind === ActionKind.enter ? index : index - 1;
-  const turn = ((facing - track.facing[before]! + 5) % 4) - 1;
-  const rise = track.level[index]! - track.level[before]!;
+  const turn = ((heading - track.heading[before]! + 6) % 4) - 2;
+  const rise = track.z[index]! - track.z[before]!;
   // An agent climbs before it crosses the edge, and drops after.
   const climbed = rise > 0 ? ease(fraction, 0, 0.5) : ease(fraction, 0.5, 1);
   const arc = Math.sin(Math.PI * fraction);
-  const ahead =
-    kind === ActionKind.leave ? fraction : kind === ActionKind.enter || kind === ActionKind.move ? fraction - 1 : 0;
+  const works = kind === ActionKind.deliver || kind === ActionKind.pickUp;
+  const walks = !works && kind !== ActionKind.wait;
+  const ahead = kind === ActionKind.leave ? fraction : walks ? fraction - 1 : 0;
   const handed = ease(fraction, 0.15, 1);
+  const isUntouched = kind === ActionKind.pickUp && fraction === 0;
   return {
-    x: track.x[index]! + ahead * DX[facing]!,
-    y: track.y[index]! + ahead * DY[facing]!,
-    level: track.level[before]! + rise * climbed + Math.abs(rise) * HOP * arc,
-    heading: facing - turn * (1 - ease(fraction, 0, 0.35)),
-    tilt: rise * arc,
+    x: track.x[index]! + ahead * Math.cos((heading * Math.PI) / 2),
+    y: track.y[index]! + ahead * Math.sin((heading * Math.PI) / 2),
+    z: track.z[before]! + rise * climbed + Math.abs(rise) * HOP * arc,
+    heading: heading - turn * (1 - ease(fraction, 0, 0.35)),
+    tilt: walks ? rise * arc : 0,
+    stride: walks ? (index % 2 === 0 ? arc : -arc) : 0,
     size:
       kind === ActionKind.enter ? ease(fraction, 0, 0.6) : kind === ActionKind.leave ? 1 - ease(fraction, 0.4, 1) : 1,
-    cargo: kind === ActionKind.pickUp && fraction === 0 ? NOTHING : track.cargo[index]!,
+    load: track.load[index]! - Number(isUntouched),
+    cargo: isUntouched ? NOTHING : track.cargo[index]!,
+    cell: works ? { x: track.cellX[index]!, y: track.cellY[index]!, z: track.cellZ[index]! } : undefined,
     reach: kind === ActionKind.deliver ? handed : kind === ActionKind.pickUp ? 1 - handed : 0,
   };
 }

@@ -1,56 +1,71 @@
-import { gridSize, type Instance } from '@mound/model/core';
-import type { PlanIndex } from './plan-index';
+import { cellKey, cellsOf, type Cell, type PlacedBlock, type Structure } from '@mound/model/core';
+import { CellGrid } from './cell-grid';
+import { ActionKind, contentOf, isSecondCell, type CellHistory, type PlanIndex } from './plan-index';
 import { countWhile } from './timing';
 
-/** The columns at one moment, numbered `y * width + x`. */
+/** A site at one moment. Its grids hold each cell's `contentOf`. */
 export class SiteState {
-  readonly width: number;
-  readonly depth: number;
-  readonly heights: Uint16Array;
-  /** How many of each column's blocks stay. Those above are scaffolding. */
-  readonly permanent: Uint16Array;
+  readonly cells: CellGrid;
+  readonly target: CellGrid;
+  /** How many blocks are as the target has them, and how many others there are. */
+  readonly counts = { built: 0, scaffolding: 0 };
+  /** The agents' positions that the cells match. */
+  private positions: readonly number[] = [];
 
-  /** An empty site. */
-  constructor(readonly instance: Instance) {
-    ({ width: this.width, depth: this.depth } = gridSize(instance.heights));
-    this.heights = new Uint16Array(this.width * this.depth);
-    this.permanent = new Uint16Array(this.width * this.depth);
-  }
-
-  static finished(instance: Instance): SiteState {
-    const site = new SiteState(instance);
-    instance.heights.forEach((row, y) => site.heights.set(row, y * site.width));
-    site.permanent.set(site.heights);
-    return site;
+  /** By default, the site before any work. */
+  constructor(
+    readonly structure: Structure,
+    blocks = structure.initial,
+  ) {
+    this.cells = new CellGrid(structure);
+    this.target = new CellGrid(structure);
+    this.eachCell(structure.target, ({ x, y, z }, content) => this.target.set(x, y, z, content));
+    this.eachCell(blocks, (cell, content) => this.put(cell, content));
   }
 
   /**
-   * Sets the columns to match the agents' positions, and returns whether any changed. It takes one binary search a
-   * column, so a jump costs as much as a step. A block that is being put down or taken up is not part of its column.
+   * Sets the cells to match the agents' positions, and gives those that changed. It looks only at the actions between
+   * the last positions and these. A block that is being put down or taken up is in no cell.
    */
-  seek({ changes }: PlanIndex, positions: readonly number[]): boolean {
-    let changed = false;
-    for (const [column, history] of changes) {
-      const count = countWhile(history.length, (each) => {
-        const { agent, index, delivers } = history[each]!;
-        return delivers ? positions[agent]! >= index + 1 : positions[agent]! > index;
-      });
-      const { height, permanent } = history[count - 1] ?? EMPTY;
-      changed ||= this.heights[column] !== height || this.permanent[column] !== permanent;
-      this.heights[column] = height;
-      this.permanent[column] = permanent;
-    }
+  seek({ tracks, histories }: PlanIndex, positions: readonly number[]): Cell[] {
+    const { structure } = this;
+    const changed: Cell[] = [];
+    tracks.forEach(({ kind, cellX, cellY, cellZ, cargo }, agent) => {
+      const [before, now] = [this.positions[agent] ?? 0, positions[agent]!];
+      for (let index = Math.floor(Math.min(before, now)); index < Math.max(before, now); index++) {
+        if (kind[index] !== ActionKind.deliver && kind[index] !== ActionKind.pickUp) continue;
+        const first = { x: cellX[index]!, y: cellY[index]!, z: cellZ[index]! };
+        for (const cell of cellsOf(structure.palette, first, cargo[index]!)) {
+          if (this.put(cell, contentAt(histories.get(cellKey(structure, cell))!, positions))) changed.push(cell);
+        }
+      }
+    });
+    this.positions = positions;
     return changed;
   }
 
-  count(): { permanent: number; scaffolding: number } {
-    let [all, permanent] = [0, 0];
-    for (let column = 0; column < this.heights.length; column++) {
-      all += this.heights[column]!;
-      permanent += this.permanent[column]!;
+  private eachCell(blocks: readonly PlacedBlock[], visit: (cell: Cell, content: number) => void): void {
+    for (const [x, y, z, block] of blocks) {
+      cellsOf(this.structure.palette, { x, y, z }, block).forEach((cell, part) => visit(cell, contentOf(block, part)));
     }
-    return { permanent, scaffolding: all - permanent };
+  }
+
+  /** Whether the cell held something else. */
+  private put({ x, y, z }: Cell, content: number): boolean {
+    const old = this.cells.get(x, y, z);
+    if (old === content) return false;
+    this.cells.set(x, y, z, content);
+    const wanted = this.target.get(x, y, z);
+    if (old !== 0 && !isSecondCell(old)) this.counts[old === wanted ? 'built' : 'scaffolding']--;
+    if (content !== 0 && !isSecondCell(content)) this.counts[content === wanted ? 'built' : 'scaffolding']++;
+    return true;
   }
 }
 
-const EMPTY = { height: 0, permanent: 0 };
+function contentAt({ initial, changes }: CellHistory, positions: readonly number[]): number {
+  const count = countWhile(changes.length, (each) => {
+    const { agent, index, content } = changes[each]!;
+    return content === 0 ? positions[agent]! > index : positions[agent]! >= index + 1;
+  });
+  return changes[count - 1]?.content ?? initial;
+}

@@ -1,19 +1,19 @@
-import { traceBlocks, validatePlan } from '@mound/model/core';
-import { instructionsOf } from '@mound/mission/protocol';
+import { cellsOf, inventoryBefore, SCAFFOLDING, stepsOf, structureOf, validatePlan } from '@mound/model/core';
 import fc from 'fast-check';
 import { anyPlan, CLASSIC_RAMP, RAMP } from '@mound/testing';
 import {
+  blockOf,
   describeAction,
   NOTHING,
   packPlan,
   poseOf,
   positionAt,
-  SCAFFOLDING,
   indexPlan,
   showSeconds,
   SiteState,
   unpackPlan,
 } from '../src';
+import { anyVoxelPlan, VOXEL_PLANS } from './voxel-plans';
 
 /** The same plan with every action so many times as long. */
 const slowed = (plan, times) => ({
@@ -23,28 +23,42 @@ const slowed = (plan, times) => ({
     actions: actions.map((action) => ({ ...action, start: action.start * times, end: action.end * times })),
   })),
 });
-const plans = fc.oneof(
+const heightMapPlans = fc.oneof(
   { arbitrary: anyPlan, weight: 8 },
   { arbitrary: fc.constantFrom(RAMP, CLASSIC_RAMP), weight: 1 },
 );
+const plans = fc.oneof(heightMapPlans, anyVoxelPlan);
 const indexed = (plan) => indexPlan(packPlan(plan));
 
 function seek(site, planIndex, time) {
-  site.seek(
+  return site.seek(
     planIndex,
     planIndex.tracks.map((track) => positionAt(track, time)),
   );
-  return site;
 }
 
-/** The slow way: every change from the start. A block that is being taken up has left its column. */
+/** Each cell's block, by `x,y,z`. */
+function blocksIn(grid) {
+  const blocks = {};
+  grid.forEach((x, y, z, content) => (blocks[String([x, y, z])] = blockOf(content)));
+  return blocks;
+}
+
+/** The slow way: every change from the start. A block that is being taken up has left its cell. */
 function replay({ instance, agents }, time) {
-  const heights = instance.heights.map((row) => row.map(() => 0));
-  for (const { type, x, y, start, end } of agents.flatMap(({ actions }) => actions)) {
-    if (end <= time && type === 'deliver') heights[y][x]++;
-    if (start < time && type === 'pick_up') heights[y][x]--;
+  const { palette, initial } = structureOf(instance);
+  const heights = instance.heights?.map((row) => row.map(() => 0));
+  const blocks = new Map(initial.map(([x, y, z, block]) => [String([x, y, z]), [{ x, y, z }, block]]));
+  for (const action of agents.flatMap(({ actions }) => actions).sort((a, b) => a.end - b.end)) {
+    const { type, x, y, start, end, block } = action;
+    if (end <= time && type === 'deliver') {
+      const z = action.z ?? heights[y][x]++;
+      blocks.set(String([x, y, z]), [{ x, y, z }, block]);
+    }
+    if (start < time && type === 'pick_up') blocks.delete(String([x, y, action.z ?? --heights[y][x]]));
   }
-  return heights.flat();
+  const cells = [...blocks.values()].flatMap(([cell, block]) => cellsOf(palette, cell, block));
+  return cells.map(({ x, y, z }) => String([x, y, z])).sort();
 }
 
 test('packing loses nothing, however long the actions', () => {
@@ -56,37 +70,70 @@ test('packing loses nothing, however long the actions', () => {
   );
 });
 
-test('jumps in any order show what a replay from the start would', () => {
+test('the random voxel plans pillar, dig, and handle blocks that span two cells', () => {
+  const texts = VOXEL_PLANS.flatMap((plan) =>
+    indexed(plan).tracks.flatMap((track) => Array.from(track.kind, (_, index) => describeAction(track, index))),
+  );
+  for (const pattern of [
+    /^enter at \(0, 2, 0\) with 6 blocks$/,
+    /^pillar up to \(\d, \d, 1\) on scaffolding$/,
+    /^dig down to \(\d, \d, 0\)$/,
+    /^deliver red bed to /,
+    /^pick up oak door from /,
+  ]) {
+    expect(texts).toContainEqual(expect.stringMatching(pattern));
+  }
+});
+
+test('jumps in any order show what a replay from the start would, and end at the target that the validator found', () => {
   fc.assert(
-    fc.property(plans, fc.array(fc.nat(40), { minLength: 5 }), (plan, times) => {
-      const [planIndex, site] = [indexed(plan), new SiteState(plan.instance)];
-      for (const time of times) expect([...seek(site, planIndex, time).heights]).toEqual(replay(plan, time));
-      expect(seek(site, planIndex, plan.makespan)).toEqual(SiteState.finished(plan.instance));
+    fc.property(plans, fc.array(fc.nat(80), { minLength: 5 }), (plan, halves) => {
+      validatePlan(plan);
+      const planIndex = indexed(plan);
+      const { structure } = planIndex;
+      const site = new SiteState(structure);
+      for (const time of halves.map((half) => half / 2)) {
+        const before = blocksIn(site.cells);
+        const changed = seek(site, planIndex, time).map(({ x, y, z }) => String([x, y, z]));
+        const after = blocksIn(site.cells);
+        expect(Object.keys(after).sort()).toEqual(replay(plan, time));
+        const differing = Object.keys({ ...before, ...after }).filter((cell) => before[cell] !== after[cell]);
+        expect(changed).toEqual(expect.arrayContaining(differing));
+      }
+      seek(site, planIndex, plan.makespan);
+      expect(blocksIn(site.cells)).toEqual(blocksIn(new SiteState(structure, structure.target).cells));
+      expect(site.counts).toEqual({ built: structure.target.length, scaffolding: 0 });
     }),
   );
 });
 
-test('a block lasts exactly if its column is never lower again', () => {
+test('on a height map, a block is scaffolding exactly if its cell is ever empty again', () => {
   fc.assert(
-    fc.property(plans, fc.nat(25), (plan, time) => {
+    fc.property(heightMapPlans, fc.nat(25), (plan, time) => {
       const later = Array.from({ length: plan.makespan + 1 }, (_, passed) => replay(plan, time + passed));
-      const lowest = later[0].map((_, column) => Math.min(...later.map((heights) => heights[column])));
-      expect([...seek(new SiteState(plan.instance), indexed(plan), time).permanent]).toEqual(lowest);
+      const planIndex = indexed(plan);
+      const site = new SiteState(planIndex.structure);
+      seek(site, planIndex, time);
+      for (const [cell, block] of Object.entries(blocksIn(site.cells))) {
+        expect(block === SCAFFOLDING).toBe(later.some((cells) => !cells.includes(cell)));
+      }
     }),
   );
 });
 
-test('agents stand and carry as their instructions say', () => {
+test('agents stand and carry as their steps say', () => {
   fc.assert(
     fc.property(plans, (plan) => {
-      validatePlan(plan);
-      const [instructions, { handled }] = [instructionsOf(plan), traceBlocks(plan)];
-      indexed(plan).tracks.forEach(({ level, cargo }, agent) => {
-        expect([...level]).toEqual(instructions[agent].map((instruction) => instruction.level));
-        expect([...cargo].map((appearance) => appearance !== NOTHING)).toEqual(
-          [...handled[agent]].map((block) => block >= 0),
-        );
-      });
+      const { tracks } = indexed(plan);
+      stepsOf(plan).forEach((steps, agent) =>
+        steps.forEach(({ type, from }, index) => {
+          if (type === 'enter') return;
+          const pose = poseOf(tracks[agent], index);
+          const load = [...inventoryBefore(steps, index).values()].reduce((sum, count) => sum + count, 0);
+          expect(Math.hypot(pose.x - from.x, pose.y - from.y, pose.z - from.z)).toBeLessThan(1e-9);
+          expect(pose.load).toBe(load);
+        }),
+      );
     }),
   );
 });
@@ -100,9 +147,7 @@ test('agents never jump, and appear and vanish only at no size', () => {
           const [a, b] = [poseOf(track, step / 50), poseOf(track, (step + 1) / 50)];
           const quarters = a && b && Math.abs(a.heading - b.heading) % 4;
           const gap =
-            a && b
-              ? Math.hypot(a.x - b.x, a.y - b.y, a.level - b.level, Math.min(quarters, 4 - quarters) / 2)
-              : (a ?? b).size;
+            a && b ? Math.hypot(a.x - b.x, a.y - b.y, a.z - b.z, Math.min(quarters, 4 - quarters) / 2) : (a ?? b).size;
           worst = Math.max(worst, gap);
         }
       }
@@ -114,14 +159,14 @@ test('agents never jump, and appear and vanish only at no size', () => {
 
 test('a block that is being handled is the agent’s alone', () => {
   const planIndex = indexed(RAMP);
-  const site = new SiteState(RAMP.instance);
-  const ramp = 1 * 5 + 1;
+  const site = new SiteState(planIndex.structure);
   const helper = (time) => poseOf(planIndex.tracks[1], positionAt(planIndex.tracks[1], time));
-  expect([seek(site, planIndex, 2.99).heights[ramp], helper(2.99).cargo]).toEqual([0, SCAFFOLDING]);
+  const rampAndCargo = (time) => (seek(site, planIndex, time), [blockOf(site.cells.get(1, 1, 0)), helper(time).cargo]);
+  expect(rampAndCargo(2.99)).toEqual([NOTHING, SCAFFOLDING]);
   expect(helper(2.99).reach).toBeCloseTo(1);
-  expect([seek(site, planIndex, 3).heights[ramp], helper(3).cargo]).toEqual([1, NOTHING]);
-  expect([seek(site, planIndex, 12).heights[ramp], helper(12).cargo]).toEqual([1, NOTHING]);
-  expect([seek(site, planIndex, 12.01).heights[ramp], helper(12.01).cargo]).toEqual([0, SCAFFOLDING]);
+  expect(rampAndCargo(3)).toEqual([SCAFFOLDING, NOTHING]);
+  expect(rampAndCargo(12)).toEqual([SCAFFOLDING, NOTHING]);
+  expect(rampAndCargo(12.01)).toEqual([NOTHING, SCAFFOLDING]);
 });
 
 test('a carried block has the material of the place that it goes to', () => {

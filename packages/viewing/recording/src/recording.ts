@@ -1,12 +1,13 @@
 // Writes and reads recordings. A recording is JSON Lines: a header, then one event a line. Each line is written as it
 // happens, so a recording that was cut short can still be read.
-import { closeSync, openSync, writeFileSync } from 'node:fs';
+import { closeSync, openSync, writeFileSync, writeSync } from 'node:fs';
 import { checkInstance, InputError, messageOf, MoundError, validatePlan } from '@mound/model/core';
 import { compact, type CompactEvent, type WatchEvent } from '@mound/viewing/playback';
 import { decode, encode, type OutgoingMessage } from '@mound/mission/protocol';
 
 const FORMAT = 'mound-recording';
-const VERSION = 1;
+/** Height maps keep version 1, which older releases read too. */
+const VERSIONS = { heightMap: 1, voxel: 2 };
 const MESSAGES = [
   'opening',
   'planEnd',
@@ -29,6 +30,7 @@ export interface Recording {
 /** Touches the file only once there is something to record. */
 export class Recorder {
   private file: number | undefined;
+  private isVoxel = false;
 
   constructor(
     private readonly path: string,
@@ -40,8 +42,12 @@ export class Recorder {
     try {
       if (this.file === undefined) {
         this.file = openSync(this.path, 'w');
-        writeFileSync(this.file, `${JSON.stringify({ format: FORMAT, version: VERSION, mission: this.mission })}\n`);
+        writeFileSync(this.file, this.header(isVoxel(event) ? VERSIONS.voxel : VERSIONS.heightMap));
+      } else if (!this.isVoxel && isVoxel(event)) {
+        // A mission may be opened again with other rules. Both headers have the same length.
+        writeSync(this.file, this.header(VERSIONS.voxel), 0);
       }
+      this.isVoxel ||= isVoxel(event);
       writeFileSync(this.file, `${JSON.stringify(event)}\n`);
     } catch (error) {
       throw new MoundError(`cannot write ${this.path}: ${messageOf(error)}`);
@@ -51,6 +57,15 @@ export class Recorder {
   close(): void {
     if (this.file !== undefined) closeSync(this.file);
   }
+
+  private header(version: number): string {
+    return `${JSON.stringify({ format: FORMAT, version, mission: this.mission })}\n`;
+  }
+}
+
+function isVoxel(event: WatchEvent): boolean {
+  if (event.type === 'opening') return event.rules === 'VOXEL';
+  return event.type === 'plan' && event.plan.instance.rules === 'voxel';
 }
 
 /** `head` is the start of a file: a few hundred bytes are enough. */
@@ -87,10 +102,14 @@ export function readRecording(bytes: Buffer, fileName: string): Recording {
 
 function readHeader(fields: unknown): string {
   const { version, mission } = fields as Record<string, unknown>;
-  if (typeof version === 'number' && version > VERSION) {
-    throw new InputError(`it is a recording of version ${version}, and this Mound knows only version ${VERSION}`);
+  if (typeof version === 'number' && version > VERSIONS.voxel) {
+    throw new InputError(
+      `it is a recording of version ${version}, and this Mound knows only versions 1 and ${VERSIONS.voxel}`,
+    );
   }
-  if (version !== VERSION || typeof mission !== 'string') throw new InputError('the header lacks a version or mission');
+  if ((version !== VERSIONS.heightMap && version !== VERSIONS.voxel) || typeof mission !== 'string') {
+    throw new InputError('the header lacks a version or mission');
+  }
   return mission;
 }
 

@@ -5,6 +5,7 @@ import { MissionHistory, compact } from '@mound/viewing/playback';
 import { scratchFolder, lanes } from '@mound/testing';
 import fc from 'fast-check';
 import { at, barrier, link, opening, report } from '../../playback/test/fake-events';
+import { VOXEL_PLANS } from '../../playback/test/voxel-plans';
 import { isRecording, readRecording, Recorder } from '../src';
 
 const folder = scratchFolder();
@@ -34,6 +35,16 @@ test('a recording gives back what was seen, also after an editor on Windows has 
   }
 });
 
+test('only a mission under voxel rules is recorded as version 2, even if it was first opened with others', () => {
+  const voxel = [at(-4, { type: 'opening', rules: 'VOXEL' }), ...opening(VOXEL_PLANS[0]).slice(1)];
+  const versions = [EVENTS, voxel, [EVENTS[0], ...voxel]].map((events) => {
+    const text = record(events);
+    expect(read(text).events).toEqual(events.map(compact));
+    return JSON.parse(text.split('\n')[0]).version;
+  });
+  expect(versions).toEqual([1, 2, 2]);
+});
+
 test('a plan is no recording, whatever it is called', () => {
   expect(isRecording(Buffer.from(JSON.stringify({ name: '"format":"mound-recording"', ...lanes(1, 0) })))).toBe(false);
 });
@@ -57,8 +68,8 @@ test('lines of an unknown type are skipped', () => {
 test.each([
   [
     'a newer version',
-    (text) => text.replace('"version":1', '"version":2'),
-    /version 2, and this Mound knows only version 1/,
+    (text) => text.replace('"version":1', '"version":3'),
+    /version 3, and this Mound knows only versions 1 and 2/,
   ],
   ['a damaged line', (text) => text.replace('{"type":"report"', '{oops'), /line 6: it is not JSON/],
   ['an invalid plan', (text) => text.replace(':"deliver"', ':"pick_up"'), /line 4: agent 0, pick_up/],

@@ -2,10 +2,12 @@
 import { countBlocks, gridSize, LIMITS, messageOf, type Instance } from '@mound/model/core';
 import type { BootData, PageContent } from '../../contract';
 import { fetchJson } from '../api';
-import { field, h, option } from '../dom';
+import { field, fill, h, option } from '../dom';
+import { fileOfInstance } from '../downloads';
 import { iconButton } from '../icons';
 import type { Tab } from '../tab';
-import { clearError, showError } from '../toasts';
+import { showError } from '../toasts';
+import type { FileOpener } from '../uploads';
 import type { Viewport } from '../watch/viewport';
 import { EditedInstance } from './edited-instance';
 import { cleared, withSize } from './edits';
@@ -13,28 +15,32 @@ import { HeightMapCanvas, lower, raise, type Brush } from './height-map-canvas';
 import { PlanningPanel } from './planning-panel';
 import { numberInput, InstanceForm } from './instance-form';
 
+const SECONDS = 10;
+
 export class EditorTab implements Tab {
   readonly name = 'Editor';
   readonly panel: HTMLElement;
   private readonly edited = new EditedInstance(() => this.show());
   private readonly grid = new HeightMapCanvas(this.edited);
-  private readonly settings = new InstanceForm(this.edited);
+  private readonly settings = new InstanceForm(this.edited, () =>
+    this.openFile(fileOfInstance(this.edited.instance), { rules: 'voxel' }),
+  );
   private readonly search: PlanningPanel;
-  private readonly form: HTMLElement;
+  private readonly form = h('div.form');
   private readonly undo = iconButton('undo', 'Undo', () => this.edited.undo(), 'Ctrl Z');
   private readonly redo = iconButton('redo', 'Redo', () => this.edited.redo(), 'Ctrl Shift Z');
   private readonly start = h('button.primary.wide', { onclick: () => void this.plan() }, 'Plan');
   private active = false;
-  private searches = 0;
 
   /** `open` takes an example, or the plan that was found. */
   constructor(
     private readonly viewport: Viewport,
     { examples, engines }: NonNullable<BootData['server']>,
     private readonly open: (content: PageContent) => void,
+    private readonly openFile: FileOpener,
   ) {
     const { edited, grid, settings } = this;
-    this.search = new PlanningPanel(engines);
+    this.search = new PlanningPanel(this.form, SECONDS, engines);
     const picker = h(
       'select',
       {},
@@ -47,9 +53,8 @@ export class EditorTab implements Tab {
       else fetchJson<PageContent>('example', { query: { name: picker.value } }).then(open, showError);
       picker.value = '';
     };
-    this.form = h(
-      'div.form',
-      {},
+    fill(
+      this.form,
       h(
         'div.card',
         {},
@@ -80,9 +85,13 @@ export class EditorTab implements Tab {
     this.active = false;
   }
 
+  /** Ends its search, if it has one. */
+  close(): void {
+    this.search.abort();
+  }
+
   /** Replaces the edited instance. Undo brings the previous one back. */
   load(instance: Instance, title: string): void {
-    this.search.abort();
     this.edited.set({ ...instance, ...(title !== '' && { name: title }) });
   }
 
@@ -117,23 +126,13 @@ export class EditorTab implements Tab {
     this.viewport.display(instance.name ?? 'Your structure', instance, true);
   }
 
-  private async plan(): Promise<void> {
+  async plan(): Promise<void> {
     const { instance } = this.edited;
-    const search = ++this.searches;
-    const setBusy = (busy: boolean): void => {
-      this.form.hidden = busy;
-      this.search.element.hidden = !busy;
-    };
-    this.search.abort();
-    clearError();
-    setBusy(true);
     try {
       const plan = await this.search.run(instance);
       if (plan) this.open({ kind: 'plan', title: instance.name ?? 'Your structure', notes: [], plan });
     } catch (error) {
       this.explain(messageOf(error));
-    } finally {
-      if (search === this.searches) setBusy(false);
     }
   }
 

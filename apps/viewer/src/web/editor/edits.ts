@@ -1,5 +1,15 @@
 // Changes to a structure. Each gives a new instance, keeps the border empty, and keeps the materials in step.
-import { DEFAULT_MATERIAL, gridSize, isBorder, LIMITS, PROFILES, surround, type Instance } from '@mound/model/core';
+import {
+  DEFAULT_MATERIAL,
+  gridSize,
+  isBorder,
+  levelsOf,
+  LIMITS,
+  PROFILES,
+  surround,
+  voxelMargin,
+} from '@mound/model/core';
+import type { Instance, PlacedBlock, VoxelInstance } from '@mound/model/core';
 import { clamp } from '../dom';
 
 export const INITIAL_INSTANCE: Instance = {
@@ -49,6 +59,23 @@ export function withSize(instance: Instance, width: number, depth: number): Inst
     ...instance,
     heights: moved(heights, 0),
     ...(materials && { materials: { ...materials, columns: moved(materials.columns, []) } }),
+  };
+}
+
+/** Adds empty rings if the agents now need more room for their scaffolding than the site has. */
+export function withCapacity(instance: VoxelInstance, capacity: number): VoxelInstance {
+  const { size, target, initial } = instance;
+  const [width, depth] = size;
+  const wanted = voxelMargin(levelsOf(instance), capacity);
+  const margin = target.reduce((least, [x, y]) => Math.min(least, x - 1, y - 1, width - 2 - x, depth - 2 - y), wanted);
+  const rings = capacity < instance.capacity ? wanted - margin : 0;
+  const moved = ([x, y, z, block]: PlacedBlock): PlacedBlock => [x + rings, y + rings, z, block];
+  return {
+    ...instance,
+    capacity,
+    size: [width + 2 * rings, depth + 2 * rings],
+    target: target.map(moved),
+    ...(initial && { initial: initial.map(moved) }),
   };
 }
 

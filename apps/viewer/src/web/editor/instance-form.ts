@@ -1,6 +1,6 @@
 // The editor's form for an instance's size, agents, rules and durations.
-import { BASE_DURATIONS, EXTRA_DURATIONS, gridSize, LIMITS, PROFILES, HEIGHT_MAP_RULES } from '@mound/model/core';
-import type { Durations, Instance, ProfileName, Rules } from '@mound/model/core';
+import { BASE_DURATIONS, EXTRA_DURATIONS, gridSize, LIMITS, PROFILES, RULE_SETS } from '@mound/model/core';
+import type { AnyInstance, Durations, Instance, ProfileName, Rules } from '@mound/model/core';
 import { clamp, field, h, option } from '../dom';
 import type { EditedInstance } from './edited-instance';
 import { withSize } from './edits';
@@ -16,7 +16,14 @@ const DURATION_NAMES: Record<keyof Durations, string> = {
   perLevel: 'Per level',
 };
 const KEYS = [...BASE_DURATIONS, ...EXTRA_DURATIONS];
-const CUSTOM = 'custom';
+export const CUSTOM = 'custom';
+
+/** The name of the profile that has an instance's durations. */
+export function profileOf(instance: AnyInstance): string | undefined {
+  const matches = (durations: Durations): boolean =>
+    KEYS.every((key) => (durations[key] ?? 0) === (instance.durations[key] ?? 0));
+  return Object.entries(PROFILES).find(([, durations]) => matches(durations))?.[0];
+}
 
 /** A field for a whole number. Input is clamped to the range, and anything else restores the previous value. */
 export function numberInput(
@@ -38,12 +45,16 @@ export class InstanceForm {
   readonly size: HTMLElement[];
   readonly element: HTMLElement;
   private readonly readers = new Map<HTMLInputElement, (instance: Instance) => number>();
-  private readonly rules = h('select', {}, ...HEIGHT_MAP_RULES.map((name) => option(name)));
+  private readonly rules = h('select', {}, ...RULE_SETS.map((name) => option(name)));
   private readonly profile = h('select', {}, ...[...Object.keys(PROFILES), CUSTOM].map((name) => option(name)));
   private readonly durations: HTMLElement;
   private wantsCustom = false;
 
-  constructor(private readonly edited: EditedInstance) {
+  /** Voxel rules have a tab of their own, which `toVoxelRules` opens. */
+  constructor(
+    private readonly edited: EditedInstance,
+    toVoxelRules: () => void,
+  ) {
     const { rules, profile } = this;
     const side = (name: string, key: 'width' | 'depth'): HTMLElement =>
       this.number(
@@ -81,11 +92,16 @@ export class InstanceForm {
       durations: PROFILES[name],
       timestep: undefined,
     });
-    rules.onchange = () =>
+    rules.onchange = () => {
+      if (rules.value === 'voxel') {
+        rules.value = edited.instance.rules;
+        return toVoxelRules();
+      }
       edited.set({
         ...(rules.value === 'classic' ? withProfile('unit') : edited.instance),
         rules: rules.value as Rules,
       });
+    };
     profile.onchange = () => {
       this.wantsCustom = profile.value === CUSTOM;
       if (this.wantsCustom) this.show();
@@ -102,9 +118,7 @@ export class InstanceForm {
   show(): void {
     const { instance } = this.edited;
     for (const [input, read] of this.readers) input.value = input.defaultValue = String(read(instance));
-    const matches = (durations: Durations): boolean =>
-      KEYS.every((key) => (durations[key] ?? 0) === (instance.durations[key] ?? 0));
-    const known = Object.entries(PROFILES).find(([, durations]) => matches(durations))?.[0];
+    const known = profileOf(instance);
     const isClassic = instance.rules === 'classic';
     this.rules.value = instance.rules;
     this.profile.value = (this.wantsCustom && !isClassic) || !known ? CUSTOM : known;

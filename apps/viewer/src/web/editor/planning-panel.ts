@@ -1,28 +1,39 @@
-// The editor's planning panel: starts a search, shows its progress, and stops or cancels it.
-import type { Instance } from '@mound/model/core';
+// The planning panel: starts a search, shows its progress, and stops or cancels it.
+import type { AnyInstance } from '@mound/model/core';
 import type { PackedPlan } from '@mound/viewing/playback';
 import type { Planning } from '@mound/mission/protocol';
 import type { PlanJobEvent, PlanRequest } from '../../contract';
 import { fetchJson, fetchLines } from '../api';
 import { field, fill, h, option } from '../dom';
 import { searchView } from '../search';
-import { showError } from '../toasts';
+import { clearError, showError } from '../toasts';
 import { numberInput } from './instance-form';
 
 export class PlanningPanel {
   readonly options: HTMLElement;
   readonly element: HTMLElement;
-  private readonly engine: HTMLSelectElement;
-  private readonly seconds = numberInput(1, 86_400, 10);
+  private readonly engine: HTMLSelectElement | undefined;
+  private readonly seconds: HTMLInputElement;
   private readonly view = h('div');
   private readonly meter = h('progress', { ariaLabel: 'Time used' });
   private readonly keep = h('button.primary', {}, 'Stop and play the best');
   private readonly cancel = h('button', {}, 'Cancel');
   private running: AbortController | undefined;
 
-  constructor(engines: readonly string[]) {
-    this.engine = h('select', {}, ...engines.map((name) => option(name)));
-    this.options = h('div.fields', {}, field('Engine', this.engine), field('Time limit, seconds', this.seconds));
+  /** It takes the place of `form` during a search. Without `engines`, the planner chooses. */
+  constructor(
+    private readonly form: HTMLElement,
+    seconds: number,
+    engines?: readonly string[],
+  ) {
+    this.seconds = numberInput(1, 86_400, seconds);
+    this.engine = engines && h('select', {}, ...engines.map((name) => option(name)));
+    this.options = h(
+      'div.fields',
+      {},
+      this.engine && field('Engine', this.engine),
+      field('Time limit, seconds', this.seconds),
+    );
     const buttons = h('div.row.controls', {}, this.keep, this.cancel);
     this.element = h('div.card', { hidden: true }, h('h2', {}, 'Planning'), this.view, this.meter, buttons);
     this.cancel.onclick = () => this.abort();
@@ -33,9 +44,11 @@ export class PlanningPanel {
   }
 
   /** Gives `undefined` if it is cancelled. */
-  async run(instance: Instance): Promise<PackedPlan | undefined> {
+  async run(instance: AnyInstance): Promise<PackedPlan | undefined> {
+    this.abort();
+    clearError();
     const { signal } = (this.running = new AbortController());
-    const body: PlanRequest = { instance, engine: this.engine.value, timeLimit: this.seconds.valueAsNumber };
+    const body: PlanRequest = { instance, engine: this.engine?.value, timeLimit: this.seconds.valueAsNumber };
     const history: Planning[] = [];
     const show = (): void => {
       fill(this.view, searchView(history));
@@ -44,6 +57,7 @@ export class PlanningPanel {
     };
     let plan: PackedPlan | undefined;
     show();
+    this.setBusy(true);
     try {
       await fetchLines<PlanJobEvent>('plan', { body, signal }, (message) => {
         if (message.type === 'started')
@@ -54,7 +68,14 @@ export class PlanningPanel {
       });
     } catch (error) {
       if (!signal.aborted) throw error;
+    } finally {
+      if (signal === this.running.signal) this.setBusy(false);
     }
     return signal.aborted ? undefined : plan;
+  }
+
+  private setBusy(busy: boolean): void {
+    this.form.hidden = busy;
+    this.element.hidden = !busy;
   }
 }

@@ -43,10 +43,11 @@ function trace(batch: Batch, track: Track | undefined, from: number, to: number,
   };
   batch.empty();
   for (let index = from; track && index < to; index++) {
-    const at = (each: number): [number, number, number] => [track.x[each]!, track.level[each]!, track.y[each]!];
+    const at = (each: number): [number, number, number] => [track.x[each]!, track.z[each]!, track.y[each]!];
     const [x, up, y] = at(index);
     const kind = track.kind[index];
     if (kind !== ActionKind.move && kind !== ActionKind.wait) bar(x, up, y, x, up, y, 3 * width);
+    if (kind === ActionKind.deliver || kind === ActionKind.pickUp) bar(...at(index - 1), x, up, y);
     if (kind !== ActionKind.move) continue;
     const [fromX, fromUp, fromY] = at(index - 1);
     // The vertical segment stands slightly off the face of the step.

@@ -5,7 +5,10 @@ import type { BufferGeometry, Color, Material } from 'three';
 /** The most copies in a batch: what fits in a modest graphics card. */
 const MOST = 2 ** 20;
 
-/** Any number of copies of one shape, in one draw call for each material. Refill it between `empty` and `commit`. */
+/** Changes go to the graphics card in pages of this many copies. */
+const PAGE = 256;
+
+/** Any number of copies of one shape, in one draw call for each material. Changes show after `commit`. */
 export class Batch extends Group {
   copies = 0;
   /** Whether there was no room for all that was added. */
@@ -13,6 +16,7 @@ export class Batch extends Group {
   private capacity = 0;
   private readonly sizes: Record<string, number>;
   private buffers: Record<string, InstancedBufferAttribute> = {};
+  private readonly changedPages = new Set<number>();
 
   /** `extras` are the sizes of further attributes of each copy. */
   constructor(
@@ -22,7 +26,11 @@ export class Batch extends Group {
   ) {
     super();
     this.sizes = { matrix: 16, colour: 3, ...options.extras };
-    this.grow(64);
+    this.grow(PAGE);
+  }
+
+  get isFull(): boolean {
+    return this.copies === MOST;
   }
 
   empty(): void {
@@ -37,7 +45,17 @@ export class Batch extends Group {
     const index = this.overflowed ? this.copies - 1 : this.copies++;
     this.values('matrix').set(matrix, 16 * index);
     colour?.toArray(this.values('colour'), 3 * index);
+    this.changedPages.add(Math.floor(index / PAGE));
     return index;
+  }
+
+  /** Removes a copy. The last one takes its index. */
+  discard(index: number): void {
+    const last = --this.copies;
+    for (const { array, itemSize } of Object.values(this.buffers)) {
+      array.copyWithin(index * itemSize, last * itemSize, (last + 1) * itemSize);
+    }
+    this.changedPages.add(Math.floor(index / PAGE));
   }
 
   /** An attribute's buffer. It is valid until the next `push`. */
@@ -49,10 +67,14 @@ export class Batch extends Group {
     for (const mesh of this.children as InstancedMesh[]) mesh.count = this.copies;
     this.visible = this.copies > 0;
     for (const buffer of Object.values(this.buffers)) {
-      buffer.clearUpdateRanges();
-      buffer.addUpdateRange(0, Math.max(1, this.copies) * buffer.itemSize);
-      buffer.needsUpdate = true;
+      // The renderer clears the ranges once it has sent them. Until then they pile up, as while the batch is hidden.
+      if (buffer.updateRanges.length > this.capacity / PAGE)
+        buffer.updateRanges.splice(0, Infinity, { start: 0, count: buffer.array.length });
+      for (const page of this.changedPages)
+        buffer.addUpdateRange(page * PAGE * buffer.itemSize, PAGE * buffer.itemSize);
+      if (this.changedPages.size > 0) buffer.needsUpdate = true;
     }
+    this.changedPages.clear();
   }
 
   private grow(capacity: number): void {

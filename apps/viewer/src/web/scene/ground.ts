@@ -1,4 +1,4 @@
-import type { SiteState } from '@mound/viewing/playback';
+import type { Extent } from '@mound/model/core';
 import { DataTexture, Group, LinearFilter, Mesh, MeshLambertMaterial, PlaneGeometry, RedFormat } from 'three';
 import type { BufferGeometry, Material } from 'three';
 import { RoundedBoxGeometry } from 'three/addons/geometries/RoundedBoxGeometry.js';
@@ -7,13 +7,13 @@ import { groundMaterial } from './materials';
 /** How far the slab reaches beyond the border. */
 export const SLAB_MARGIN = 0.45;
 
-export const slabThickness = ({ width, depth }: SiteState): number => 0.3 + Math.max(width, depth) / 60;
+export const slabThickness = ({ width, depth }: Extent): number => 0.3 + Math.max(width, depth) / 60;
 
 /** The grid, on a slab. The border is darker. */
 export class Ground extends Group {
   private readonly occupied: DataTexture;
 
-  constructor(site: SiteState) {
+  constructor(site: Extent) {
     super();
     const { width, depth } = site;
     this.occupied = new DataTexture(new Uint8Array(width * depth), width, depth, RedFormat);
@@ -34,9 +34,11 @@ export class Ground extends Group {
     this.add(grid, slab).position.set((width - 1) / 2, 0, (depth - 1) / 2);
   }
 
-  show({ heights }: SiteState): void {
-    const texels = this.occupied.image.data as Uint8Array;
-    for (let column = 0; column < heights.length; column++) texels[column] = heights[column]! > 0 ? 255 : 0;
+  /** Darkens the ground around the columns whose lowest cell is solid. */
+  shade(isSolid: (x: number, y: number) => boolean): void {
+    const { data, width } = this.occupied.image;
+    const texels = data as Uint8Array;
+    for (let at = 0; at < texels.length; at++) texels[at] = isSolid(at % width, Math.floor(at / width)) ? 255 : 0;
     this.occupied.needsUpdate = true;
   }
 

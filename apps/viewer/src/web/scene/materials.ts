@@ -1,6 +1,7 @@
 // three.js materials whose shaders draw the edges, stripes and shading, so that no image files are needed.
 import { Color, DoubleSide, MeshBasicMaterial, MeshLambertMaterial, type Material, type Texture } from 'three';
 import { COLOURS } from '../colours';
+import { PATTERN_FUNCTIONS } from './patterns';
 
 /** 1 on a line along the edges of each unit square, fading where it would be too fine to draw. */
 const EDGES = `
@@ -13,45 +14,58 @@ const EDGES = `
 interface Patch {
   readonly attributes?: string;
   readonly shared: string;
+  readonly functions?: string;
   readonly vertex: string;
   readonly fragment: string;
   readonly uniforms?: Record<string, { value: unknown }>;
 }
 
-function patched<M extends Material>(material: M, { attributes = '', shared, vertex, fragment, uniforms }: Patch): M {
+function patched<M extends Material>(material: M, patch: Patch): M {
+  const { attributes = '', functions = '', shared, vertex, fragment, uniforms } = patch;
   const after = (source: string, chunk: string, code: string): string =>
     source.replace(`#include <${chunk}>`, `$&\n${code}`);
   material.customProgramCacheKey = () => fragment;
   material.onBeforeCompile = (shader) => {
     Object.assign(shader.uniforms, uniforms);
     shader.vertexShader = `${attributes}\n${shared}\n${after(shader.vertexShader, 'begin_vertex', vertex)}`;
-    shader.fragmentShader = `${shared}\n${EDGES}\n${after(shader.fragmentShader, 'color_fragment', fragment)}`;
+    shader.fragmentShader = `${shared}\n${EDGES}\n${functions}\n${after(shader.fragmentShader, 'color_fragment', fragment)}`;
   };
   return material;
 }
 
-/** Each instance has `corners`, their occlusion, and is `striped` or not. */
-export function blockMaterial(): Material {
-  // The blocks have no undersides, so every face must cast a shadow.
-  return patched(new MeshLambertMaterial({ shadowSide: DoubleSide }), {
-    attributes: 'attribute vec4 corners; attribute float striped;',
-    shared: 'varying vec2 vAt; varying vec4 vCorners; varying float vStriped;',
-    vertex: 'vAt = uv; vCorners = corners; vStriped = striped;',
+/** The attributes that `blockMaterial` needs of each face. `surface` is its pattern, and a seed for the pattern's noise. */
+export const FACE_ATTRIBUTES = { corners: 4, rectangle: 4, surface: 2 };
+
+const AT_IN_CELL = 'vAt = rectangle.xy + uv * rectangle.zw;';
+
+/** `corners` are the ambient occlusion at the corners of the cell's side, from 0 to 3. */
+export function blockMaterial(isClear = false): Material {
+  // Hidden faces are dropped, so every face must cast a shadow.
+  return patched(new MeshLambertMaterial({ shadowSide: DoubleSide, transparent: isClear, depthWrite: !isClear }), {
+    attributes: 'attribute vec4 corners; attribute vec4 rectangle; attribute vec2 surface;',
+    shared: 'varying vec2 vAt; varying vec4 vCorners; varying vec2 vSurface;',
+    functions: PATTERN_FUNCTIONS,
+    vertex: `${AT_IN_CELL} vCorners = corners; vSurface = surface;`,
     fragment: `
       vec2 at = clamp(vAt, 0.0, 1.0);
       float occluded = mix(mix(vCorners.x, vCorners.y, at.x), mix(vCorners.z, vCorners.w, at.x), at.y) / 3.0;
-      float phase = 3.0 * (at.x + at.y);
-      float blur = fwidth(phase);
-      float stripe = smoothstep(0.34 - blur, 0.34 + blur, abs(fract(phase) - 0.5));
-      diffuseColor.rgb = mix(diffuseColor.rgb, vec3(0.62, 0.82, 1.0), 0.6 * vStriped * stripe);
-      diffuseColor.rgb *= (1.0 - 0.62 * occluded * (0.4 + 0.6 * occluded)) * (1.0 - 0.3 * edges(at, 0.012));`,
+      int pattern = int(vSurface.x + 0.5);
+      float edge = edges(vAt, 0.012);
+      diffuseColor = paint(pattern, diffuseColor.rgb, vAt, floor(vSurface.y + 0.5));
+      if (pattern == GLOW) {
+        totalEmissiveRadiance = 0.85 * diffuseColor.rgb;
+        diffuseColor.rgb *= 0.3;
+      }
+      float outline = pattern == PLAIN || pattern == STRIPES ? 0.3 : 0.1;
+      diffuseColor.rgb *= (1.0 - 0.62 * occluded * (0.4 + 0.6 * occluded)) * (1.0 - outline * edge);`,
   });
 }
 
 export function ghostMaterial(): Material {
   return patched(new MeshBasicMaterial({ color: COLOURS.ghost, transparent: true, depthWrite: false }), {
     shared: 'varying vec2 vAt; varying float vFill;',
-    vertex: 'vAt = uv; vFill = 0.06 + 0.075 * instanceMatrix[2].y + 0.035 * abs(instanceMatrix[2].z);',
+    attributes: 'attribute vec4 rectangle;',
+    vertex: `${AT_IN_CELL} vFill = 0.06 + 0.075 * max(0.0, instanceMatrix[2].y) + 0.035 * abs(instanceMatrix[2].z);`,
     fragment: 'diffuseColor.a = vFill + 0.24 * edges(clamp(vAt, 0.0, 1.0), 0.006);',
   });
 }

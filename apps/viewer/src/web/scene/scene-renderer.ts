@@ -1,10 +1,11 @@
 // Renders the 3D scene. It draws only after a change, and the number of draw calls does not depend on the site's size.
-import { tallest } from '@mound/model/core';
-import { poseOf, SiteState, type Pose, type PlanIndex } from '@mound/viewing/playback';
+import type { AnyRules, Cell } from '@mound/model/core';
+import { poseOf, type PlanIndex, type Pose, type SiteState } from '@mound/viewing/playback';
 import { Box3, DirectionalLight, HemisphereLight, Scene, Sphere, Vector3, WebGLRenderer } from 'three';
+import { ModelLibrary } from '../blocks/model-library';
 import { Blocks } from './blocks';
+import { truck, walker } from './bodies';
 import { SLAB_MARGIN, Ground, slabThickness } from './ground';
-import { paletteOf, type Palette } from './palette';
 import { framingPointsOf } from './framing-points';
 import { AgentPath } from './agent-path';
 import { Robots } from './robots';
@@ -12,6 +13,7 @@ import { CameraRig } from './camera-rig';
 
 const SUN_FROM = new Vector3(-0.55, 1, 0.68).normalize();
 const PICK_WITHIN_PIXELS = 28;
+const AFRESH_FROM = 5000;
 
 export interface AgentFrame {
   readonly planIndex: PlanIndex;
@@ -19,6 +21,16 @@ export interface AgentFrame {
   readonly chosen: number | undefined;
   /** A colour for each agent that is to stand out. */
   readonly marked: ReadonlyMap<number, string>;
+}
+
+/** What of the site is drawn. */
+export interface ViewOptions {
+  /** Whether the rest of the target shows as a ghost. */
+  readonly ghost: boolean;
+  /** Whether the finished target takes the place of the site and its agents. */
+  readonly finished: boolean;
+  /** How many levels show, from the floor up. */
+  readonly levels: number;
 }
 
 export class SceneRenderer {
@@ -29,11 +41,13 @@ export class SceneRenderer {
   private readonly scene = new Scene();
   private readonly sun = new DirectionalLight('#fff3e2', 2.45);
   private readonly blocks = new Blocks();
-  private readonly robots = new Robots();
+  private readonly trucks = new Robots(truck());
+  private readonly walkers = new Robots(walker());
   private readonly path = new AgentPath();
-  private current: { site: SiteState; target: SiteState; ground: Ground; palette: Palette } | undefined;
+  private current: { site: SiteState; ground: Ground; library: ModelLibrary; robots: Robots } | undefined;
   private poses: readonly (Pose | undefined)[] = [];
-  private ghostVisible = true;
+  private agentFrame: AgentFrame | undefined;
+  private view: ViewOptions = { ghost: true, finished: false, levels: Infinity };
   private stale = true;
 
   /** Throws if the browser has no WebGL. `invalidate` asks for a call of `draw`. */
@@ -49,15 +63,7 @@ export class SceneRenderer {
     Object.assign(sun.shadow, { radius: 2.2, intensity: 0.9 });
     const fill = new DirectionalLight('#b9c8ff', 0.35);
     fill.position.set(1, 0.3, -0.2);
-    this.scene.add(
-      sun,
-      sun.target,
-      fill,
-      new HemisphereLight('#dbe6ff', '#b0a6a8', 1.5),
-      this.blocks,
-      this.robots,
-      this.path,
-    );
+    this.scene.add(sun, sun.target, fill, new HemisphereLight('#dbe6ff', '#b0a6a8', 1.5), this.blocks, this.path);
     new ResizeObserver(() => this.resize()).observe(canvas);
     canvas.addEventListener('webglcontextrestored', () => this.markStale(true));
   }
@@ -67,44 +73,59 @@ export class SceneRenderer {
   }
 
   /** Shows a new site, without agents. */
-  open(site: SiteState): void {
-    const { instance, width, depth } = site;
-    const reusable = this.current?.site.width === width && this.current.site.depth === depth;
-    if (!reusable) this.current?.ground.release();
-    const ground = reusable ? this.current!.ground : new Ground(site);
-    this.scene.add(ground);
-    this.current = { site, ground, target: SiteState.finished(instance), palette: paletteOf(instance) };
+  open(site: SiteState, rules: AnyRules, view: ViewOptions): void {
+    const { structure } = site;
+    const { width, depth, height, palette } = structure;
+    const old = this.current;
+    const reusable = old?.site.structure.width === width && old.site.structure.depth === depth;
+    if (!reusable) old?.ground.release();
+    old?.robots.removeFromParent();
+    const ground = reusable ? old.ground : new Ground(structure);
+    const robots = rules === 'voxel' ? this.walkers : this.trucks;
+    this.scene.add(ground, robots);
+    this.current = { site, ground, robots, library: new ModelLibrary(palette) };
+    this.view = view;
     const bounds = new Box3(
-      new Vector3(-0.5 - SLAB_MARGIN, -slabThickness(site), -0.5 - SLAB_MARGIN),
-      new Vector3(width - 0.5 + SLAB_MARGIN, Math.max(2, tallest(instance.heights)) + 0.5, depth - 0.5 + SLAB_MARGIN),
+      new Vector3(-0.5 - SLAB_MARGIN, -slabThickness(structure), -0.5 - SLAB_MARGIN),
+      new Vector3(width - 0.5 + SLAB_MARGIN, Math.max(2, height) + robots.body.height, depth - 0.5 + SLAB_MARGIN),
     );
-    this.cameraRig.frame(bounds, framingPointsOf(this.current.target, bounds));
-    this.robots.emphasis = this.path.emphasis = Math.max(1, Math.max(width, depth) / 24);
+    this.cameraRig.frame(bounds, framingPointsOf(structure, robots.body.height + 0.4, bounds));
+    robots.emphasis = this.path.emphasis = Math.max(1, Math.max(width, depth) / 24);
     this.aimSun(bounds);
-    this.showBlocks();
+    this.drawAllBlocks();
     this.showAgents(undefined);
   }
 
-  showGhost(visible: boolean): void {
-    this.ghostVisible = visible;
-    this.showBlocks();
+  setView(view: ViewOptions): void {
+    const old = this.view;
+    this.view = view;
+    if (view.ghost !== old.ghost || view.finished !== old.finished) this.drawAllBlocks();
+    else this.blocks.cut(view.levels);
+    this.showAgents(this.agentFrame);
   }
 
-  /** Call it when the site has changed. */
-  showBlocks(): void {
-    if (!this.current) return;
-    const { site, target, ground, palette } = this.current;
-    this.blocks.show(site, this.ghostVisible ? target : undefined, palette);
-    ground.show(site);
+  /** Call it with the cells of the site that have changed. */
+  showChanges(changed: readonly Cell[]): void {
+    if (!this.current || this.view.finished) return;
+    // A change touches the cells around it too, so after a long jump it is quicker to start afresh.
+    const { built, scaffolding } = this.current.site.counts;
+    if (changed.length > AFRESH_FROM + (built + scaffolding) / 2) return this.drawAllBlocks();
+    this.blocks.update(changed);
+    if (changed.some(({ z }) => z === 0)) this.shadeGround();
     this.markStale(true);
   }
 
   showAgents(frame: AgentFrame | undefined): void {
     if (!this.current) return;
-    const { planIndex, positions = [], chosen = -1, marked = new Map<number, string>() } = frame ?? {};
-    this.poses = planIndex?.tracks.map((track, agent) => poseOf(track, positions[agent]!)) ?? [];
-    this.robots.show(this.poses, marked, this.current.palette);
-    this.path.show(planIndex?.tracks[chosen], positions[chosen] ?? 0);
+    this.agentFrame = frame;
+    const { planIndex, positions = [], chosen = -1, marked } = (!this.view.finished && frame) || {};
+    const tracks = planIndex?.tracks ?? [];
+    this.poses = tracks.map((track, agent) => poseOf(track, positions[agent]!));
+    const robots = this.poses.flatMap((pose, agent) =>
+      pose ? [{ pose, track: tracks[agent]!, index: Math.floor(positions[agent]!), mark: marked?.get(agent) }] : [],
+    );
+    this.current.robots.show(robots, this.current.library, this.view.levels);
+    this.path.show(tracks[chosen], positions[chosen] ?? 0);
     this.markStale(true);
   }
 
@@ -125,14 +146,33 @@ export class SceneRenderer {
   /** What is drawn, for tests and benchmarks. */
   inspect(): object {
     const { calls, triangles } = this.renderer.info.render;
-    const heights = this.current && this.blocks.measure(this.current.site);
+    const heights = this.current && this.blocks.measure();
     return { heights, agents: this.onScreen(), frames: this.frames, calls, triangles };
+  }
+
+  private drawAllBlocks(): void {
+    if (!this.current) return;
+    const { site, library } = this.current;
+    const { ghost, finished, levels } = this.view;
+    this.blocks.show(
+      finished ? site.target : site.cells,
+      ghost && !finished ? site.target : undefined,
+      library,
+      levels,
+    );
+    this.shadeGround();
+    this.markStale(true);
+  }
+
+  private shadeGround(): void {
+    this.current?.ground.shade((x, y) => this.blocks.isSolid(x, y, 0));
   }
 
   private onScreen(): ({ x: number; y: number } | undefined)[] {
     const { clientWidth, clientHeight } = this.canvas;
+    const middle = (this.current?.robots.body.height ?? 0) / 2;
     return this.poses.map((pose) => {
-      const at = pose && new Vector3(pose.x, pose.level + 0.35, pose.y).project(this.cameraRig.camera);
+      const at = pose && new Vector3(pose.x, pose.z + middle, pose.y).project(this.cameraRig.camera);
       return at && { x: ((1 + at.x) * clientWidth) / 2, y: ((1 - at.y) * clientHeight) / 2 };
     });
   }

@@ -1,5 +1,5 @@
 // The text over the 3D view: the title and figures, the block counts, and the chosen agent's action.
-import { countBlocks, gridSize, tallest, type Instance } from '@mound/model/core';
+import { DEFAULT_MATERIAL, parseBlockState, type AnyRules, type Structure } from '@mound/model/core';
 import {
   describeAction,
   ActionKind,
@@ -8,7 +8,8 @@ import {
   type SiteState,
   type Track,
 } from '@mound/viewing/playback';
-import { colourOf, COLOURS } from '../colours';
+import { paintOf } from '../blocks/paints';
+import { COLOURS } from '../colours';
 import { figure, fill, h, setText, swatch } from '../dom';
 import { iconButton } from '../icons';
 import { sentence } from '../toasts';
@@ -23,7 +24,7 @@ export class Caption {
   readonly element = h('div.caption');
   readonly legend = h('div.legend');
   readonly agent: HTMLElement;
-  private readonly counts = { permanent: h('b'), scaffolding: h('b'), target: h('b') };
+  private readonly counts = { built: h('b'), scaffolding: h('b'), target: h('b') };
   private readonly agentName = h('b');
   private readonly agentStep = h('span');
   private total = 0;
@@ -33,25 +34,20 @@ export class Caption {
     this.agent = h('div.chosen', { hidden: true }, words, iconButton('close', 'Choose no agent', onDismiss, 'Esc'));
   }
 
-  open(title: string, instance: Instance, plan: PackedPlan | undefined): void {
-    const { heights, rules, materials } = instance;
-    const { width, depth } = gridSize(heights);
-    this.total = countBlocks(heights);
-    const facts = [showCount(this.total, 'block'), `${width} × ${depth}`, `${tallest(heights)} high`, `${rules} rules`];
+  open(title: string, rules: AnyRules, structure: Structure, plan: PackedPlan | undefined): void {
+    const { width, depth, height, target } = structure;
+    this.total = target.length;
+    const facts = [showCount(this.total, 'block'), `${width} × ${depth}`, `${height} high`, `${rules} rules`];
     const status = plan && h(`span.badge.${plan.status}`, { title: STATUS[plan.status][1] }, STATUS[plan.status][0]);
     const heading = h('div.heading', {}, h('h1', { title }, title || 'Untitled'), status);
     fill(this.element, heading, h('p', {}, facts.join(' · ')), plan && figuresOf(plan));
 
     const counted = (element: HTMLElement, count: HTMLElement): HTMLElement => (element.append(count), element);
-    const used = materials?.columns
-      .flat()
-      .find((column) => column.length > 0)
-      ?.at(-1);
-    const colour = used === undefined ? COLOURS.block : colourOf(materials!.palette[used]!);
+    const colour = paintOf(commonestBlock(structure)).colour;
     this.legend.hidden = !plan;
     fill(
       this.legend,
-      counted(swatch(colour, 'Built'), this.counts.permanent),
+      counted(swatch(colour, 'Built'), this.counts.built),
       counted(swatch(COLOURS.scaffolding, 'Scaffolding', 'striped'), this.counts.scaffolding),
       counted(swatch(COLOURS.ghost, 'To come', 'hollow'), this.counts.target),
     );
@@ -59,10 +55,10 @@ export class Caption {
   }
 
   showSite(site: SiteState): void {
-    const { permanent, scaffolding } = site.count();
-    setText(this.counts.permanent, showCount(permanent));
+    const { built, scaffolding } = site.counts;
+    setText(this.counts.built, showCount(built));
     setText(this.counts.scaffolding, showCount(scaffolding));
-    setText(this.counts.target, showCount(this.total - permanent));
+    setText(this.counts.target, showCount(this.total - built));
   }
 
   showAgent(agent: number, track: Track | undefined, position: number): void {
@@ -74,6 +70,13 @@ export class Caption {
     setText(this.agentName, `Agent ${agent}`);
     setText(this.agentStep, sentence(step));
   }
+}
+
+function commonestBlock({ palette, target }: Structure): string {
+  const counts = palette.map(() => 0);
+  for (const [, , , block] of target) counts[block]!++;
+  const commonest = counts.reduce((best, count, block) => (count > counts[best]! ? block : best), 0);
+  return parseBlockState(palette[commonest]?.block ?? DEFAULT_MATERIAL).name;
 }
 
 function figuresOf({ makespan, sumOfCosts, agents, lowerBounds, countEntry }: PackedPlan): HTMLElement {

@@ -69,7 +69,19 @@ const SHORTCUTS: readonly Shortcut[] = [
     },
   },
   { label: 'F', does: 'Show the whole site', keys: { f: ({ scene }) => scene?.cameraRig.fit() } },
-  { label: 'G', does: 'Show or hide the target', keys: { g: (viewport) => viewport.toggleGhost() } },
+  { label: 'G', does: 'Show or hide the target', keys: { g: ({ view }) => view.toggle('ghost') } },
+  { label: 'T', does: 'Show it finished, or as it is', keys: { t: ({ view }) => view.toggle('finished') } },
+  {
+    label: '[ ]',
+    does: 'Cut a level away, or put it back',
+    keys: {
+      '[': ({ view }) => view.shiftCut(-1),
+      ']': ({ view }) => view.shiftCut(1),
+      pagedown: ({ view }) => view.shiftCut(-1),
+      pageup: ({ view }) => view.shiftCut(1),
+    },
+  },
+  { label: 'C', does: 'Show all levels', keys: { c: ({ view }) => view.cut(Infinity) } },
 ];
 
 /** Listens to the keyboard, and gives the button that lists the keys. */
@@ -93,6 +105,8 @@ export function bindKeys(viewport: Viewport): HTMLElement {
       return;
     // Space presses a button, unless that has the focus only from a click.
     if (key === ' ' && isOn('button, summary') && target !== clicked) return;
+    // The cut-away's slider keeps the keys that move it.
+    if (isOn('.cut-away input') && /^Arrow(Up|Down)$/.test(key)) return;
     if (key === '?') return dialog.showModal();
     const act = SHORTCUTS.map(({ keys }) => keys[key.toLowerCase()]).find(Boolean);
     if (!act) return;

@@ -1,18 +1,18 @@
 // The 3D view with its caption, playback controls and timeline. All tabs share the one viewport.
-import type { Instance } from '@mound/model/core';
+import { structureOf, type AnyInstance } from '@mound/model/core';
 import { positionAt, SiteState, type PackedPlan } from '@mound/viewing/playback';
 import { COLOURS } from '../colours';
 import { h } from '../dom';
-import { iconButton } from '../icons';
 import { SceneRenderer } from '../scene/scene-renderer';
 import { Caption } from './caption';
 import type { Player } from './player';
 import { Timeline } from './timeline';
+import { ViewControls } from './view-controls';
 import { PlaybackControls } from './playback-controls';
 
 export interface ViewportSubject {
   readonly title: string;
-  readonly instance: Instance;
+  readonly instance: AnyInstance;
   readonly plan?: PackedPlan;
 }
 
@@ -22,6 +22,10 @@ export class Viewport {
   readonly element: HTMLElement;
   readonly dock: HTMLElement;
   readonly scene: SceneRenderer | undefined;
+  readonly view = new ViewControls(
+    () => this.scene?.cameraRig.fit(),
+    (options) => this.scene?.setView(options),
+  );
   player: Player | undefined;
   subject: ViewportSubject | undefined;
   /** Called when the subject changes. */
@@ -33,7 +37,6 @@ export class Viewport {
   private readonly canvas = h('canvas', { role: 'img', ariaLabel: 'The site in 3D' });
   private readonly message = h('p.message', { hidden: true });
   private readonly caption = new Caption(() => this.player?.choose(undefined));
-  private readonly ghostButton = iconButton('ghost', 'Show the target', () => this.toggleGhost(), 'G');
   private readonly controls = new PlaybackControls();
   private readonly timeline = new Timeline(() => this.invalidate());
   private site: SiteState | undefined;
@@ -47,19 +50,12 @@ export class Viewport {
     } catch {
       this.showMessage('');
     }
-    this.ghostButton.ariaPressed = 'true';
-    const tools = h(
-      'div.tools',
-      {},
-      this.ghostButton,
-      iconButton('fit', 'Show the whole site', () => this.scene?.cameraRig.fit(), 'F'),
-    );
     this.element = h(
       'section.viewport.empty',
       {},
       canvas,
       caption.element,
-      tools,
+      this.view.element,
       caption.legend,
       caption.agent,
       this.message,
@@ -88,21 +84,20 @@ export class Viewport {
   }
 
   /** Shows a structure at rest, whole or as a ghost. */
-  display(title: string, instance: Instance, finished: boolean): void {
-    this.open({ title, instance }, finished ? SiteState.finished(instance) : new SiteState(instance), undefined);
+  display(title: string, instance: AnyInstance, finished: boolean): void {
+    const structure = structureOf(instance);
+    this.open(
+      { title, instance },
+      new SiteState(structure, finished ? structure.target : structure.initial),
+      undefined,
+    );
   }
 
   play(title: string, player: Player): void {
-    const { plan } = player.source.planIndex;
+    const { plan, structure } = player.source.planIndex;
     player.onChange = () => this.invalidate();
     player.resetClock();
-    this.open({ title, instance: plan.instance, plan }, new SiteState(plan.instance), player);
-  }
-
-  toggleGhost(): void {
-    const visible = this.ghostButton.ariaPressed !== 'true';
-    this.ghostButton.ariaPressed = String(visible);
-    this.scene?.showGhost(visible);
+    this.open({ title, instance: plan.instance, plan }, new SiteState(structure), player);
   }
 
   invalidate(): void {
@@ -115,10 +110,10 @@ export class Viewport {
     Object.assign(this, { subject, site, player, shown: '' });
     this.element.classList.remove('empty');
     this.dock.hidden = !player;
-    this.ghostButton.hidden = !player;
-    this.caption.open(subject.title, subject.instance, subject.plan);
+    this.view.open(site.structure.height, player !== undefined);
+    this.caption.open(subject.title, subject.instance.rules, site.structure, subject.plan);
     this.caption.showSite(site);
-    this.scene?.open(site);
+    this.scene?.open(site, subject.instance.rules, this.view.options);
     this.showMessage(this.scene?.overflowed ? 'This structure is too large to draw in full.' : '');
     this.onOpen();
     this.invalidate();
@@ -155,8 +150,9 @@ export class Viewport {
     const shown = `${positions.join()} ${[...marked].join()}`;
     if (shown === this.shown) return;
     this.shown = shown;
-    if (site.seek(planIndex, positions)) {
-      this.scene?.showBlocks();
+    const changed = site.seek(planIndex, positions);
+    if (changed.length > 0) {
+      this.scene?.showChanges(changed);
       this.caption.showSite(site);
     }
     this.scene?.showAgents({ planIndex, positions, chosen, marked });
