@@ -3,9 +3,10 @@
 import { BotError, joinBot, type Bot } from '@mound/minecraft/bot';
 import { fetchPlan, missionLostError, sleep, type Mission } from '@mound/mission/bus';
 import { MoundError } from '@mound/model/core';
-import { botStatesOf, type HeldLease } from '@mound/mission/leases';
-import type { Address, BotState, BotStep } from '@mound/minecraft/common';
+import type { HeldLease } from '@mound/mission/leases';
+import type { Address } from '@mound/minecraft/common';
 import type { AssistNeed, Instruction, NoticeKind } from '@mound/mission/protocol';
+import { botStepsOf, type BotSteps } from './bot-steps';
 import type { Executor } from './executor';
 
 const RECOVERIES = 5;
@@ -23,15 +24,15 @@ export async function botExecutor(
 ): Promise<Executor> {
   // Materials that a planner left out follow from the whole plan.
   const lacksMaterials = queue.some(
-    ({ kind, carrying, material }) => !material && (kind === 'PICK_UP' || (kind === 'ENTER' && carrying)),
+    ({ kind, carrying, material, load }) =>
+      !material && !load && (kind === 'PICK_UP' || (kind === 'ENTER' && carrying)),
   );
   const whole = lacksMaterials ? (await fetchPlan(mission))?.instructions[heldLease.lease.agent] : queue;
   if (!whole) throw missionLostError(mission);
-  return new BotExecutor(mission, heldLease, whole, server, log);
+  return new BotExecutor(mission, heldLease, botStepsOf(whole), server, log);
 }
 
 class BotExecutor implements Executor {
-  private readonly botStates: BotState[];
   private bot: Bot | undefined;
   private inPlace = false;
   private serial = 0;
@@ -39,23 +40,21 @@ class BotExecutor implements Executor {
   constructor(
     private readonly mission: Mission,
     private readonly heldLease: HeldLease,
-    private readonly queue: readonly Instruction[],
+    private readonly queue: BotSteps,
     private readonly server: Address | undefined,
     private readonly log: (text: string) => void,
-  ) {
-    this.botStates = botStatesOf(queue);
-  }
+  ) {}
 
   standBy(index: number): Promise<void> {
-    return this.recovering(index, (bot) => bot.stand(this.botStates[index]!, this.heldLease.signal));
+    return this.recovering(index, (bot) => this.standBefore(bot, index));
   }
 
   perform(index: number): Promise<void> {
-    const step = stepOf(this.queue[index]!, this.botStates[index]!);
+    const step = this.queue.steps[index];
     return this.recovering(index, async (bot) => {
       if (step) return bot.perform(step, this.heldLease.signal);
       await this.assist('ACT', index);
-      await bot.stand(this.botStates[index + 1]!, this.heldLease.signal);
+      await this.standBefore(bot, index + 1);
     });
   }
 
@@ -64,13 +63,18 @@ class BotExecutor implements Executor {
     this.bot = undefined;
   }
 
+  private standBefore(bot: Bot, index: number): Promise<void> {
+    const { states, steps } = this.queue;
+    return bot.stand(states[index]!, steps[index], this.heldLease.signal);
+  }
+
   private async recovering(index: number, act: (bot: Bot) => Promise<void>): Promise<void> {
     for (let faults = 0; ; faults++) {
       try {
         const bot = this.bot ?? (await this.join(index));
         if (!this.inPlace) {
           await this.assist('RESTORE', index);
-          await bot.stand(this.botStates[index]!, this.heldLease.signal);
+          await this.standBefore(bot, index);
           await this.heldLease.waitUntilValid();
           this.inPlace = true;
           if (faults > 0) this.notify('RECOVERY', 'is back in its place');
@@ -130,12 +134,4 @@ class BotExecutor implements Executor {
     this.mission.publish({ type: 'notice', kind, agent, text: `agent ${agent} ${what}` });
     this.log(`agent ${agent} ${what}`);
   }
-}
-
-/** The bot's step for an action. There is none for entering and leaving, which the world role does by teleport. */
-function stepOf({ kind, x, y, level, material }: Instruction, { at, holding }: BotState): BotStep | undefined {
-  if (kind === 'MOVE') return { type: 'move', from: at!, to: { x, y, level }, material: holding };
-  if (kind === 'DELIVER') return { type: 'deliver', from: at!, to: { x, y }, material: holding! };
-  if (kind === 'PICK_UP') return { type: 'pick_up', from: at!, to: { x, y }, material };
-  return undefined;
 }

@@ -1,6 +1,7 @@
-// Serves agents' `Assist` requests: kicks, teleports and supplies of blocks. A request names only an action; the
-// position and the material come from the plan, so an agent cannot choose them.
-import { messageOf } from '@mound/model/core';
+// Serves agents' `Assist` requests: kicks and teleports. A request names only an action; the position comes from the
+// plan, so an agent cannot choose it.
+import { messageOf, type Cell, type Step } from '@mound/model/core';
+import type { BuildSite } from '@mound/minecraft/operator';
 import {
   hasEnded,
   skipWaits,
@@ -47,15 +48,25 @@ export function refusalOf(
   return need === 'UNKNOWN' ? 'the world does not know that request' : undefined;
 }
 
-async function grant(
-  { site, players, botStates }: WorldTask,
-  { need, agent, index }: Assist,
-): Promise<Partial<Assisted>> {
+async function grant({ site, players, steps }: WorldTask, { need, agent, index }: Assist): Promise<Partial<Assisted>> {
   const player = players[agent]!;
   if (need === 'EVICT') {
     await site.kick(player);
     return {};
   }
   if (need === 'RESTORE' && !(await site.admit(player))) return { offline: true };
-  return { offline: !(await site.put(player, agent, botStates[agent]![need === 'ACT' ? index + 1 : index]!)) };
+  const at = await cellBefore(site, steps[agent]!, need === 'ACT' ? index + 1 : index);
+  return { offline: !(await site.put(player, agent, at)) };
+}
+
+/**
+ * Where a bot belongs before a step, unless it is parked. A step on a pillar may be done and not yet reported. Its
+ * starting cell is then filled or has nothing under it, and the bot belongs where the step ends.
+ */
+async function cellBefore(site: BuildSite, steps: readonly Step[], index: number): Promise<Cell | undefined> {
+  const step = steps[index];
+  if (!step || step.type === 'enter') return undefined;
+  const { type, from, to, cell } = step;
+  const isDone = cell && from.z !== to.z && (await site.isEmpty(cell)) === (type === 'pick_up');
+  return isDone ? to : from;
 }

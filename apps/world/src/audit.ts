@@ -1,8 +1,9 @@
 // Compares the server's blocks with the expected ones: periodically during the build, and once at its end.
 import { Alarm } from '@mound/mission/bus';
-import { materialAt, MoundError } from '@mound/model/core';
+import { MoundError } from '@mound/model/core';
 import { describeAgents, type Verdict } from '@mound/mission/protocol';
 import { describeMismatch, type Mismatch } from '@mound/minecraft/operator';
+import { siteBlocksOf } from './confirmed-blocks';
 import { progressOf, type WorldTask } from './task';
 
 const AUDIT_MS = 2000;
@@ -33,7 +34,7 @@ export async function auditSite(task: WorldTask): Promise<void> {
 async function audit(task: WorldTask): Promise<Mismatch[]> {
   const { mission, site, confirmedBlocks, players, plan } = task;
   confirmedBlocks.advance(await progressOf(task));
-  const mismatches = await site.compare(confirmedBlocks.column);
+  const mismatches = await site.compare(confirmedBlocks.blocks);
   const shared = await site.sharedCells(players);
   const { changed, moved } = confirmedBlocks.inProgress(await progressOf(task));
 
@@ -44,13 +45,11 @@ async function audit(task: WorldTask): Promise<Mismatch[]> {
     const text = `${describeAgents(agents)} are in one cell, (${cell.x}, ${cell.y})`;
     mission.publish({ type: 'notice', kind: 'FAULT', agent: agents[0], text });
   }
-  return mismatches.filter(({ x, y }) => !changed(x, y));
+  return mismatches.filter((cell) => !changed(cell));
 }
 
-async function verify({ site, plan: { instance } }: WorldTask): Promise<Verdict> {
-  const target = (x: number, y: number): string[] =>
-    Array.from({ length: instance.heights[y]![x]! }, (_, level) => materialAt(instance, { x, y, level }));
-  const mismatches = await site.compare(target);
+async function verify({ site, structure }: WorldTask): Promise<Verdict> {
+  const mismatches = await site.compare(siteBlocksOf(structure, structure.target));
   return { mismatches: mismatches.length, examples: examplesOf(mismatches) };
 }
 

@@ -1,59 +1,59 @@
 // Tracks the blocks that the site should hold after the actions confirmed so far. No I/O.
-import type { BotState } from '@mound/minecraft/common';
-import type { Instruction, Progress } from '@mound/mission/protocol';
+import { cellKey, cellsOf, entryOf, type Cell, type PlacedBlock, type Step, type Structure } from '@mound/model/core';
+import type { SiteBlock } from '@mound/minecraft/operator';
+import type { Progress } from '@mound/mission/protocol';
 
-type Queues = readonly (readonly Instruction[])[];
+export function siteBlocksOf({ palette }: Structure, blocks: readonly PlacedBlock[]): SiteBlock[] {
+  return blocks.map(([x, y, z, block]) => ({ cell: { x, y, z }, entry: entryOf(palette, block) }));
+}
 
 export class ConfirmedBlocks {
-  private readonly stacks = new Map<string, string[]>();
+  /** By their first cells. */
+  private readonly standing: Map<number, SiteBlock>;
   private confirmed: readonly number[] = [];
 
   constructor(
-    private readonly queues: Queues,
-    private readonly botStates: readonly (readonly BotState[])[],
-  ) {}
+    private readonly structure: Structure,
+    private readonly steps: readonly (readonly Step[])[],
+  ) {
+    const initial = siteBlocksOf(structure, structure.initial);
+    this.standing = new Map(initial.map((block) => [cellKey(structure, block.cell), block]));
+  }
 
-  /** The blocks of a column, from the ground up. */
-  readonly column = (x: number, y: number): readonly string[] => this.stacks.get(`${x} ${y}`) ?? [];
+  get blocks(): SiteBlock[] {
+    return [...this.standing.values()];
+  }
 
   /** Applies the actions that were confirmed since the last call. */
   advance({ confirmed }: Pick<Progress, 'confirmed'>): void {
-    const changes = this.upTo(confirmed).filter(({ action }) => changesColumn(action));
-    for (const { agent, index, action } of changes.sort((a, b) => a.action.start - b.action.start)) {
-      const { kind, x, y } = action;
-      const stack = this.column(x, y);
-      this.stacks.set(
-        `${x} ${y}`,
-        kind === 'DELIVER' ? [...stack, this.botStates[agent]![index]!.holding!] : stack.slice(0, -1),
-      );
+    const steps = this.upTo(confirmed).flat();
+    for (const { type, cell, block } of steps.sort((a, b) => a.start - b.start)) {
+      if (!cell) continue;
+      const key = cellKey(this.structure, cell);
+      if (type === 'pick_up') this.standing.delete(key);
+      else this.standing.set(key, { cell, entry: entryOf(this.structure.palette, block!) });
     }
     this.confirmed = confirmed;
   }
 
   /**
-   * The columns that may have changed, and the agents that may have moved, between the last `advance` and a later
-   * journal entry.
+   * The cells that may have changed, and the agents that may have moved, between the last `advance` and a later journal
+   * entry.
    */
-  inProgress({ released }: Pick<Progress, 'released'>): {
-    changed: (x: number, y: number) => boolean;
-    moved: Set<number>;
-  } {
+  inProgress({ released }: Pick<Progress, 'released'>): { changed: (cell: Cell) => boolean; moved: Set<number> } {
+    const { structure } = this;
     const open = this.upTo(released);
-    const columns = new Set(open.flatMap(({ action }) => (changesColumn(action) ? [`${action.x} ${action.y}`] : [])));
+    const cells = open.flat().flatMap(({ cell, block }) => (cell ? cellsOf(structure.palette, cell, block!) : []));
+    const keys = new Set(cells.map((cell) => cellKey(structure, cell)));
+    const moves = ({ type, cell }: Step): boolean => type !== 'wait' && !cell;
     return {
-      changed: (x, y) => columns.has(`${x} ${y}`),
-      moved: new Set(
-        open.flatMap(({ agent, action }) => (changesColumn(action) || action.kind === 'WAIT' ? [] : [agent])),
-      ),
+      changed: (cell) => keys.has(cellKey(structure, cell)),
+      moved: new Set(open.flatMap((steps, agent) => (steps.some(moves) ? [agent] : []))),
     };
   }
 
-  private upTo(counts: readonly number[]): { agent: number; index: number; action: Instruction }[] {
-    return this.queues.flatMap((queue, agent) => {
-      const from = this.confirmed[agent] ?? 0;
-      return queue.slice(from, counts[agent] ?? 0).map((action, offset) => ({ agent, index: from + offset, action }));
-    });
+  /** Each agent's steps from the confirmed ones on. */
+  private upTo(counts: readonly number[]): Step[][] {
+    return this.steps.map((steps, agent) => steps.slice(this.confirmed[agent] ?? 0, counts[agent] ?? 0));
   }
 }
-
-const changesColumn = ({ kind }: Instruction): boolean => kind === 'DELIVER' || kind === 'PICK_UP';

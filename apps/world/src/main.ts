@@ -1,8 +1,8 @@
-// The world role: prepares the site, teleports and supplies bots, and reads the result back. It is the only role with
+// The world role: prepares the site, teleports bots, and reads the result back. It is the only role with
 // operator rights on the Minecraft server. A successor can recover all its state from NATS and from that server.
 import { fetchPlan, missionLostError, sleep, summarize, type Mission, type MissionSummary } from '@mound/mission/bus';
-import { gridSize, MoundError, tallest } from '@mound/model/core';
-import { holdLease, withBus, discoverMission, serveMissions, botStatesOf, type HeldLease } from '@mound/mission/leases';
+import { MoundError, structureOf } from '@mound/model/core';
+import { holdLease, withBus, discoverMission, serveMissions, type HeldLease } from '@mound/mission/leases';
 import { showAddress } from '@mound/minecraft/common';
 import { hasEnded, type ValidatedPlan } from '@mound/mission/protocol';
 import type { GameSettings, WorldSettings } from '@mound/mission/role-settings';
@@ -69,24 +69,19 @@ class World {
   private async work(mission: Mission, heldLease: HeldLease, validated: ValidatedPlan): Promise<void> {
     const earlier = await mission.latest('site');
     const { origin, playerPrefix } = earlier ?? this.game;
-    const { instructions, plan } = validated;
-    const { heights } = plan.instance;
-    const site = new BuildSite(this.operator, {
-      origin,
-      ...gridSize(heights),
-      height: tallest(heights),
-      agents: instructions.length,
-    });
-    const players = instructions.map((_, agent) => playerPrefix + agent);
-    const botStates = instructions.map(botStatesOf);
+    const { steps, plan } = validated;
+    const structure = structureOf(plan.instance);
+    const { width, depth, height } = structure;
+    const site = new BuildSite(this.operator, { origin, width, depth, height, agents: steps.length });
+    const players = steps.map((_, agent) => playerPrefix + agent);
     const task: WorldTask = {
       ...validated,
       mission,
       heldLease,
       site,
       players,
-      botStates,
-      confirmedBlocks: new ConfirmedBlocks(instructions, botStates),
+      structure,
+      confirmedBlocks: new ConfirmedBlocks(structure, steps),
     };
 
     const { embedded, announced } = this.game;
@@ -104,19 +99,22 @@ class World {
   }
 
   /**
-   * Prepares the site. With `again`, the mission's earlier embedded server was lost, so the confirmed blocks are laid
-   * too.
+   * Prepares the site, with the instance's initial blocks. With `again`, the mission's earlier embedded server was lost,
+   * and the confirmed blocks are laid in their place.
    */
   private async prepare(task: WorldTask, again: boolean): Promise<void> {
     const { mission, site, confirmedBlocks, players, heldLease } = task;
-    const { clear } = this.game;
+    const { clear, embedded } = this.game;
     await site.checkRoom(players);
     await heldLease.waitUntilValid();
     if (clear) await this.previous?.demolish();
-    await site.prepare({ clear });
+    if (again) confirmedBlocks.advance(await progressOf(task));
+    const initial = confirmedBlocks.blocks;
+    // The embedded server starts empty. It holds the initial blocks only if an earlier mission built them.
+    const lays = embedded && initial.length > 0 && (await site.compare(initial)).length > 0;
+    await site.prepare({ clear, initial: lays ? [] : initial });
+    if (lays) await site.lay(initial);
     if (!again) return;
-    confirmedBlocks.advance(await progressOf(task));
-    await site.lay(confirmedBlocks.column);
     mission.publish({
       type: 'notice',
       kind: 'RECOVERY',

@@ -1,6 +1,6 @@
 import { missionLostError, type Mission } from '@mound/mission/bus';
 import type { HeldLease } from '@mound/mission/leases';
-import type { BotState } from '@mound/minecraft/common';
+import type { Structure } from '@mound/model/core';
 import type { ValidatedPlan, Progress } from '@mound/mission/protocol';
 import type { BuildSite } from '@mound/minecraft/operator';
 import type { ConfirmedBlocks } from './confirmed-blocks';
@@ -9,11 +9,11 @@ import type { ConfirmedBlocks } from './confirmed-blocks';
 export interface WorldTask extends ValidatedPlan {
   readonly mission: Mission;
   readonly heldLease: HeldLease;
+  readonly structure: Structure;
   readonly site: BuildSite;
   readonly confirmedBlocks: ConfirmedBlocks;
   /** By agent. */
   readonly players: readonly string[];
-  readonly botStates: readonly (readonly BotState[])[];
 }
 
 /** The latest journal entry. It is written before anything is released, so no bot is ahead of it. */

@@ -1,34 +1,43 @@
-import { DEFAULT_MATERIAL, SCAFFOLD_MATERIAL } from '@mound/model/core';
-import { botStatesOf } from '@mound/mission/leases';
+import { DEFAULT_MATERIAL, SCAFFOLD_MATERIAL, stepsOf, structureOf } from '@mound/model/core';
+import { wanderInCells } from '@mound/mission-testing';
 import { instructionsOf } from '@mound/mission/protocol';
 import fc from 'fast-check';
-import { anyPlan, RAMP } from '@mound/testing';
+import { anyPlan, RAMP, seeded } from '@mound/testing';
 import { refusalOf } from '../src/assist';
-import { ConfirmedBlocks } from '../src/confirmed-blocks';
+import { ConfirmedBlocks, siteBlocksOf } from '../src/confirmed-blocks';
 
 const queues = instructionsOf(RAMP);
-const confirmedBlocksOf = (instructions) => new ConfirmedBlocks(instructions, instructions.map(botStatesOf));
+const confirmedBlocksOf = (plan) => new ConfirmedBlocks(structureOf(plan.instance), stepsOf(plan));
 
-test('confirmed blocks are tracked, and so are the columns that may be changing', () => {
-  const confirmedBlocks = confirmedBlocksOf(queues);
+test('confirmed blocks are tracked, and so are the cells that may be changing', () => {
+  const confirmedBlocks = confirmedBlocksOf(RAMP);
   confirmedBlocks.advance({ confirmed: [5, 3] });
-  expect([confirmedBlocks.column(1, 1), confirmedBlocks.column(2, 1)]).toEqual([
-    [SCAFFOLD_MATERIAL],
-    [DEFAULT_MATERIAL],
-  ]);
+  const cell = (x, z) => ({ x, y: 1, z });
+  expect(new Set(confirmedBlocks.blocks)).toEqual(
+    new Set([
+      { cell: cell(1, 0), entry: { block: SCAFFOLD_MATERIAL } },
+      { cell: cell(2, 0), entry: { block: DEFAULT_MATERIAL } },
+    ]),
+  );
   const { changed, moved } = confirmedBlocks.inProgress({ released: [6, 3] });
-  expect([changed(1, 1), changed(2, 1), moved.size]).toEqual([false, true, 0]);
+  expect([changed(cell(1, 0)), changed(cell(2, 0)), changed(cell(2, 1)), moved.size]).toEqual([false, false, true, 0]);
   expect(confirmedBlocks.inProgress({ released: [7, 3] }).moved).toEqual(new Set([0]));
 });
 
 test('one advance reaches the target, as for a world that starts late', () => {
   fc.assert(
-    fc.property(anyPlan, (plan) => {
-      const confirmedBlocks = confirmedBlocksOf(instructionsOf(plan));
-      confirmedBlocks.advance({ confirmed: plan.agents.map(({ actions }) => actions.length) });
-      const { heights } = plan.instance;
-      expect(heights.map((row, y) => row.map((_, x) => confirmedBlocks.column(x, y).length))).toEqual(heights);
-    }),
+    fc.property(
+      fc.oneof(
+        anyPlan,
+        fc.nat().map((seed) => wanderInCells(2, seeded(seed), 10)),
+      ),
+      (plan) => {
+        const confirmedBlocks = confirmedBlocksOf(plan);
+        confirmedBlocks.advance({ confirmed: plan.agents.map(({ actions }) => actions.length) });
+        const structure = structureOf(plan.instance);
+        expect(new Set(confirmedBlocks.blocks)).toEqual(new Set(siteBlocksOf(structure, structure.target)));
+      },
+    ),
   );
 });
 

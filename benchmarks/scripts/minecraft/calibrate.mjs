@@ -31,23 +31,30 @@ await site.prepare({ clear: false });
 const bot = await joinBot({ server: server.game, name: 'Mound0', origin });
 await site.admit('Mound0');
 
-const place = (x, level = 0) => ({ x, y: 1, level });
-const put = (botState) => async () => {
-  await site.put('Mound0', 0, botState);
-  await bot.stand(botState);
+const place = (x, z = 0) => ({ x, y: 1, z });
+const [empty, loaded] = [new Map(), new Map([['stone', 1]])];
+const put = (at, load) => async () => {
+  await site.put('Mound0', 0, at);
+  await bot.stand({ at, load });
 };
-const step = (type, from, to, material) => () => bot.perform({ type, from, to, material });
+const move = (from, to) => () => bot.perform({ type: 'move', from, to });
+const work =
+  (type, from, cell, to = from) =>
+  () =>
+    bot.perform({ type, from, to, cell, block: 'stone', against: 'down', load: type === 'deliver' ? empty : loaded });
 const lap = [
-  ['enter', put({ at: place(0), holding: 'stone' })],
-  ['moveBlock', step('move', place(0), place(1), 'stone')],
-  ['deliver', step('deliver', place(1), place(2), 'stone')],
-  ['up', step('move', place(1), place(2, 1))],
-  ['down', step('move', place(2, 1), place(3))],
-  ['moveEmpty', step('move', place(3), place(4))],
-  ['moveEmpty', step('move', place(4), place(3))],
-  ['pickUp', step('pick_up', place(3), place(2), 'stone')],
-  ['moveBlock', step('move', place(3), place(4), 'stone')],
-  ['leave', put({})],
+  ['enter', put(place(0), loaded)],
+  ['moveBlock', move(place(0), place(1))],
+  ['pillarUp', work('deliver', place(1), place(1), place(1, 1))],
+  ['pillarDown', work('pick_up', place(1, 1), place(1), place(1))],
+  ['deliver', work('deliver', place(1), place(2))],
+  ['up', move(place(1), place(2, 1))],
+  ['down', move(place(2, 1), place(3))],
+  ['moveEmpty', move(place(3), place(4))],
+  ['moveEmpty', move(place(4), place(3))],
+  ['pickUp', work('pick_up', place(3), place(2))],
+  ['moveBlock', move(place(3), place(4))],
+  ['leave', put(undefined, empty)],
 ];
 
 const times = {};

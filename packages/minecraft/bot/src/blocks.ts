@@ -1,57 +1,50 @@
-// Places, digs and holds blocks. It sends the packets itself, because mineflayer's `dig` resolves on a timer and not on
-// the server's acknowledgement.
-import type { Position } from '@mound/minecraft/common';
-import { Vec3 } from 'vec3';
-import { BotError } from './errors';
+// Places and digs blocks. It sends the packets itself, because mineflayer turns the head over several ticks, and its
+// `dig` resolves on a timer and not on the server's acknowledgement.
+import { DIRECTIONS, type Position } from '@mound/minecraft/common';
+import { clickFor, lookAt, type Look, type Placement } from './click';
 import type { GameConnection } from './connection';
 
-const TOP_FACE = 1;
 const START_DIGGING = 0;
-const HOTBAR = 36;
+const EYE_HEIGHT = 1.62;
 
-export function place(
+/** Places the block in the hand. The bot sneaks, or a click on a door or a chest would open it. */
+export async function place(
   connection: GameConnection,
-  { x, y, z }: Position,
-  signal: AbortSignal | undefined,
-): Promise<void> {
-  reachFor(connection, new Vec3(x + 0.5, y, z + 0.5), signal);
-  const cursor = { cursorX: 0.5, cursorY: 1, cursorZ: 0.5, insideBlock: false };
-  return connection.ask(
-    'block_place',
-    { hand: 0, location: { x, y: y - 1, z }, direction: TOP_FACE, ...cursor },
-    signal,
-  );
-}
-
-export function dig(connection: GameConnection, location: Position, signal: AbortSignal | undefined): Promise<void> {
-  reachFor(connection, new Vec3(location.x + 0.5, location.y + 1, location.z + 0.5), signal);
-  return connection.ask('block_dig', { status: START_DIGGING, location, face: TOP_FACE }, signal);
-}
-
-/**
- * Sets what the bot holds. In creative mode a placed block stays in the hand and a dug one drops nothing, so the bot
- * must do this itself.
- */
-export function hold(
-  connection: GameConnection,
-  material: string | undefined,
+  placement: Omit<Placement, 'eyes'>,
   signal: AbortSignal | undefined,
 ): Promise<void> {
   const { game } = connection;
-  connection.check(signal);
-  const itemId = material === undefined ? undefined : game.registry.itemsByName[material]?.id;
-  if (material !== undefined && itemId === undefined) throw new BotError('refused', `no player can hold ${material}`);
-  const components = { addedComponentCount: 0, removedComponentCount: 0, components: [], removeComponents: [] };
-  const item = itemId === undefined ? { itemCount: 0 } : { itemCount: 1, itemId, ...components };
-  const slot = HOTBAR + game.quickBarSlot;
-  game._client.write('set_creative_slot', { slot, item });
-  // Not every server sends the slot back.
-  game._client.emit('set_slot', { windowId: 0, stateId: 0, slot, item });
-  return connection.catchUp(signal);
+  const { block, face, cursor, needsHeadTurned, ...look } = clickFor({ ...placement, eyes: eyesOf(connection) });
+  turn(connection, look, signal);
+  if (needsHeadTurned) await connection.catchUp(signal);
+  const sneak = (actionId: string): void =>
+    game._client.write('entity_action', { entityId: game.entity.id, actionId, jumpBoost: 0 });
+  const point = { cursorX: cursor.x, cursorY: cursor.y, cursorZ: cursor.z, insideBlock: false };
+  sneak('start_sneaking');
+  const answer = connection.ask(
+    'block_place',
+    { hand: 0, location: block, direction: DIRECTIONS.indexOf(face), ...point },
+    signal,
+  );
+  game.swingArm('right');
+  sneak('stop_sneaking');
+  await answer;
 }
 
-function reachFor(connection: GameConnection, point: Vec3, signal: AbortSignal | undefined): void {
-  connection.check(signal);
-  void connection.game.lookAt(point, true);
+export function dig(connection: GameConnection, location: Position, signal: AbortSignal | undefined): Promise<void> {
+  const { x, y, z } = location;
+  const look = lookAt(eyesOf(connection), { x: x + 0.5, y: y + 0.5, z: z + 0.5 });
+  turn(connection, look, signal);
   connection.game.swingArm('right');
+  const face = DIRECTIONS.indexOf(look.pitch < 0 ? 'down' : 'up');
+  return connection.ask('block_dig', { status: START_DIGGING, location, face }, signal);
+}
+
+const eyesOf = ({ feet }: GameConnection): Position => ({ x: feet.x, y: feet.y + EYE_HEIGHT, z: feet.z });
+
+function turn(connection: GameConnection, { yaw, pitch }: Look, signal: AbortSignal | undefined): void {
+  const { game } = connection;
+  connection.check(signal);
+  void game.look(Math.PI - (yaw * Math.PI) / 180, (-pitch * Math.PI) / 180, true);
+  game._client.write('look', { yaw, pitch, onGround: game.entity.onGround });
 }

@@ -1,15 +1,16 @@
 // A bot that moves, places and digs. Each step first checks the game's state, so it is safe to repeat after an
 // interruption.
-import type { Place } from '@mound/model/core';
-import { blockOf, feetOf, type Position, type BotState, type BotStep } from '@mound/minecraft/common';
+import { neighbour, type Cell } from '@mound/model/core';
+import { isAir } from '@mound/minecraft/blocks';
+import { blockOf, cellOf, countsAs, feetOf, type Position } from '@mound/minecraft/common';
 import { BotError } from './errors';
-import { dig, hold, place } from './blocks';
+import { dig, place } from './blocks';
+import { Inventory } from './inventory';
 import { Walker } from './walker';
 import type { GameConnection } from './connection';
+import type { BlockStep, BotState, BotStep, MoveStep } from './steps';
 
 type Signal = AbortSignal | undefined;
-type MoveStep = Extract<BotStep, { type: 'move' }>;
-type BlockStep = Exclude<BotStep, MoveStep>;
 
 const WALKS = 3;
 /** How long a refused block is tried again. Someone in the way may move on, but spawn protection will not. */
@@ -18,20 +19,23 @@ const PAUSE_MS = { first: 50, longest: 1000 };
 const CHUNKS_MS = 30_000;
 /** Vanilla's default for `spawn-protection`. */
 const USUAL_PROTECTION = 16;
-/** The blocks above the ground that a jumping player touches. */
-const HEADROOM = 3;
+/** The level above its feet that a player's head needs, to get one block higher. */
+const HEADROOM = 2;
 
-const isAir = (name: string | undefined): boolean => name === 'air' || name === 'cave_air' || name === 'void_air';
-const show = ({ x, y }: Pick<Place, 'x' | 'y'>): string => `column (${x}, ${y})`;
+const show = ({ x, y }: Cell): string => `column (${x}, ${y})`;
+const isPillar = (step: BotStep | undefined): step is BlockStep =>
+  step !== undefined && step.type !== 'move' && step.from.z !== step.to.z;
 
 export class Bot {
   private readonly walker: Walker;
+  private readonly inventory: Inventory;
 
   constructor(
     private readonly connection: GameConnection,
     private readonly origin: Position,
   ) {
     this.walker = new Walker(connection);
+    this.inventory = new Inventory(connection);
   }
 
   /** Resolves with the cause when the connection ends. */
@@ -43,12 +47,18 @@ export class Bot {
     this.connection.close();
   }
 
-  /** Resolves once the bot stands there and holds that. It sends nothing if it does already. */
-  async stand({ at, holding }: BotState, signal?: AbortSignal): Promise<void> {
+  /**
+   * Resolves once the bot stands there with that load. It sends nothing if it does already. If the `next` step is on a
+   * pillar and was done before an interruption, the bot stands where that step ends.
+   */
+  async stand({ at, load }: BotState, next?: BotStep, signal?: AbortSignal): Promise<void> {
     this.connection.check(signal);
-    if (!at) return;
-    await this.expect('displaced', () => this.notIn([at]) ?? this.notHolding(holding), signal);
-    await this.walkToCentre(at, signal);
+    if (at) {
+      await this.expect('displaced', () => this.notIn(isPillar(next) ? [at, next.to] : [at]), signal);
+      await this.awaitChunks([at], signal);
+      await this.walkToCentre(isPillar(next) && this.isDone(next) ? next.to : at, signal);
+    }
+    if (!this.notCreative()) this.inventory.carry(load);
   }
 
   /** Performs the step unless it is already done, and resolves when the server has acknowledged it. */
@@ -57,73 +67,94 @@ export class Bot {
     await (step.type === 'move' ? this.move(step, signal) : this.work(step, signal));
   }
 
-  private async move({ from, to, material }: MoveStep, signal: Signal): Promise<void> {
-    await this.expect('displaced', () => this.notIn([from, to]) ?? this.notHolding(material), signal);
-    await this.checkBlocks(to, () => this.notStandable(to), signal);
+  private async move({ from, to }: MoveStep, signal: Signal): Promise<void> {
+    await this.expect('displaced', () => this.notIn([from, to]), signal);
+    await this.checkBlocks([to], () => this.notStandable(to), signal);
     await this.walk([from, to], signal);
   }
 
-  private async work({ type, from, to, material }: BlockStep, signal: Signal): Promise<void> {
+  private async work(step: BlockStep, signal: Signal): Promise<void> {
     const { connection } = this;
-    const target = { x: to.x, y: to.y, level: from.level };
-    const block = blockOf(this.origin, target);
-    const delivers = type === 'deliver';
-    const isDone = (): boolean =>
-      delivers ? connection.blockAt(block) === material : isAir(connection.blockAt(block));
+    const { from, to, cell } = step;
+    const block = blockOf(this.origin, cell);
     const patience = this.spawnDistance(block) <= USUAL_PROTECTION ? PATIENCE_MS.nearSpawn : PATIENCE_MS.usual;
+    const seen = [from, cell, ...(step.type === 'deliver' ? [neighbour(cell, step.against)] : [])];
 
     for (let waited = 0; ;) {
-      await this.expect('displaced', () => this.notIn([from]) ?? this.notCreative(), signal);
-      await this.walkToCentre(from, signal);
-      await this.checkBlocks(target, () => this.notStandable(target, material), signal);
+      await this.expect('displaced', () => this.notIn([from, to]) ?? this.notCreative(), signal);
+      await this.checkBlocks(seen, () => this.notWorkable(step), signal);
       // The bot's view may be stale, so it synchronises with the server before it accepts the step as done.
-      if (isDone()) await connection.catchUp(signal);
-      if (isDone()) break;
-      await this.expect('displaced', () => this.notHolding(delivers ? material : undefined), signal);
-      await (delivers ? place : dig)(connection, block, signal);
-      if (isDone()) break;
-      if (waited >= patience) throw this.refusal(delivers ? 'place' : 'dig', block);
+      if (this.isDone(step)) await connection.catchUp(signal);
+      if (this.isDone(step)) break;
+      await this.walkToCentre(from, signal);
+      await this.attempt(step, signal);
+      if (this.isDone(step)) break;
+      if (waited >= patience) throw this.refusal(step.type === 'deliver' ? 'place' : 'dig', block);
       const pause = Math.min(PAUSE_MS.first + waited, PAUSE_MS.longest);
       await connection.until(() => false, pause, signal);
       waited += pause;
     }
-    await hold(connection, delivers ? undefined : material, signal);
+    connection.check(signal);
+    this.inventory.carry(step.load);
+    if (!this.walker.isAt(feetOf(this.origin, to))) await this.walk([from, to], signal);
+  }
+
+  private async attempt(step: BlockStep, signal: Signal): Promise<void> {
+    const { connection, inventory } = this;
+    const at = blockOf(this.origin, step.cell);
+    if (step.type === 'pick_up') return dig(connection, at, signal);
+    const { block, load, against } = step;
+    const act = (): Promise<void> => {
+      connection.check(signal);
+      inventory.carry(new Map(load).set(block, (load.get(block) ?? 0) + 1), block);
+      const support = connection.blockAt(blockOf(this.origin, neighbour(step.cell, against)));
+      // A bot that was moved far away no longer sees the site.
+      if (!support) return Promise.resolve();
+      return place(connection, { state: inventory.itemOf(block).state, at, against, support }, signal);
+    };
+    return isPillar(step) ? this.walker.jump(at.y + 1, act, signal) : act();
+  }
+
+  private isDone({ type, cell, block }: BlockStep): boolean {
+    return type === 'deliver' ? this.holds(cell, block) : this.isEmpty(cell);
   }
 
   /** Walks to the middle of the cell, if something has pushed the bot aside. */
-  private async walkToCentre(at: Place, signal: Signal): Promise<void> {
-    await this.checkBlocks(at, () => this.notStandable(at), signal);
+  private async walkToCentre(at: Cell, signal: Signal): Promise<void> {
+    await this.checkBlocks([at], () => this.notStandable(at), signal);
     if (!this.walker.isAt(feetOf(this.origin, at))) await this.walk([at], signal);
   }
 
   /**
-   * Walks to the last of the places. The server replies to a move only to reject it, so a round trip confirms the
+   * Walks to the last of the cells. The server replies to a move only to reject it, so a round trip confirms the
    * arrival.
    */
-  private async walk(course: readonly Place[], signal: Signal): Promise<void> {
+  private async walk(course: readonly Cell[], signal: Signal): Promise<void> {
     const to = course.at(-1)!;
     const goal = feetOf(this.origin, to);
     for (let attempt = 0; attempt < WALKS; attempt++) {
       await this.walker.walk(goal, () => !this.notIn(course), signal);
       await this.connection.catchUp(signal);
       if (this.walker.isAt(goal)) return;
-      await this.checkBlocks(to, () => this.notStandable(to), signal);
+      await this.checkBlocks([to], () => this.notStandable(to), signal);
       await this.expect('displaced', () => this.notIn(course), signal);
     }
     const from = course[0]!;
-    const obstacle = from.level < to.level && this.notAir({ ...from, level: from.level + HEADROOM - 1 });
+    const obstacle = from.z < to.z && this.notAir({ ...from, z: from.z + HEADROOM });
     throw obstacle
       ? new BotError('tampered', obstacle)
       : new BotError('displaced', `${this.connection.name} cannot get onto ${show(to)}`);
   }
 
-  private async checkBlocks(at: Place, problem: () => string | undefined, signal: Signal): Promise<void> {
+  private async awaitChunks(cells: readonly Cell[], signal: Signal): Promise<void> {
     const { connection } = this;
-    if (
-      !(await connection.until(() => connection.blockAt(blockOf(this.origin, at)) !== undefined, CHUNKS_MS, signal))
-    ) {
-      throw new BotError('displaced', `the server has not sent ${connection.name} the chunk of ${show(at)}`);
-    }
+    const unseen = (): Cell | undefined => cells.find((cell) => !connection.blockAt(blockOf(this.origin, cell)));
+    if (await connection.until(() => !unseen(), CHUNKS_MS, signal)) return;
+    throw new BotError('displaced', `the server has not sent ${connection.name} the chunk of ${show(cells[0]!)}`);
+  }
+
+  private async checkBlocks(cells: readonly Cell[], problem: () => string | undefined, signal: Signal): Promise<void> {
+    await this.awaitChunks(cells, signal);
     await this.expect('tampered', problem, signal);
   }
 
@@ -138,19 +169,14 @@ export class Bot {
     if (text) throw new BotError(reason, reason === 'tampered' ? `the site was tampered with: ${text}` : text);
   }
 
-  private notIn(places: readonly Place[]): string | undefined {
+  private notIn(cells: readonly Cell[]): string | undefined {
     const { feet, name } = this.connection;
-    const at = { x: Math.floor(feet.x) - this.origin.x, y: Math.floor(feet.z) - this.origin.z };
+    const at = cellOf(this.origin, feet);
     const level = feet.y - this.origin.y;
-    const levels = places.map((place) => place.level);
+    const levels = cells.map(({ z }) => z);
     const isLevel = level > Math.min(...levels) - 0.01 && level < Math.max(...levels) + 1.5;
-    if (isLevel && places.some(({ x, y }) => x === at.x && y === at.y)) return undefined;
-    return `${name} is on ${show(at)} at level ${Math.floor(level)}, not on ${show(places[0]!)} at level ${levels[0]}`;
-  }
-
-  private notHolding(material: string | undefined): string | undefined {
-    const { holding, name } = this.connection;
-    return holding === material ? undefined : `${name} holds ${holding ?? 'nothing'}, not ${material ?? 'nothing'}`;
+    if (isLevel && cells.some(({ x, y }) => x === at.x && y === at.y)) return undefined;
+    return `${name} is on ${show(at)} at level ${at.z}, not on ${show(cells[0]!)} at level ${levels[0]}`;
   }
 
   private notCreative(): string | undefined {
@@ -158,17 +184,36 @@ export class Bot {
     return gameMode === 'creative' ? undefined : `${this.connection.name} is in ${gameMode} mode, not in creative mode`;
   }
 
-  /** The column must end just below the place, or with the `optional` block in it. */
-  private notStandable(at: Place, optional?: string): string | undefined {
-    if (isAir(this.connection.blockAt(blockOf(this.origin, { ...at, level: at.level - 1 })))) {
-      return `${show(at)} has no ${at.level === 0 ? 'floor' : `block at level ${at.level - 1}`}`;
-    }
-    return this.notAir(at, optional) ?? this.notAir({ ...at, level: at.level + 1 });
+  private notStandable(at: Cell): string | undefined {
+    return this.notFilled(neighbour(at, 'down')) ?? this.notAir(at) ?? this.notAir(neighbour(at, 'up'));
   }
 
-  private notAir(at: Place, optional?: string): string | undefined {
-    const name = this.connection.blockAt(blockOf(this.origin, at));
-    return isAir(name) || name === optional ? undefined : `${show(at)} has a stray ${name} at level ${at.level}`;
+  /** The cell must be as it is before the step or after it, and a delivery needs something to place against. */
+  private notWorkable(step: BlockStep): string | undefined {
+    const { cell, block, to } = step;
+    if (this.holds(cell, block)) return undefined;
+    const problem = this.notAir(cell);
+    if (problem !== undefined || step.type === 'pick_up') return problem;
+    return this.notFilled(neighbour(cell, step.against)) ?? this.notAir(neighbour(to, 'up'));
+  }
+
+  private notFilled(at: Cell): string | undefined {
+    return this.isEmpty(at) ? `${show(at)} has no ${at.z < 0 ? 'floor' : `block at level ${at.z}`}` : undefined;
+  }
+
+  private notAir(at: Cell): string | undefined {
+    const name = this.connection.blockAt(blockOf(this.origin, at))?.name;
+    return name === undefined || isAir(name) ? undefined : `${show(at)} has a stray ${name} at level ${at.z}`;
+  }
+
+  private isEmpty(at: Cell): boolean {
+    const found = this.connection.blockAt(blockOf(this.origin, at));
+    return found !== undefined && isAir(found.name);
+  }
+
+  private holds(at: Cell, block: string): boolean {
+    const found = this.connection.blockAt(blockOf(this.origin, at));
+    return found !== undefined && countsAs(found, block);
   }
 
   private spawnDistance({ x, z }: Position): number {
@@ -181,7 +226,7 @@ export class Bot {
     const { x, y, z } = block;
     const distance = this.spawnDistance(block);
     const protection = 'set spawn-protection=0 in server.properties, or choose an --origin further away';
-    const others = `${verb === 'place' ? 'someone stands there, or ' : ''}a plugin protects the place`;
+    const others = `${verb === 'place' ? 'someone stands there, or its neighbours cannot hold it, or ' : ''}a plugin protects the place`;
     const cause =
       distance <= USUAL_PROTECTION
         ? `it is ${distance} blocks from the world's spawn, so spawn protection is likely (${protection}); otherwise ${others}`

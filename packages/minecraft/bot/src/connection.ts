@@ -1,5 +1,6 @@
 // One connection to the game: mineflayer, cut down to what a builder needs, and ways to wait for the server.
 import type { EventEmitter } from 'node:events';
+import type { BlockState } from '@mound/model/core';
 import { BOT_BRAND, GAME_VERSION, type Address, type Position } from '@mound/minecraft/common';
 import type { Bot as Mineflayer } from 'mineflayer';
 import { Vec3 } from 'vec3';
@@ -84,7 +85,7 @@ export class GameConnection {
       wake();
     });
     game.once('spawn', () => void (this.spawned = true));
-    for (const event of ['spawn', 'forcedMove', 'chunkColumnLoad', 'heldItemChanged', 'game', 'physicsTick'] as const) {
+    for (const event of ['spawn', 'forcedMove', 'chunkColumnLoad', 'game', 'physicsTick'] as const) {
       game.on(event, wake);
     }
   }
@@ -93,13 +94,12 @@ export class GameConnection {
     return this.game.entity.position;
   }
 
-  get holding(): string | undefined {
-    return this.game.heldItem?.name;
-  }
-
-  /** A block's name, or nothing while its chunk has not arrived. */
-  blockAt({ x, y, z }: Position): string | undefined {
-    return this.game.blockAt(new Vec3(x, y, z), false)?.name;
+  /** Nothing while the block's chunk has not arrived. */
+  blockAt({ x, y, z }: Position): BlockState | undefined {
+    const block = this.game.blockAt(new Vec3(x, y, z), false);
+    if (!block) return undefined;
+    const properties = Object.entries(block.getProperties()).map(([key, value]) => [key, String(value)] as const);
+    return { name: block.name, properties: Object.fromEntries(properties) };
   }
 
   /**

@@ -2,7 +2,7 @@ import { MoundError } from '@mound/model/core';
 
 /**
  * - `disconnected`: join again, and repeat the step.
- * - `displaced`: the bot's cell, hand or game mode is wrong. Have the operator put it back, and repeat the step.
+ * - `displaced`: the bot's cell or game mode is wrong. Have the operator put it back, and repeat the step.
  * - `tampered`: the site is not as the plan has it.
  * - `refused`: the server will not let the bot do it.
  */

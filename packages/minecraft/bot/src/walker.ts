@@ -1,5 +1,6 @@
 // Walks and jumps, by pressing keys for mineflayer's physics.
 import type { Position } from '@mound/minecraft/common';
+import type { ControlStateStatus } from 'mineflayer';
 import type { GameConnection } from './connection';
 import { hasArrived, steer } from './steering';
 
@@ -8,7 +9,7 @@ const MOST_TICKS = 60;
 const STALL_MS = 60_000;
 /** The vertical speed of a player who stands. */
 const STANDING = -0.0784;
-const NO_KEYS = { x: 0, z: 0, jump: false };
+const NO_KEYS = { forward: false, back: false, right: false, left: false, jump: false };
 
 export class Walker {
   private walking = false;
@@ -41,24 +42,53 @@ export class Walker {
     if (this.isAt(goal)) return;
     const [dx, dz] = [goal.x - game.entity.position.x, goal.z - game.entity.position.z];
     const ahead = Math.abs(dx) > Math.abs(dz) ? { x: Math.sign(dx), z: 0 } : { x: 0, z: Math.sign(dz) || 1 };
-    let ticks = 0;
-    const press = (): void => {
-      // A late process runs several ticks at once, before this walk hears that it is over.
-      const { x, z, jump } = signal?.aborted || this.isAt(goal) || !onCourse() ? NO_KEYS : steer(game.entity, goal);
+    void game.look(Math.atan2(-ahead.x, -ahead.z), 0, true);
+    const keys = (): Partial<ControlStateStatus> => {
+      const { x, z, jump } = steer(game.entity, goal);
       const [forward, right] = [x * ahead.x + z * ahead.z, z * ahead.x - x * ahead.z];
-      const keys = { forward: forward > 0, back: forward < 0, right: right > 0, left: right < 0, jump };
-      Object.assign(game.controlState, keys);
+      return { forward: forward > 0, back: forward < 0, right: right > 0, left: right < 0, jump };
+    };
+    await this.press(keys, () => this.isAt(goal) || !onCourse(), signal);
+  }
+
+  /**
+   * Jumps on the spot, and calls `act` in the first tick in which the feet are at the height `y`, if they get there. The
+   * jump stands still until `act` is done, so that a slow server's answer cannot come after the bot has fallen back.
+   */
+  async jump(y: number, act: () => Promise<void>, signal: AbortSignal | undefined): Promise<void> {
+    const { game } = this.connection;
+    const isHighEnough = (): boolean => game.entity.position.y >= y;
+    const pause = (): void => void (isHighEnough() && (game.physicsEnabled = false));
+    game.on('physicsTick', pause);
+    try {
+      await this.press(() => ({ jump: game.entity.onGround }), isHighEnough, signal);
+      if (isHighEnough()) await act();
+    } finally {
+      game.off('physicsTick', pause);
+      game.physicsEnabled = true;
+    }
+  }
+
+  /** Presses keys in each tick, until `isOver` holds or it has taken too long. */
+  private async press(
+    keys: () => Partial<ControlStateStatus>,
+    isOver: () => boolean,
+    signal: AbortSignal | undefined,
+  ): Promise<void> {
+    const { game } = this.connection;
+    let ticks = 0;
+    const tick = (): void => {
+      // A late process runs several ticks at once, before this walk hears that it is over.
+      Object.assign(game.controlState, signal?.aborted || isOver() ? NO_KEYS : keys());
       ticks++;
     };
-
-    void game.look(Math.atan2(-ahead.x, -ahead.z), 0, true);
     this.walking = game.physicsEnabled = true;
-    press();
-    game.on('physicsTick', press);
+    tick();
+    game.on('physicsTick', tick);
     try {
-      await this.connection.until(() => this.isAt(goal) || ticks > MOST_TICKS || !onCourse(), STALL_MS, signal);
+      await this.connection.until(() => isOver() || ticks > MOST_TICKS, STALL_MS, signal);
     } finally {
-      game.off('physicsTick', press);
+      game.off('physicsTick', tick);
       game.clearControlStates();
       Object.assign(game, { jumpQueued: false });
       this.walking = false;

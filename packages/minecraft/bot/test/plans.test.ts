@@ -1,4 +1,6 @@
 import { measure, PROFILES, validatePlan } from '@mound/model/core';
+import { wanderInCells } from '@mound/mission-testing';
+import { seeded } from '@mound/testing';
 import { useServer } from '../../operator/test/fixture';
 import { executePlan } from './execute-plan';
 
@@ -36,7 +38,7 @@ test('exclusive: bots climb a scaffold, build in two materials, and take the sca
     ['E20 d21 l', 'E01 d11 l E01 m11 d21 m10 p11 l'],
     { palette: ['oak_log', 'glass'], columns: grid(4, 3, (x, y) => (isTower(x, y) ? [0, 1] : [])) },
   );
-  expect((await executePlan(plan, fixture.server.game, fixture.operator)).mismatches).toEqual([]);
+  expect(await executePlan(plan, fixture.server.game, fixture.operator)).toEqual([]);
 });
 
 test('classic: bots follow each other, rotate over a block, and step onto columns as they change', async () => {
@@ -51,5 +53,11 @@ test('classic: bots follow each other, rotate over a block, and step onto column
       'E32 d22 l',
     ],
   );
-  expect((await executePlan(plan, fixture.server.game, fixture.operator)).mismatches).toEqual([]);
+  expect(await executePlan(plan, fixture.server.game, fixture.operator)).toEqual([]);
+});
+
+test('voxel: a crowd pillars, bridges, places and digs at close quarters, on a site that holds blocks', async () => {
+  const plan = wanderInCells(4, seeded(1), 16);
+  validatePlan(plan);
+  expect(await executePlan(plan, fixture.server.game, fixture.operator)).toEqual([]);
 });

@@ -19,9 +19,9 @@ export const volume = ({ low, high }: Box): number =>
 export const contains = ({ low, high }: Box, block: Position): boolean =>
   AXES.every((axis) => block[axis] >= low[axis] && block[axis] <= high[axis]);
 
-/** Cuts across the longest of the given axes. */
-export function halves({ low, high }: Box, axes: readonly (keyof Position)[] = AXES): [Box, Box] {
-  const axis = axes.reduce((best, next) => (high[next] - low[next] > high[best] - low[best] ? next : best));
+/** Cuts across the longest axis. */
+export function halves({ low, high }: Box): [Box, Box] {
+  const axis = AXES.reduce((best, next) => (high[next] - low[next] > high[best] - low[best] ? next : best));
   const middle = Math.floor((low[axis] + high[axis]) / 2);
   return [
     { low, high: { ...high, [axis]: middle } },

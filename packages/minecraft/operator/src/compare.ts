@@ -1,59 +1,54 @@
 // Compares the server's blocks with the expected ones. No vanilla command returns a block's name, so this tests for the
 // expected blocks and counts the blocks in a box, and bisects wherever an answer differs.
-import type { Place } from '@mound/model/core';
-import { blockOf, type Position } from '@mound/minecraft/common';
+import { formatBlockState, type Cell } from '@mound/model/core';
+import { cellOf, type Position } from '@mound/minecraft/common';
 import { contains, halves, splitForCommands, volume, formatPosition, type Box } from './box';
+import type { ExpectedBlock } from './expected';
 import { gridBox, type Layout } from './layout';
 import { LONGEST_COMMAND, type Operator } from './operator';
-import { checkMaterial } from './material';
 
-/** A column's blocks from the ground up, or nothing for a column that is not to be read. */
-export type ExpectedColumns = (x: number, y: number) => readonly string[] | undefined;
-
-export interface Mismatch extends Place {
-  /** A block's name, or `air`. */
+export interface Mismatch extends Cell {
+  /** A block state, or `air`. */
   readonly expected: string;
-  readonly found: 'air' | 'another block';
+  readonly found: 'air' | 'another block' | 'another state';
 }
 
-export interface Block extends Position {
-  readonly material: string;
+/** A test for a block's name and some of its properties. */
+export interface Condition extends Position {
+  readonly block: string;
 }
 
-export function describeMismatch({ x, y, level, expected, found }: Mismatch): string {
+export function describeMismatch({ x, y, z, expected, found }: Mismatch): string {
   const what = expected === 'air' ? 'a block' : found;
-  return `column (${x}, ${y}) has ${what} at level ${level}, where ${expected} should be`;
+  return `column (${x}, ${y}) has ${what} at level ${z}, where ${expected} should be`;
 }
 
-/** `skipped` holds the lowest place of each column that is not to be read. */
-export function expectedBlocks(layout: Layout, expected: ExpectedColumns): { blocks: Block[]; skipped: Position[] } {
-  const { origin, width, depth } = layout;
-  const blocks: Block[] = [];
-  const skipped: Position[] = [];
-  for (let y = 0; y < depth; y++) {
-    for (let x = 0; x < width; x++) {
-      const column = expected(x, y);
-      if (!column) skipped.push(blockOf(origin, { x, y, level: 0 }));
-      column?.forEach((material, level) => blocks.push({ ...blockOf(origin, { x, y, level }), material }));
-    }
-  }
-  return { blocks, skipped };
-}
-
-export async function compare(operator: Operator, layout: Layout, expected: ExpectedColumns): Promise<Mismatch[]> {
-  const { origin } = layout;
-  const { blocks, skipped } = expectedBlocks(layout, expected);
+export async function compare(
+  operator: Operator,
+  layout: Layout,
+  blocks: readonly ExpectedBlock[],
+): Promise<Mismatch[]> {
   const mismatches: Mismatch[] = [];
-  const note = ({ x, y, z }: Position, expected: string, found: Mismatch['found']): void => {
-    mismatches.push({ x: x - origin.x, y: z - origin.z, level: y - origin.y, expected, found });
+  const note = (at: Position, expected: string, found: Mismatch['found']): void => {
+    mismatches.push({ ...cellOf(layout.origin, at), expected, found });
   };
-  const missing = new Set<Block>();
-  for (const block of await wrongBlocks(operator, blocks)) {
-    if ((await countBlocks(operator, { low: block, high: block })) === 0) missing.add(block);
-    note(block, block.material, missing.has(block) ? 'air' : 'another block');
+  let wrong = blocks;
+  for (let choice = 0; wrong.some(({ accepted }) => accepted[choice]); choice++) {
+    const conditions = wrong.flatMap(({ at, accepted }) =>
+      accepted[choice] ? [{ ...at, block: formatBlockState(accepted[choice]!), at }] : [],
+    );
+    const failed = new Set((await failing(operator, conditions)).map(({ at }) => at));
+    wrong = wrong.filter(({ at, accepted }) => !accepted[choice] || failed.has(at));
   }
-  const present = blocks.filter((block) => !missing.has(block));
-  for (const box of around(gridBox(layout), skipped).flatMap(splitForCommands)) {
+  const missing = new Set<Position>();
+  for (const { at, accepted } of wrong) {
+    const state = accepted[0]!;
+    if ((await countBlocks(operator, { low: at, high: at })) === 0) missing.add(at);
+    const isOther = missing.has(at) || (await failing(operator, [{ ...at, block: state.name }])).length > 0;
+    note(at, formatBlockState(state), missing.has(at) ? 'air' : isOther ? 'another block' : 'another state');
+  }
+  const present = blocks.map(({ at }) => at).filter((at) => !missing.has(at));
+  for (const box of splitForCommands(gridBox(layout))) {
     for (const block of await strayBlocks(operator, box, present)) note(block, 'air', 'another block');
   }
   return mismatches;
@@ -69,23 +64,26 @@ export async function countBlocks(operator: Operator, box: Box): Promise<number>
   return count;
 }
 
-export async function wrongBlocks(operator: Operator, blocks: readonly Block[]): Promise<Block[]> {
-  const wrong: Block[] = [];
-  const ask = async (batch: readonly Block[]): Promise<void> => {
+/** The conditions that do not hold. Each command tests as many as it has room for. */
+export async function failing<C extends Condition>(operator: Operator, conditions: readonly C[]): Promise<C[]> {
+  const failed: C[] = [];
+  const ask = async (batch: readonly C[]): Promise<void> => {
     // A condition that fails before the last one gives no answer at all.
-    const [answer] = await operator.expect(`execute${batch.map(condition).join('')}`, /^(Test passed|Test failed|$)/);
+    const [answer] = await operator.expect(`execute${batch.map(clause).join('')}`, /^(Test passed|Test failed|$)/);
     if (answer === 'Test passed') return;
-    if (batch.length === 1) return void wrong.push(...batch);
+    if (batch.length === 1) return void failed.push(...batch);
     await ask(batch.slice(0, batch.length >> 1));
     await ask(batch.slice(batch.length >> 1));
   };
-  const longest = blocks.reduce((most, block) => Math.max(most, condition(block).length), 1);
-  const size = Math.floor((LONGEST_COMMAND - 'execute'.length) / longest);
-  for (let at = 0; at < blocks.length; at += size) await ask(blocks.slice(at, at + size));
-  return wrong;
+  for (let first = 0, end = 0; first < conditions.length; first = end) {
+    let length = 'execute'.length + clause(conditions[end++]!).length;
+    while (end < conditions.length && (length += clause(conditions[end]!).length) <= LONGEST_COMMAND) end++;
+    await ask(conditions.slice(first, end));
+  }
+  return failed;
 }
 
-const condition = (block: Block): string => ` if block ${formatPosition(block)} ${checkMaterial(block.material)}`;
+const clause = (condition: Condition): string => ` if block ${formatPosition(condition)} ${condition.block}`;
 
 /** The blocks in a box besides those that are known to be there. */
 async function strayBlocks(operator: Operator, box: Box, known: readonly Position[]): Promise<Position[]> {
@@ -94,12 +92,4 @@ async function strayBlocks(operator: Operator, box: Box, known: readonly Positio
   if (volume(box) === 1) return [box.low];
   const [first, second] = halves(box);
   return [...(await strayBlocks(operator, first, inside)), ...(await strayBlocks(operator, second, inside))];
-}
-
-/** Boxes that cover all of a box but the columns of some of its blocks. */
-function around(box: Box, blocks: readonly Position[]): Box[] {
-  const inside = blocks.filter((block) => contains(box, block));
-  if (inside.length === 0) return [box];
-  if (box.low.x === box.high.x && box.low.z === box.high.z) return [];
-  return halves(box, ['x', 'z']).flatMap((half) => around(half, inside));
 }

@@ -1,4 +1,5 @@
-export { describeMismatch, type ExpectedColumns, type Mismatch } from './compare';
+export { describeMismatch, type Mismatch } from './compare';
+export type { SiteBlock } from './expected';
 export type { Layout } from './layout';
 export { Operator, type RconAccess } from './operator';
 export { startServer, type EmbeddedServer, type ServerOptions } from './server';

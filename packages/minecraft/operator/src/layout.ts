@@ -1,6 +1,6 @@
 // The site's geometry in Minecraft's coordinates. The floor lies one block below the origin, and extends north to hold
 // a parking place for each bot that is off the grid.
-import { InputError, type Place } from '@mound/model/core';
+import { InputError, type Cell } from '@mound/model/core';
 import { blockOf, WORLD, type Position } from '@mound/minecraft/common';
 import { splitForCommands, type Box } from './box';
 
@@ -10,30 +10,30 @@ export interface Layout {
   /** Of the grid, border included. */
   readonly width: number;
   readonly depth: number;
-  /** Of the tallest column. */
+  /** How many levels may hold a block. */
   readonly height: number;
   readonly agents: number;
 }
 
-/** A bot that jumps onto the tallest column reaches into the third block above it. */
+/** A bot that jumps onto the highest block reaches into the third block above it. */
 const HEADROOM = 3;
 const FLOOR = { inside: 'smooth_stone', border: 'yellow_concrete', parking: 'gray_concrete' };
 
 /** One row is left free beside the border. */
-export function parkingPlace({ width }: Layout, agent: number): Place {
-  return { x: agent % width, y: -2 - Math.floor(agent / width), level: 0 };
+export function parkingPlace({ width }: Layout, agent: number): Cell {
+  return { x: agent % width, y: -2 - Math.floor(agent / width), z: 0 };
 }
 
 const northEdge = (layout: Layout): number => parkingPlace(layout, Math.max(0, layout.agents - 1)).y;
 
 /** The grid, up to the top of its air. */
 export function gridBox({ origin, width, depth, height }: Layout): Box {
-  return { low: origin, high: blockOf(origin, { x: width - 1, y: depth - 1, level: height + HEADROOM - 1 }) };
+  return { low: origin, high: blockOf(origin, { x: width - 1, y: depth - 1, z: height + HEADROOM - 1 }) };
 }
 
 /** All that is above the floor. */
 export function airBox(layout: Layout): Box {
-  return { ...gridBox(layout), low: blockOf(layout.origin, { x: 0, y: northEdge(layout), level: 0 }) };
+  return { ...gridBox(layout), low: blockOf(layout.origin, { x: 0, y: northEdge(layout), z: 0 }) };
 }
 
 export function wholeBox(layout: Layout): Box {
@@ -46,8 +46,8 @@ export function floorTiles(layout: Layout): { box: Box; material: string }[] {
   const [east, south] = [layout.width - 1, layout.depth - 1];
   const tile = (material: string, x1: number, y1: number, x2: number, y2: number): { box: Box; material: string }[] =>
     splitForCommands({
-      low: blockOf(layout.origin, { x: x1, y: y1, level: -1 }),
-      high: blockOf(layout.origin, { x: x2, y: y2, level: -1 }),
+      low: blockOf(layout.origin, { x: x1, y: y1, z: -1 }),
+      high: blockOf(layout.origin, { x: x2, y: y2, z: -1 }),
     }).map((box) => ({ box, material }));
   return [
     ...tile(FLOOR.parking, 0, northEdge(layout), east, -1),

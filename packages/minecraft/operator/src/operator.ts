@@ -8,8 +8,8 @@ export interface RconAccess extends Address {
 }
 
 const ANSWER_MS = 30_000;
-/** What fits in the one packet of 1,460 bytes that vanilla reads. */
-export const LONGEST_COMMAND = 1446;
+/** Vanilla hangs up on a command that does not arrive in one piece. This much fits one packet on any IPv6 link. */
+export const LONGEST_COMMAND = 1100;
 
 export class Operator {
   private connection: Rcon | undefined;

@@ -1,19 +1,24 @@
-// Manages a build site with operator commands: lays its floor, teleports and supplies bots, and reads blocks back.
+// Manages a build site with operator commands: lays its floor, teleports bots, and reads blocks back.
 // Every method is safe to repeat, and the state of the build is kept on the server.
 import { setTimeout } from 'node:timers/promises';
-import { InputError, MoundError } from '@mound/model/core';
-import { checkPlayerName, feetOf, type Position, type BotState } from '@mound/minecraft/common';
+import { InputError, cellKey, MoundError, sameCell, type Cell } from '@mound/model/core';
+import { blockOf, cellOf, checkPlayerName, feetOf, type Position } from '@mound/minecraft/common';
 import { blocksOf, splitForCommands, volume, formatPosition, type Box } from './box';
-import { compare, countBlocks, expectedBlocks, wrongBlocks, type ExpectedColumns, type Mismatch } from './compare';
+import { compare, countBlocks, describeMismatch, failing, type Mismatch } from './compare';
+import { expectedBlocks, layingOrder, type SiteBlock } from './expected';
 import { airBox, checkLayout, chunksOf, floorTiles, parkingPlace, wholeBox, type Layout } from './layout';
-import { checkMaterial } from './material';
 import type { Operator } from './operator';
 
-/** Bots in one cell. */
-export interface SharedCell {
+/** Bots whose feet are in one cell. */
+export interface SharedCell extends Cell {
   readonly players: readonly string[];
-  readonly x: number;
-  readonly y: number;
+}
+
+export interface Preparation {
+  /** Whether whatever is on the site may be removed. */
+  readonly clear: boolean;
+  /** What must stand on the site when the build begins. It is laid with `clear`, and otherwise checked. */
+  readonly initial?: readonly SiteBlock[];
 }
 
 const TEAM = 'mound';
@@ -45,17 +50,18 @@ export class BuildSite {
   }
 
   /** Lays the floor. Without `clear`, it replaces nothing but air. */
-  async prepare({ clear }: { clear: boolean }): Promise<void> {
+  async prepare({ clear, initial = [] }: Preparation): Promise<void> {
     await this.load();
     if (clear) await this.fill(airBox(this.layout), 'air');
-    else await this.checkEmpty();
+    else await this.checkHoldsOnly(initial);
     for (const { box, material } of floorTiles(this.layout)) await this.fill(box, material);
+    if (clear) await this.lay(initial);
   }
 
-  /** Sets blocks on a prepared site, so that a build can go on after its server was lost. */
-  async lay(expected: ExpectedColumns): Promise<void> {
-    for (const block of expectedBlocks(this.layout, expected).blocks) {
-      await this.fill({ low: block, high: block }, checkMaterial(block.material));
+  /** Sets blocks on a prepared site: those that a build starts with, or that a lost server held. */
+  async lay(blocks: Iterable<SiteBlock>): Promise<void> {
+    for (const { at, state } of layingOrder(expectedBlocks(this.layout.origin, blocks))) {
+      await this.fill({ low: at, high: at }, state);
     }
   }
 
@@ -81,11 +87,9 @@ export class BuildSite {
     return true;
   }
 
-  /** Teleports a bot, and fills or empties its hand. Returns whether it is online. */
-  async put(player: string, agent: number, { at, holding = 'air' }: BotState): Promise<boolean> {
+  /** Teleports a bot to a cell, or else to its parking place. Returns whether it is online. */
+  async put(player: string, agent: number, at?: Cell): Promise<boolean> {
     const feet = feetOf(this.layout.origin, at ?? parkingPlace(this.layout, agent));
-    const supply = `item replace entity ${player} weapon.mainhand with ${checkMaterial(holding)}`;
-    if (!(await this.runOnPlayer(player, supply, 'Replaced '))) return false;
     return (await this.runOnPlayer(player, `tp ${player} ${formatPosition(feet)}`, 'Teleported ')) !== undefined;
   }
 
@@ -94,9 +98,15 @@ export class BuildSite {
   }
 
   /** The blocks of the grid, and of the air above it, that are not as expected. */
-  async compare(expected: ExpectedColumns): Promise<Mismatch[]> {
+  async compare(expected: Iterable<SiteBlock>): Promise<Mismatch[]> {
     await this.load();
-    return compare(this.operator, this.layout, expected);
+    return compare(this.operator, this.layout, expectedBlocks(this.layout.origin, expected));
+  }
+
+  async isEmpty(cell: Cell): Promise<boolean> {
+    const block = blockOf(this.layout.origin, cell);
+    await this.load();
+    return (await countBlocks(this.operator, { low: block, high: block })) === 0;
   }
 
   /**
@@ -106,7 +116,7 @@ export class BuildSite {
   async sharedCells(players: readonly string[]): Promise<SharedCell[]> {
     const suspects = await this.findSharedCells(players);
     const again = await this.findSharedCells(suspects.flatMap((cell) => cell.players));
-    return again.filter(({ x, y }) => suspects.some((cell) => cell.x === x && cell.y === y));
+    return again.filter((found) => suspects.some((cell) => sameCell(cell, found)));
   }
 
   private async findSharedCells(players: readonly string[]): Promise<SharedCell[]> {
@@ -115,9 +125,10 @@ export class BuildSite {
     for (const player of players) {
       const feet = await this.locate(player);
       if (!feet) continue;
-      const [x, y] = [Math.floor(feet.x) - origin.x, Math.floor(feet.z) - origin.z];
-      if (x < 0 || y < 0 || x >= width || y >= depth) continue;
-      cells.set(y * width + x, { x, y, players: [...(cells.get(y * width + x)?.players ?? []), player] });
+      const cell = cellOf(origin, feet);
+      if (cell.x < 0 || cell.y < 0 || cell.x >= width || cell.y >= depth) continue;
+      const key = cellKey(this.layout, cell);
+      cells.set(key, { ...cell, players: [...(cells.get(key)?.players ?? []), player] });
     }
     return [...cells.values()].filter((cell) => cell.players.length > 1);
   }
@@ -148,16 +159,24 @@ export class BuildSite {
     }
   }
 
-  /** Throws if the site holds any block, except floor tiles that are exactly as `prepare` would lay them. */
-  private async checkEmpty(): Promise<void> {
-    const above = await countBlocks(this.operator, airBox(this.layout));
+  /** Throws unless the site holds exactly these blocks, and besides them only floor tiles as `prepare` would lay them. */
+  private async checkHoldsOnly(initial: readonly SiteBlock[]): Promise<void> {
+    const mismatches = initial.length > 0 ? await this.compare(initial) : [];
+    if (mismatches[0]) {
+      throw new InputError(
+        `the site differs from the instance's initial blocks in ${mismatches.length} of its cells ` +
+          `(${describeMismatch(mismatches[0])}): check --origin, or give --clear to have them laid`,
+      );
+    }
+    const listed = expectedBlocks(this.layout.origin, initial).length;
+    const above = (await countBlocks(this.operator, airBox(this.layout))) - listed;
     let below = 0;
     for (const { box, material } of floorTiles(this.layout)) {
       const count = await countBlocks(this.operator, box);
       if (count === 0) continue;
-      const tile = blocksOf(box).map((block) => ({ ...block, material }));
+      const tile = blocksOf(box).map((block) => ({ ...block, block: material }));
       const differs = async (blocks: typeof tile): Promise<boolean> =>
-        (await wrongBlocks(this.operator, blocks)).length > 0;
+        (await failing(this.operator, blocks)).length > 0;
       if (count < volume(box) || (await differs(tile.slice(0, 1))) || (await differs(tile))) below += count;
     }
     if (above + below === 0) return;

@@ -27,8 +27,19 @@ export function useServer(options = {}) {
   return fixture;
 }
 
-/** For `compare` and `lay`: `{ '1,2': ['stone'] }`. */
-export const columns = (stacks) => (x, y) => stacks[`${x},${y}`] ?? [];
+/** For `compare` and `lay`: the columns of a height map, as `{ '1,2': ['stone'] }`. */
+export const columns = (stacks) =>
+  Object.entries(stacks).flatMap(([column, stack]) => stack.map((block, z) => siteBlock(`${column},${z}`, block)));
+
+/** The same for any blocks, as `{ '1,2,0': 'stone' }`. A block may be a whole entry of a palette. */
+export const cells = (blocks) => Object.entries(blocks).map(([cell, block]) => siteBlock(cell, block));
+
+export function cellAt(text) {
+  const [x, y, z] = text.split(',').map(Number);
+  return { x, y, z };
+}
+
+const siteBlock = (cell, block) => ({ cell: cellAt(cell), entry: block.block ? block : { block } });
 
 export async function eventually(condition) {
   while (!(await condition())) await new Promise((resolve) => setTimeout(resolve, 10));

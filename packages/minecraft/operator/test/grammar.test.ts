@@ -9,16 +9,15 @@ import { columns, useServer } from './fixture';
 const fixture = useServer();
 const { root } = minecraftData(GAME_VERSION).commands;
 
+const BLOCK = /^[a-z_]+(\[\w+=\w+(,\w+=\w+)*\])?/;
 const FORMS = {
   'brigadier:string': /^\w+/,
   'minecraft:block_pos': /^-?\d+ -?\d+ -?\d+/,
-  'minecraft:block_predicate': /^[a-z_]+/,
-  'minecraft:block_state': /^[a-z_]+/,
+  'minecraft:block_predicate': BLOCK,
+  'minecraft:block_state': BLOCK,
   'minecraft:column_pos': /^-?\d+ -?\d+/,
   'minecraft:entity': /^\w{1,16}/,
   'minecraft:gamemode': /^(survival|creative|adventure|spectator)/,
-  'minecraft:item_slot': /^weapon\.(main|off)hand/,
-  'minecraft:item_stack': /^[a-z_]+/,
   'minecraft:message': /^.+/,
   'minecraft:nbt_path': /^\w+/,
   'minecraft:score_holder': /^\w+/,
@@ -44,16 +43,15 @@ test("every command of a site is in the game's grammar, and fits a packet", asyn
   await site.prepare({ clear: false });
   await site.prepare({ clear: false });
   await site.admit('Mound0');
-  await site.put('Mound0', 0, { holding: 'stone' });
-  await site.put('Mound0', 0, {});
+  await site.put('Mound0', 0);
   await site.sharedCells(['Mound0']);
-  await site.lay(columns({ '1,1': ['stone'] }));
-  await site.compare(columns({ '2,2': ['stone'] }));
+  await site.lay(columns({ '1,1': ['oak_log[axis=x]'] }));
+  await site.compare(columns({ '2,2': new Array(50).fill('oak_stairs[facing=east,half=top]') }));
   await site.kick('Mound0');
   await site.demolish();
 
   const commands = run.mock.calls.map(([command]) => command);
-  expect(new Set(commands.map((command) => command.split(' ')[0])).size).toBe(10);
-  expect(commands.filter((command) => !parses(command) || command.length > 1446)).toEqual([]);
+  expect(new Set(commands.map((command) => command.split(' ')[0])).size).toBe(9);
+  expect(commands.filter((command) => !parses(command) || command.length > 1100)).toEqual([]);
   expect(['tp Mound0 1 2', 'team modify mound collision never'].filter((command) => parses(command))).toEqual([]);
 });

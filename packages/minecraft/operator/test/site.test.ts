@@ -1,7 +1,7 @@
 import { InputError } from '@mound/model/core';
 import { describeMismatch, BuildSite } from '@mound/minecraft/operator';
 import fc from 'fast-check';
-import { columns, useServer } from './fixture';
+import { cells, columns, useServer } from './fixture';
 
 const fixture = useServer({ maxPlayers: 3 });
 const holds = async ({ layout: { origin } }, x, y, level, material) =>
@@ -48,34 +48,73 @@ test('a second site of another size follows a demolished one', async () => {
   expect([await holds(first, 4, 4, 0, 'air'), await holds(first, 4, 4, -1, 'air')]).toEqual([true, true]);
 });
 
-test('reading back finds exactly the blocks that differ, outside the skipped columns', async () => {
+test('reading back finds exactly the blocks that differ', async () => {
   const site = fixture.newSite();
-  const cell = fc.integer({ min: 0, max: 5 });
-  const stack = fc.array(fc.constantFrom('stone', 'glass'), { maxLength: 3 });
-  const edit = fc.tuple(cell, cell, cell, fc.constantFrom('air', 'stone', 'glass'));
-  const grid = fc.array(fc.option(stack, { nil: undefined }), { minLength: 36, maxLength: 36 });
+  const kinds = ['stone', 'oak_log[axis=x]', 'oak_log[axis=z]'];
+  const cell = fc.tuple(...[0, 1, 2].map(() => fc.nat(5))).map(String);
+  const blocks = (names, maxKeys) => fc.dictionary(cell, fc.constantFrom(...names), { maxKeys, size: 'max' });
   await fc.assert(
-    fc.asyncProperty(grid, fc.array(edit, { maxLength: 4 }), async (stacks, edits) => {
-      const expected = (x, y) => stacks[6 * y + x];
-      await site.prepare({ clear: true });
-      await site.lay(expected);
-      const { origin } = site.layout;
-      const wrong = new Map();
-      for (const [x, y, level, material] of edits) {
-        await fixture.operator.run(`setblock ${origin.x + x} ${origin.y + level} ${origin.z + y} ${material}`);
-        const due = expected(x, y)?.[level] ?? 'air';
-        const found = material === 'air' ? 'air' : 'another block';
-        wrong.set(`${x} ${y} ${level}`, expected(x, y) && due !== material && { x, y, level, expected: due, found });
-      }
-      expect(new Set(await site.compare(expected))).toEqual(new Set([...wrong.values()].filter(Boolean)));
+    fc.asyncProperty(blocks(kinds, 150), blocks(['air', ...kinds], 8), async (laid, edits) => {
+      await site.prepare({ clear: true, initial: cells(laid) });
+      await site.lay(cells(edits));
+      const wrong = cells(edits).flatMap(({ cell, entry: { block } }) => {
+        const expected = laid[Object.values(cell)] ?? 'air';
+        const found = block === 'air' ? 'air' : block[0] === expected[0] ? 'another state' : 'another block';
+        return block === expected ? [] : [{ ...cell, expected, found }];
+      });
+      expect(new Set(await site.compare(cells(laid)))).toEqual(new Set(wrong));
     }),
     { numRuns: 15 },
   );
 });
 
+const DOOR = { block: 'oak_door[facing=east,hinge=left,open=false]', needs: 'down', spans: 'up' };
+const chests = (left, right) => ({
+  '1,1,0': `chest[facing=north,type=${left}]`,
+  '2,1,0': `chest[facing=north,type=${right}]`,
+});
+const alone = (...blocks) => blocks.map((block) => ({ '1,1,0': block }));
+
+test.each([
+  [0, ...alone('oak_stairs[facing=east,shape=outer_left]', 'oak_stairs[facing=east]')],
+  [0, ...alone('oak_fence[north=true]', 'oak_fence')],
+  [0, ...alone('furnace[facing=west,lit=true]', 'furnace[facing=west]')],
+  [0, ...alone('grass_block[snowy=false]', 'dirt')],
+  [0, ...alone('farmland[moisture=7]', 'dirt')],
+  [0, ...alone('wheat[age=0]', 'wheat[age=7]')],
+  [0, ...alone('oak_leaves[distance=1]', 'oak_leaves')],
+  [0, ...alone('copper_block', 'oxidized_copper')],
+  [0, ...alone('exposed_cut_copper_slab[type=top]', 'weathered_cut_copper_slab[type=top]')],
+  [0, ...alone(DOOR, { ...DOOR, block: 'oak_door[facing=east,hinge=left,open=true]' })],
+  [0, ...alone('chest[facing=north,type=left]', 'chest[facing=north]')],
+  [0, chests('left', 'right'), chests('left', 'right')],
+  [2, chests('left', 'right'), chests('single', 'single')],
+  [1, ...alone('waxed_copper_block', 'oxidized_copper')],
+  [1, ...alone('weathered_copper', 'exposed_copper')],
+  [1, ...alone('cut_copper_slab[type=top]', 'exposed_cut_copper_slab[type=double]')],
+  [1, ...alone('oak_stairs[facing=east,half=top]', 'oak_stairs[facing=east,half=bottom]')],
+  [1, ...alone('oak_trapdoor[open=true]', 'oak_trapdoor[open=false]')],
+  [2, ...alone(DOOR, { ...DOOR, block: 'oak_door[facing=east,hinge=right]' })],
+])('there are %i mismatches where %j should be and %j is', async (count, expected, found) => {
+  const site = fixture.newSite();
+  await site.prepare({ clear: true, initial: cells(found) });
+  expect(await site.compare(cells(expected))).toHaveLength(count);
+});
+
+test('initial blocks are laid only with consent, each after the one that it needs, and are otherwise checked', async () => {
+  const site = fixture.newSite();
+  const initial = cells({ '1,1,2': { block: 'sand', needs: 'down' }, '1,1,1': 'stone', '2,2,0': DOOR });
+  await expect(site.prepare({ clear: false, initial })).rejects.toThrow(/initial blocks in 4 of its cells.*--clear/);
+  await site.prepare({ clear: true, initial });
+  await site.prepare({ clear: false, initial });
+  await fixture.setBlock(site, 3, 3, 0, 'dirt');
+  await expect(site.prepare({ clear: false, initial })).rejects.toThrow('column (3, 3) has a block at level 0');
+});
+
 test('a site beyond the limits of one command is read by a new BuildSite, after its chunks were released', async () => {
   const site = fixture.newSite({ width: 70, depth: 60, height: 12 });
-  const expected = (x, y) => (x === y || x === 68 ? ['chiseled_polished_blackstone', 'stone'] : []);
+  const diagonal = Array.from({ length: 60 }, (_, y) => [`${y + 9},${y}`, ['chiseled_polished_blackstone', 'stone']]);
+  const expected = columns(Object.fromEntries(diagonal));
   await site.prepare({ clear: true });
   await site.lay(expected);
   await fixture.setBlock(site, 69, 59, 14, 'dirt');
@@ -102,7 +141,7 @@ test('a server without room for the bots is named', async () => {
 test('an absent player is no error', async () => {
   const site = fixture.newSite();
   await site.kick('nobody');
-  expect([await site.admit('nobody'), await site.put('nobody', 0, {}), await site.sharedCells(['nobody'])]).toEqual([
+  expect([await site.admit('nobody'), await site.put('nobody', 0), await site.sharedCells(['nobody'])]).toEqual([
     false,
     false,
     [],
@@ -112,8 +151,8 @@ test('an absent player is no error', async () => {
 test('names never become parts of a command', async () => {
   const site = fixture.newSite();
   await expect(site.admit('@a')).rejects.toThrow(InputError);
-  await expect(site.put('a', 0, { holding: 'stone 64' })).rejects.toThrow('no block name');
-  await expect(site.compare(() => ['air run stop'])).rejects.toThrow('no block name');
+  await expect(site.lay(alone('stone replace air').flatMap(cells))).rejects.toThrow('is no block');
+  await expect(site.compare(alone('air run stop').flatMap(cells))).rejects.toThrow('is no block');
 });
 
 test.each([

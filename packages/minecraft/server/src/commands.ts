@@ -1,8 +1,10 @@
 // The vanilla commands that an operator needs for a site, with vanilla's limits and answers.
+import { isBlockState, parseBlockState, type BlockState } from '@mound/model/core';
 import type { Position } from '@mound/minecraft/common';
-import { AIR, data, lookUp, translate } from './data';
+import { AIR, changed, defaultState, propertiesOf, type State } from './blocks/states';
+import { data, lookUp, translate } from './data';
 import type { Game } from './game';
-import { GAME_MODES, type Session } from './session';
+import { EMPTY, GAME_MODES, type Session } from './session';
 import { disconnect } from './join';
 import { chunkKey, isInWorld } from './terrain';
 
@@ -60,9 +62,28 @@ class ArgumentReader {
     }));
   }
 
-  material(): { id: number; defaultState: number } {
+  /** A block's name, with any of its properties. */
+  predicate(): BlockState {
+    const text = this.word();
+    const block = isBlockState(text) ? parseBlockState(text) : fail('argument.block.id.invalid', text);
+    if (!lookUp(data.blocksByName, block.name)) fail('argument.block.id.invalid', block.name);
+    const known = new Map(propertiesOf(block.name));
+    for (const [property, value] of Object.entries(block.properties)) {
+      const values = known.get(property) ?? fail('argument.block.property.unknown', block.name, property);
+      if (!values.includes(value)) fail('argument.block.property.invalid', block.name, value, property);
+    }
+    return block;
+  }
+
+  /** Properties that are not given have their defaults. */
+  state(): State {
+    const { name, properties } = this.predicate();
+    return changed(defaultState(name), properties);
+  }
+
+  item(): { id: number; name: string; displayName: string } {
     const id = this.word();
-    return lookUp(data.blocksByName, id) ?? fail('argument.block.id.invalid', id);
+    return lookUp(data.itemsByName, id) ?? fail('argument.item.id.invalid', id);
   }
 
   session(kind: 'player' | 'entity'): Session {
@@ -80,13 +101,16 @@ const COMMANDS: Record<string, (args: ArgumentReader, game: Game) => string> = {
     return translate('commands.data.entity.query', name, `[${doubles.join(', ')}]`);
   },
 
-  execute(args, { terrain }) {
+  execute(args, { level }) {
+    const { terrain } = level;
     for (;;) {
       args.oneOf('if');
-      if (args.oneOf('block', 'blocks') === 'blocks') {
+      const kind = args.oneOf('block', 'blocks', 'items');
+      if (kind === 'items') return countItems(args);
+      if (kind === 'blocks') {
         const [source, to] = [args.box('commands.execute.blocks.toobig'), args.block()];
         const compared =
-          args.oneOf('all', 'masked') === 'all' ? source : source.filter((at) => terrain.get(at) !== AIR);
+          args.oneOf('all', 'masked') === 'all' ? source : source.filter((at) => terrain.get(at) !== AIR.id);
         const from = source[0]!;
         const matches = (at: Position): boolean =>
           terrain.get(at) ===
@@ -94,15 +118,18 @@ const COMMANDS: Record<string, (args: ArgumentReader, game: Game) => string> = {
         if (!compared.every(matches)) fail('commands.execute.conditional.fail');
         return translate('commands.execute.conditional.pass_count', compared.length);
       }
-      const holds = data.blocksByStateId[terrain.get(args.block())]!.id === args.material().id;
+      const [found, { name, properties }] = [level.get(args.block()), args.predicate()];
+      const holds =
+        found.name === name && Object.entries(properties).every(([key, value]) => found.properties[key] === value);
       if (args.rest.length === 0) return translate(`commands.execute.conditional.${holds ? 'pass' : 'fail'}`);
       // A condition that fails before the last one ends the command silently.
       if (!holds) return '';
     }
   },
 
-  fill(args, game) {
-    const count = game.setBlocks(args.box('commands.fill.toobig'), args.material().defaultState);
+  fill(args, { level }) {
+    const [blocks, state] = [args.box('commands.fill.toobig'), args.state()];
+    const count = blocks.filter((block) => level.setByCommand(block, state)).length;
     return count > 0 ? translate('commands.fill.success', count) : translate('commands.fill.failed');
   },
 
@@ -128,9 +155,9 @@ const COMMANDS: Record<string, (args: ArgumentReader, game: Game) => string> = {
     const session = args.session('entity');
     args.oneOf('weapon.mainhand');
     args.oneOf('with');
-    const id = args.word();
-    const item = lookUp(data.itemsByName, id) ?? fail('argument.item.id.invalid', id);
-    session.hold(item.name === 'air' ? undefined : item.id);
+    const item = args.item();
+    const components = { addedComponentCount: 0, removedComponentCount: 0, components: [], removeComponents: [] };
+    session.setSlot(session.handSlot, item.name === 'air' ? EMPTY : { itemCount: 1, itemId: item.id, ...components });
     return translate('commands.item.entity.set.success.single', session.name, `[${item.displayName}]`);
   },
 
@@ -146,9 +173,9 @@ const COMMANDS: Record<string, (args: ArgumentReader, game: Game) => string> = {
     return translate('commands.list.players', names.length, settings.maxPlayers, names.join(', '));
   },
 
-  setblock(args, game) {
+  setblock(args, { level }) {
     const block = args.block();
-    if (game.setBlocks([block], args.material().defaultState) === 0) fail('commands.setblock.failed');
+    if (!level.setByCommand(block, args.state())) fail('commands.setblock.failed');
     return translate('commands.setblock.success', block.x, block.y, block.z);
   },
 
@@ -185,6 +212,16 @@ const COMMANDS: Record<string, (args: ArgumentReader, game: Game) => string> = {
   },
 };
 
+/** The rest of `execute if items`. */
+function countItems(args: ArgumentReader): string {
+  args.oneOf('entity');
+  const { saved } = args.session('entity');
+  args.oneOf('container.*');
+  const { id } = args.item();
+  const count = [...saved.slots.values()].reduce((sum, stack) => sum + (stack.itemId === id ? stack.itemCount : 0), 0);
+  return translate(`commands.execute.conditional.${count > 0 ? 'pass_count' : 'fail'}`, count);
+}
+
 export function runCommand(game: Game, command: string): string {
   const args = new ArgumentReader(game, command.replace(/^\//, '').split(' '));
   try {
@@ -192,5 +229,7 @@ export function runCommand(game: Game, command: string): string {
   } catch (error) {
     if (error instanceof CommandFailure) return error.message;
     throw error;
+  } finally {
+    game.settle();
   }
 }

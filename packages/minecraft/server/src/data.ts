@@ -3,8 +3,6 @@ import minecraftData from 'minecraft-data';
 
 export const data = minecraftData(GAME_VERSION);
 
-export const AIR = 0;
-
 /** One of the game's own messages, in English, as a vanilla server's console gives it. */
 export function translate(key: string, ...values: (string | number)[]): string {
   return data.language[key]!.replace(/%s/g, () => String(values.shift()));
@@ -15,5 +13,3 @@ export function lookUp<T>(table: Record<string, T>, id: string): T | undefined {
   const name = id.replace(/^minecraft:/, '');
   return Object.hasOwn(table, name) ? table[name] : undefined;
 }
-
-export const isSolid = (state: number): boolean => data.blocksByStateId[state]!.boundingBox === 'block';

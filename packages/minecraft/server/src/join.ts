@@ -1,10 +1,10 @@
 // Logs players in to the embedded server: bots as players, and everyone else as spectators.
-import { BOT_BRAND, feetOf, GAME_PROTOCOL, GAME_VERSION } from '@mound/minecraft/common';
+import { BOT_BRAND, feetOf, GAME_PROTOCOL, GAME_VERSION, type Position } from '@mound/minecraft/common';
 import type { ServerClient } from 'minecraft-protocol';
 import { Vec3 } from 'vec3';
 import { data, translate } from './data';
 import type { Game } from './game';
-import { GAME_MODES, Session, type SavedPlayer } from './session';
+import { GAME_MODES, Session, type GameMode, type SavedPlayer } from './session';
 import { handlePlayPackets } from './play';
 import type { SquidPlayer, Squid } from './squid';
 
@@ -12,7 +12,7 @@ import type { SquidPlayer, Squid } from './squid';
 export const VIEW = { bot: 2, spectator: 8 };
 const NOON = 6000;
 /** A spectator appears north-west of the origin and above it, and looks down at the site. */
-const SPECTATOR_START = { place: { x: -4, y: -4, level: 8 }, yaw: -45, pitch: 30 };
+const SPECTATOR_START = { cell: { x: -4, y: -4, z: 8 }, yaw: -45, pitch: 30 };
 
 export function admitPlayers(squid: Squid, game: Game): void {
   const bots = new WeakSet<ServerClient>();
@@ -58,13 +58,10 @@ function logIn(squid: Squid, game: Game, player: SquidPlayer, isBot: boolean): v
   if (earlier) disconnect(earlier, translate('multiplayer.disconnect.duplicate_login'));
 
   const { spawn, settings } = game;
-  const saved: SavedPlayer = isBot
-    ? (game.saved.get(key) ?? {
-        feet: { ...spawn, x: spawn.x + 0.5, z: spawn.z + 0.5 },
-        mode: 'survival',
-        hand: undefined,
-      })
-    : { feet: feetOf(settings.origin, SPECTATOR_START.place), mode: 'spectator', hand: undefined };
+  const fresh = (feet: Position, mode: GameMode): SavedPlayer => ({ feet, mode, slots: new Map(), selected: 0 });
+  const saved = isBot
+    ? (game.saved.get(key) ?? fresh({ ...spawn, x: spawn.x + 0.5, z: spawn.z + 0.5 }, 'survival'))
+    : fresh(feetOf(settings.origin, SPECTATOR_START.cell), 'spectator');
   if (isBot) game.saved.set(key, saved);
   const session = new Session(player, isBot, saved);
   game.sessions.set(key, session);
@@ -78,7 +75,7 @@ function logIn(squid: Squid, game: Game, player: SquidPlayer, isBot: boolean): v
     food: 20,
     foodSaturation: 5,
   });
-  player.sendChunk = (x, z) => session.sendChunk(game.terrain, x, z);
+  player.sendChunk = (x, z) => session.sendChunk(game.level.terrain, x, z);
   sendLoginPackets(game, session);
   setUpVisibility(game, session);
   handlePlayPackets(game, session);
@@ -111,13 +108,13 @@ function sendLoginPackets({ spawn, settings }: Game, session: Session): void {
     worldState: { ...login.worldState, gamemode: saved.mode },
   });
   session.setMode(saved.mode);
-  session.write('held_item_slot', { slot: 0 });
+  session.write('held_item_slot', { slot: saved.selected });
   session.write('spawn_position', { location: spawn, angle: 0 });
   // A negative time stands still.
   session.write('update_time', { age: 0n, time: BigInt(-NOON) });
   session.write('game_state_change', { reason: 'level_chunks_load_start', gameMode: 0 });
   session.teleport(saved.feet, { yaw: SPECTATOR_START.yaw, pitch: SPECTATOR_START.pitch });
-  session.hold(saved.hand);
+  for (const [slot, item] of saved.slots) session.setSlot(slot, item);
   player.updateHealth(20);
 }
 

@@ -10,7 +10,7 @@ export const GAME_MODES = ['survival', 'creative', 'adventure', 'spectator'] as 
 export type GameMode = (typeof GAME_MODES)[number];
 
 /** The first slot of the hotbar, in the inventory's window. */
-export const HAND_SLOT = 36;
+const HOTBAR = 36;
 
 const ABILITIES: Record<GameMode, number> = { survival: 0, creative: 0b1101, adventure: 0, spectator: 0b0111 };
 const NO_LIGHT = {
@@ -23,12 +23,23 @@ const NO_LIGHT = {
 };
 const BRIGHT = new Uint8Array(2048).fill(0xff);
 
+/** A slot's content, as the protocol has it. */
+export interface Stack {
+  readonly itemCount: number;
+  readonly itemId?: number;
+  readonly components?: readonly { readonly type: string; readonly data: unknown }[];
+}
+
+export const EMPTY: Stack = { itemCount: 0 };
+
 /** The state of a player that is kept when it reconnects. */
 export interface SavedPlayer {
   feet: Position;
   mode: GameMode;
-  /** An item's number. */
-  hand: number | undefined;
+  /** By their numbers in the inventory's window. */
+  readonly slots: Map<number, Stack>;
+  /** The slot of the hotbar that is in the hand, from 0. */
+  selected: number;
 }
 
 export class Session {
@@ -71,18 +82,30 @@ export class Session {
     this.write('abilities', { flags: ABILITIES[mode], flyingSpeed: 0.05, walkingSpeed: 0.1 });
   }
 
-  hold(item: number | undefined): void {
-    this.saved.hand = item;
-    this.write('set_slot', { windowId: 0, stateId: 0, slot: HAND_SLOT, item: this.handSlot() });
+  get handSlot(): number {
+    return HOTBAR + this.saved.selected;
+  }
+
+  get hand(): Stack {
+    return this.saved.slots.get(this.handSlot) ?? EMPTY;
+  }
+
+  setSlot(slot: number, item: Stack): void {
+    this.saved.slots.set(slot, item);
+    this.write('set_slot', { windowId: 0, stateId: 0, slot, item });
+    if (slot === this.handSlot) this.showHand();
+  }
+
+  showHand(): void {
     this.player._writeOthersNearby('entity_equipment', this.equipment());
   }
 
   equipment(): object {
-    return { entityId: this.player.id, equipments: [{ slot: 0, item: this.handSlot() }] };
+    return { entityId: this.player.id, equipments: [{ slot: 0, item: this.hand }] };
   }
 
   sendChunk(terrain: Terrain, x: number, z: number): void {
-    const column = terrain.column(`${x},${z}`);
+    const column = terrain.column({ x: 16 * x, y: 0, z: 16 * z });
     this.write('map_chunk', {
       x,
       z,
@@ -99,13 +122,6 @@ export class Session {
     this.chunk = chunkKey(block);
     this.write('update_view_position', { chunkX: block.x >> 4, chunkZ: block.z >> 4 });
     void this.player.worldSendRestOfChunks();
-  }
-
-  private handSlot(): object {
-    const { hand } = this.saved;
-    if (hand === undefined) return { itemCount: 0 };
-    const components = { addedComponentCount: 0, removedComponentCount: 0, components: [], removeComponents: [] };
-    return { itemCount: 1, itemId: hand, ...components };
   }
 }
 

@@ -34,12 +34,13 @@ async function join(username, brand = BOT_BRAND) {
   return client;
 }
 
-async function builder(name, botState = { holding: 'stone' }, brand = BOT_BRAND) {
+async function builder(name, { holding } = { holding: 'stone' }, brand = BOT_BRAND) {
   const site = fixture.newSite({ width: 12 });
   await site.prepare({ clear: false });
   const client = await join(name, brand);
   await site.admit(name);
-  await site.put(name, 0, { at: { x: 1, y: 1, level: 0 }, ...botState });
+  await site.put(name, 0, { x: 1, y: 1, z: 0 });
+  await fixture.operator.run(`item replace entity ${name} weapon.mainhand with ${holding ?? 'air'}`);
   await client.ask();
   const { origin } = site.layout;
   const at = (x, y, level) => ({ x: origin.x + x, y: origin.y + level, z: origin.z + y });
@@ -47,7 +48,7 @@ async function builder(name, botState = { holding: 'stone' }, brand = BOT_BRAND)
   return {
     site,
     client,
-    place: (x, y, level) => client.ask('block_place', { ...cursor, location: at(x, y, level - 1) }),
+    place: (x, y, level, click) => client.ask('block_place', { ...cursor, location: at(x, y, level - 1), ...click }),
     dig: (x, y, level) => client.ask('block_dig', { status: 0, face: 1, location: at(x, y, level) }),
     walk(x, y) {
       client.write('position', { ...at(x, y, 0), onGround: true });
@@ -68,18 +69,42 @@ test('a block is placed and dug within reach, and not beyond', async () => {
   await expectOnly({ '8,1': ['dirt'] });
 });
 
-test('a block needs a supporting face, and a free place', async () => {
+test('a block needs a free place, and a click that is on the block', async () => {
   const { site, place, expectOnly } = await builder('face');
   await fixture.setBlock(site, 3, 1, 0, 'dirt');
-  await place(2, 1, 1);
+  await place(2, 1, 0, { cursorX: 1.6 });
   await place(3, 1, 0);
   await expectOnly({ '3,1': ['dirt'] });
+});
+
+test('the head turns only after a tick', async () => {
+  const { client, place, expectOnly } = await builder('turner', { holding: 'barrel' });
+  client.write('look', { yaw: 0, pitch: 0, onGround: true });
+  await client.ask();
+  client.socket.cork();
+  client.write('look', { yaw: 90, pitch: 0, onGround: true });
+  setImmediate(() => client.socket.uncork());
+  await place(2, 1, 0);
+  await place(3, 1, 0);
+  await expectOnly({ '2,1': ['barrel[facing=north]'], '3,1': ['barrel[facing=east]'] });
+});
+
+test('a creative slot takes no more than a stack', async () => {
+  const { client } = await builder('hoarder', {});
+  const itemId = minecraftData('1.21.1').itemsByName.oak_sign.id;
+  const plain = { addedComponentCount: 0, removedComponentCount: 0, components: [], removeComponents: [] };
+  for (const itemCount of [16, 17])
+    client.write('set_creative_slot', { slot: itemCount, item: { itemId, itemCount, ...plain } });
+  await client.ask();
+  expect(await fixture.operator.run('execute if items entity hoarder container.* oak_sign')).toBe(
+    'Test passed, count: 16',
+  );
 });
 
 test('no block goes inside a player, even one who only leans into the cell', async () => {
   const { site, place, walk, expectOnly } = await builder('inside');
   await join('other');
-  await site.put('other', 1, { at: { x: 1, y: 2, level: 0 } });
+  await site.put('other', 1, { x: 1, y: 2, z: 0 });
   await place(1, 1, 0);
   await place(1, 2, 0);
   await walk(1.75, 1.5);
@@ -122,7 +147,7 @@ test('a spectator sees bots and their blocks, but is not seen and changes nothin
   expect(about('entity_equipment')[0].equipments[0].item.itemId).toBe(itemsByName.stone.id);
 
   await fixture.operator.run('gamemode spectator human');
-  await bot.site.put('human', 1, { at: { x: 2, y: 1, level: 0 } });
+  await bot.site.put('human', 1, { x: 2, y: 1, z: 0 });
   const { x, z } = bot.site.layout.origin;
   await eventually(() =>
     watcher.all('map_chunk').some((chunk) => chunk.x === (x + 2) >> 4 && chunk.z === (z + 1) >> 4),
@@ -164,6 +189,8 @@ test.each([
   ['fill 0 -60 0 15 200 15 stone', 'Too many blocks'],
   ['setblock 0 320 0 stone', 'out of this world'],
   ['setblock 0 0 0 cheese', "Unknown block type 'cheese'"],
+  ['execute if block 0 0 0 stone[axis=x]', "does not have property 'axis'"],
+  ['execute if block 0 0 0 oak_log[axis=w]', "does not accept 'w'"],
   ['setblock 9000 0 0 stone', 'not loaded'],
 ])('"%s" is refused', async (command, answer) => {
   await fixture.operator.run('forceload add 0 0');
