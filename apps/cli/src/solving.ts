@@ -1,5 +1,5 @@
 // The flags that steer planning and the lines that report it, for every command that plans.
-import { costOf, type Instance, type Plan } from '@mound/model/core';
+import { costOf, type AnyInstance, type AnyPlan, type PlanFor } from '@mound/model/core';
 import { DEFAULT_TIME_LIMITS, ENGINE_NAMES, plan, type PlanOptions, type Progress } from '@mound/planning/portfolio';
 import { Option, type Command } from 'commander';
 import { positiveNumber, wholeNumber } from './command';
@@ -43,7 +43,7 @@ export function describeProgress({ seconds, activity, best, lowerBounds }: Omit<
   return `${seconds.toFixed(0).padStart(3)} s  ${figures}  ${activity}`.trimEnd();
 }
 
-export function describePlan(found: Plan): string {
+export function describePlan(found: AnyPlan): string {
   const { makespan, sumOfCosts, lowerBounds, countEntry, agents, status } = found;
   const bound = (value: number | undefined): string => (value === undefined ? '' : ` (lower bound ${value})`);
   const cost = countEntry ? `${sumOfCosts}, with entries ${costOf(found)}` : sumOfCosts;
@@ -52,7 +52,7 @@ export function describePlan(found: Plan): string {
 }
 
 /** Plans with progress on stderr. Ctrl-C ends the search, and gives the best plan so far. */
-export async function planWithProgress(instance: Instance, flags: SolvingFlags): Promise<Plan> {
+export async function planWithProgress<I extends AnyInstance>(instance: I, flags: SolvingFlags): Promise<PlanFor<I>> {
   const line = new StatusLine();
   const interrupted = new AbortController();
   const interrupt = (): void => interrupted.abort();

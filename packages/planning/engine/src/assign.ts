@@ -1,15 +1,15 @@
 // Assigns trips to agents, by greedy interval partitioning. Engines treat agents as anonymous, and produce only trips.
-import type { Action, AgentPlan } from '@mound/model/core';
+import type { Action, AgentPlan, VoxelAction } from '@mound/model/core';
 
 /** One stay on the grid, from `enter` to `leave`. */
-export type Trip = readonly Action[];
+export type Trip<A = Action> = readonly A[];
 
 /**
  * Uses the fewest agents possible. Taking trips by start time, a new agent is needed only when all others are busy,
  * so the count is that of the busiest timestep.
  */
-export function assignAgents(trips: readonly Trip[]): AgentPlan[] {
-  const agents: { actions: Action[]; free: number }[] = [];
+export function assignAgents<A extends Action | VoxelAction>(trips: readonly Trip<A>[]): { actions: A[] }[] {
+  const agents: { actions: A[]; free: number }[] = [];
   for (const trip of trips.toSorted((a, b) => a[0]!.start - b[0]!.start)) {
     // The agent that has been idle longest goes next, which spreads the work and leaves real bots the most slack.
     let agent = agents.reduce((rested, other) => (other.free < rested!.free ? other : rested), agents[0]);
@@ -32,7 +32,7 @@ export function tripsOf(agents: readonly AgentPlan[]): Trip[] {
   return trips;
 }
 
-function append(actions: Action[], action: Action): void {
+function append<A extends Action | VoxelAction>(actions: A[], action: A): void {
   const last = actions.at(-1);
   if (action.type === 'wait' && last?.type === 'wait') actions[actions.length - 1] = { ...last, end: action.end };
   else actions.push(action);

@@ -1,3 +1,4 @@
+import type { AnyInstance, Instance } from '@mound/model/core';
 import type { Scoreboard } from './scoreboard';
 
 export interface Budget {
@@ -15,9 +16,9 @@ export interface Budget {
  * A planning algorithm. An engine returns no result: it puts plans and lower bounds on the scoreboard as it finds them,
  * and starts from what is there. So engines can follow each other, and one that crashes loses nothing.
  */
-export interface Engine {
+export interface Engine<I extends AnyInstance = Instance> {
   readonly name: string;
   /** Why the engine cannot run (not installed, model too large), in a line for the user. Must be cheap to call. */
-  refusal?(board: Scoreboard): string | undefined;
-  solve(board: Scoreboard, budget: Budget): Promise<void>;
+  refusal?(board: Scoreboard<I>): string | undefined;
+  solve(board: Scoreboard<I>, budget: Budget): Promise<void>;
 }

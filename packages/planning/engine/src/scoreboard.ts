@@ -1,4 +1,5 @@
-import { measure, PLAN_VERSION, validatePlan, type LowerBounds, type Plan, type PlanStatus } from '@mound/model/core';
+import { measure, PLAN_VERSION, validatePlan, VOXEL_PLAN_VERSION } from '@mound/model/core';
+import type { AnyInstance, Instance, LowerBounds, PlanFor, PlanStatus } from '@mound/model/core';
 import { assignAgents, type Trip } from './assign';
 import type { Problem } from './problem';
 
@@ -7,6 +8,16 @@ export interface Score {
   readonly makespan: number;
   readonly cost: number;
 }
+
+/** Where an engine that found no plan got stuck: a column, or under voxel rules a cell. */
+export interface Obstacle {
+  readonly x: number;
+  readonly y: number;
+  readonly z?: number;
+}
+
+/** A trip under the rules of an instance. */
+export type TripFor<I extends AnyInstance> = Trip<PlanFor<I>['agents'][number]['actions'][number]>;
 
 /** Makespan first, then cost. */
 export function isBetter(score: Score, than: Score | undefined): boolean {
@@ -17,28 +28,27 @@ export function isBetter(score: Score, than: Score | undefined): boolean {
  * The incumbent (the best plan so far) and the proved lower bounds, shared by all engines. A plan's status is computed
  * only here, so it never claims more than was proved.
  */
-export class Scoreboard {
+export class Scoreboard<I extends AnyInstance = Instance> {
   /** What the engines are doing, in a few words. */
   activity = '';
-  /** The column at which an engine that found no plan got stuck. */
-  obstacle?: { readonly x: number; readonly y: number };
+  obstacle?: Obstacle;
 
-  private incumbent?: { readonly plan: Plan; readonly score: Score };
+  private incumbent?: { readonly plan: PlanFor<I>; readonly score: Score };
   private leastMakespan = 0;
   /** For each horizon, a lower bound on the cost of any plan that ends by then. */
   private readonly leastCosts = new Map<number, number>();
   private readonly listeners = new Set<() => void>();
 
-  constructor(readonly problem: Problem) {}
+  constructor(readonly problem: Problem<I>) {}
 
   get score(): Score | undefined {
     return this.incumbent?.score;
   }
 
-  get plan(): Plan | undefined {
+  get plan(): PlanFor<I> | undefined {
     if (!this.incumbent) return undefined;
     const { agents, ...head } = this.incumbent.plan;
-    return { ...head, status: this.status, lowerBounds: this.lowerBounds, agents };
+    return { ...head, status: this.status, lowerBounds: this.lowerBounds, agents } as unknown as PlanFor<I>;
   }
 
   get lowerBounds(): LowerBounds {
@@ -54,13 +64,13 @@ export class Scoreboard {
   }
 
   /** Keeps a plan if it is the best so far, and says whether it was. Throws if such a plan breaks a rule. */
-  offer(trips: readonly Trip[], engine: string): boolean {
+  offer(trips: readonly TripFor<I>[], engine: string): boolean {
     const { instance, countEntry } = this.problem;
     const { makespan, sumOfCosts, entryCosts } = measure(trips.map((actions) => ({ actions })));
     const score = { makespan, cost: sumOfCosts + (countEntry ? entryCosts : 0) };
     if (!isBetter(score, this.score)) return false;
-    const plan: Plan = {
-      version: PLAN_VERSION,
+    const plan = {
+      version: instance.rules === 'voxel' ? VOXEL_PLAN_VERSION : PLAN_VERSION,
       instance,
       status: 'feasible',
       makespan,
@@ -68,7 +78,7 @@ export class Scoreboard {
       ...(countEntry && { countEntry }),
       engine,
       agents: assignAgents(trips),
-    };
+    } as unknown as PlanFor<I>;
     validatePlan(plan);
     this.incumbent = { plan, score };
     this.changed();

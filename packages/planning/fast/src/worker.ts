@@ -1,15 +1,19 @@
 // The entry point of a search thread. It posts each improved plan to engine.ts.
 import { parentPort, workerData } from 'node:worker_threads';
-import type { FastWorkerMessage } from './messages';
+import { gridSize, type Instance } from '@mound/model/core';
+import type { SearchJob, SearchMessage } from '@mound/planning/engine';
 import { pack } from './routing/route';
-import { FastSearch, type FastSearchJob } from './search/search';
+import { FastSearch } from './search/search';
 
-const port = parentPort!;
+const job = workerData as SearchJob<Instance>;
+const { width } = gridSize(job.problem.instance.heights);
+const post = (message: SearchMessage<Int32Array>, transfer?: ArrayBuffer[]): void =>
+  parentPort!.postMessage(message, transfer);
 
-new FastSearch(workerData as FastSearchJob, {
+new FastSearch(job, {
   onSchedule({ trips, makespan, cost }) {
-    const routes = pack(trips.map(({ route }) => route));
-    port.postMessage({ type: 'plan', score: { makespan, cost }, routes } satisfies FastWorkerMessage, [routes.buffer]);
+    const packed = pack(trips.map(({ route }) => route));
+    post({ type: 'plan', score: { makespan, cost }, packed }, [packed.buffer]);
   },
-  onObstacle: (column) => port.postMessage({ type: 'obstacle', column } satisfies FastWorkerMessage),
+  onObstacle: (column) => post({ type: 'obstacle', obstacle: { x: column % width, y: Math.floor(column / width) } }),
 }).run();

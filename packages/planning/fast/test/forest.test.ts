@@ -5,7 +5,7 @@ import { unreachableColumns } from '../src/forest/simulated-annealing';
 import { Forest } from '../src/forest/forest';
 import { reroute } from '../src/forest/mutations';
 import { spiralForest } from '../src/forest/initial-forests';
-import { Random } from '../src/random';
+import { Random } from '@mound/planning/engine';
 import { PrecedenceGraph } from '../src/search/precedence-graph';
 import { FlatInstance } from '../src/flat-instance';
 

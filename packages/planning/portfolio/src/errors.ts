@@ -21,12 +21,17 @@ export function impossible(heights: Heights, proof: string): NoPlanError {
   return new NoPlanError('impossible', `this structure cannot be built: ${proof}. ${column}. ${marginAdvice(heights)}`);
 }
 
-export function notFound({ problem, obstacle }: Scoreboard, seconds: number): NoPlanError {
-  const { heights } = problem.instance;
-  const cause = obstacle
-    ? `no ramp was found to the top of column (${obstacle.x}, ${obstacle.y}), which is ${heights[obstacle.y]![obstacle.x]} high. ${marginAdvice(heights)}`
-    : 'the time ran out. Allow more with --time-limit.';
+/** `cause` says where the engine got stuck, if it did. */
+export function notFound(seconds: number, cause = 'the time ran out. Allow more with --time-limit.'): NoPlanError {
   return new NoPlanError('not-found', `no plan found in ${seconds.toFixed(1)} s, though one may exist: ${cause}`);
+}
+
+export function rampObstacle({ problem, obstacle }: Scoreboard): string | undefined {
+  const { heights } = problem.instance;
+  return (
+    obstacle &&
+    `no ramp was found to the top of column (${obstacle.x}, ${obstacle.y}), which is ${heights[obstacle.y]![obstacle.x]} high. ${marginAdvice(heights)}`
+  );
 }
 
 function marginAdvice(heights: Heights): string {

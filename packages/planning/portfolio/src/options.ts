@@ -1,4 +1,4 @@
-import { InputError, type LowerBounds, type Plan } from '@mound/model/core';
+import { InputError, type AnyPlan, type LowerBounds } from '@mound/model/core';
 import type { Score } from '@mound/planning/engine';
 
 export const ENGINE_NAMES = ['auto', 'milp', 'cp-sat', 'fast'] as const;
@@ -15,7 +15,7 @@ export interface Progress {
   readonly best: Score | undefined;
   readonly lowerBounds: LowerBounds;
   /** The best plan so far. */
-  readonly plan: Plan | undefined;
+  readonly plan: AnyPlan | undefined;
 }
 
 export interface PlanOptions {

@@ -1,34 +1,52 @@
-import { checkInstance, countBlocks, type Instance, type Plan } from '@mound/model/core';
+import { checkInstance, countBlocks, type AnyInstance, type AnyPlan, type PlanFor } from '@mound/model/core';
 import { Scoreboard } from '@mound/planning/engine';
 import { quickBounds } from './bounds';
-import { impossible, NoPlanError, notFound } from './errors';
+import { impossible, NoPlanError, notFound, rampObstacle } from './errors';
 import { disproveByCounting, disproveBySearch } from './impossibility';
 import { checkOptions, type PlanOptions } from './options';
 import { runPortfolio } from './portfolio';
+import { planVoxels, voxelObstacle } from './voxel';
 
 /** Resolves with the best plan found, which has passed the validator. Rejects with a `NoPlanError` if there is none. */
-export async function plan(instance: Instance, options: PlanOptions = {}): Promise<Plan> {
+export async function plan<I extends AnyInstance>(instance: I, options: PlanOptions = {}): Promise<PlanFor<I>> {
   checkInstance(instance);
   checkOptions(options);
+  const given: AnyInstance = instance;
+  const found: AnyPlan = await (given.rules === 'voxel'
+    ? solve(given, options, planVoxels, voxelObstacle)
+    : solve(given, options, planHeightMap, rampObstacle));
+  return found as PlanFor<I>;
+}
+
+async function solve<I extends AnyInstance>(
+  instance: I,
+  options: PlanOptions,
+  run: (board: Scoreboard<I>, options: PlanOptions) => Promise<void>,
+  obstacleOf: (board: Scoreboard<I>) => string | undefined,
+): Promise<PlanFor<I>> {
   const { countEntry = false, onProgress } = options;
   const started = Date.now();
   const seconds = (): number => (Date.now() - started) / 1000;
   const board = new Scoreboard({ instance, countEntry });
-
-  const proof = disproveByCounting(instance.heights) ?? disproveBySearch(instance.heights);
-  if (proof) throw impossible(instance.heights, proof);
-  const bounds = quickBounds(board.problem);
-  board.proveMakespan(bounds.makespan);
-  board.proveCost(bounds.cost);
-  if (countBlocks(instance.heights) === 0) board.offer([], 'none');
   board.watch(() => {
     const { activity, score, lowerBounds, plan } = board;
-    onProgress?.({ seconds: seconds(), activity, best: score, lowerBounds, plan });
+    // The first bounds are set before any engine has said what it does.
+    if (activity) onProgress?.({ seconds: seconds(), activity, best: score, lowerBounds, plan });
   });
-
-  await runPortfolio(board, options);
+  await run(board, options);
   if (board.plan) return board.plan;
   throw options.signal?.aborted
     ? new NoPlanError('aborted', 'stopped before a plan was found')
-    : notFound(board, seconds());
+    : notFound(seconds(), obstacleOf(board));
+}
+
+async function planHeightMap(board: Scoreboard, options: PlanOptions): Promise<void> {
+  const { heights } = board.problem.instance;
+  const proof = disproveByCounting(heights) ?? disproveBySearch(heights);
+  if (proof) throw impossible(heights, proof);
+  const bounds = quickBounds(board.problem);
+  board.proveMakespan(bounds.makespan);
+  board.proveCost(bounds.cost);
+  if (countBlocks(heights) === 0) board.offer([], 'none');
+  await runPortfolio(board, options);
 }

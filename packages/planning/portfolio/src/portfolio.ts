@@ -1,10 +1,11 @@
 // A sequential algorithm portfolio: the fast planner runs first, and its best plan warm-starts an exact engine. This
 // file chooses the engines and divides the time between them.
 import { MoundError, tallest } from '@mound/model/core';
-import { SolverCrashError, type Engine, type Scoreboard } from '@mound/planning/engine';
+import type { Engine, Scoreboard } from '@mound/planning/engine';
 import { cpSatEngine, milpEngine } from '@mound/planning/exact';
 import { fastEngine } from '@mound/planning/fast';
 import { DEFAULT_TIME_LIMITS, type EngineName, type PlanOptions } from './options';
+import { isOver, runEngine } from './run-engine';
 
 /** The exact engines that may follow the fast one, the preferred one first. */
 const EXACT_ENGINES: Record<EngineName, readonly Engine[]> = {
@@ -18,7 +19,6 @@ const EXACT_ENGINES: Record<EngineName, readonly Engine[]> = {
 const EXACT_SIZE_PER_SECOND = 300;
 /** The model size on which the fast planner makes most of its progress in one second. */
 const FAST_SIZE_PER_SECOND = 10_000;
-const CHECK_EVERY_MS = 20;
 
 /** Runs the fast planner, then an exact engine from its plan. */
 export async function runPortfolio(board: Scoreboard, options: PlanOptions, engines = EXACT_ENGINES): Promise<void> {
@@ -38,14 +38,14 @@ export async function runPortfolio(board: Scoreboard, options: PlanOptions, engi
       board.score !== undefined &&
       Date.now() >= started + 1000 * fastSeconds(board, wantsProof, limit()) &&
       availableExact() !== undefined;
-    await run(fastEngine, board, options, started + 1000 * limit(), handOver);
+    await runEngine(fastEngine, board, options, started + 1000 * limit(), handOver);
   } else {
-    await run(fastEngine, board, options, started + 1000 * (timeLimit ?? Infinity));
+    await runEngine(fastEngine, board, options, started + 1000 * (timeLimit ?? Infinity));
   }
 
   if (isOver(board, options, started + 1000 * limit())) return;
   const exact = availableExact();
-  if (exact) return run(exact, board, options, started + 1000 * limit());
+  if (exact) return runEngine(exact, board, options, started + 1000 * limit());
   const refusedLater = refusal();
   if (refusedLater) onWarning?.(refusedLater);
 }
@@ -59,30 +59,4 @@ function fastSeconds({ problem, score }: Scoreboard, wantsProof: boolean, limit:
   return size <= EXACT_SIZE_PER_SECOND * limit
     ? Math.min(limit / 3, 5, (4 * size) / FAST_SIZE_PER_SECOND)
     : 0.8 * limit;
-}
-
-async function run(
-  engine: Engine,
-  board: Scoreboard,
-  options: PlanOptions,
-  deadline: number,
-  handOver = (): boolean => false,
-): Promise<void> {
-  const { seed = 0, threads = 2, iterations, onWarning } = options;
-  if (isOver(board, options, deadline)) return;
-  const stop = new AbortController();
-  const timer = setInterval(() => (isOver(board, options, deadline) || handOver()) && stop.abort(), CHECK_EVERY_MS);
-  try {
-    await engine.solve(board, { signal: stop.signal, deadline, seed, threads, iterations });
-  } catch (error) {
-    if (!(error instanceof SolverCrashError && board.score)) throw error;
-    onWarning?.(`${error.message}. The best plan so far is kept.`);
-  } finally {
-    stop.abort();
-    clearInterval(timer);
-  }
-}
-
-function isOver(board: Scoreboard, { signal }: PlanOptions, deadline: number): boolean {
-  return board.status === 'optimal' || signal?.aborted === true || Date.now() >= deadline;
 }

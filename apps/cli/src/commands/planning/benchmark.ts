@@ -1,6 +1,6 @@
 // The measurements of `mound bench`, and their table.
 import { basename } from 'node:path';
-import { costOf, countBlocks, MoundError, type LowerBounds, type PlanStatus } from '@mound/model/core';
+import { costOf, MoundError, targetBlockCount, type LowerBounds, type PlanStatus } from '@mound/model/core';
 import { plan } from '@mound/planning/portfolio';
 import { loadInput, type InputFlags } from '../../input';
 import { note } from '../../output';
@@ -44,7 +44,7 @@ export async function benchmark(file: string, flags: InputFlags & SolvingFlags):
     return {
       file,
       status: found.status,
-      blocks: countBlocks(instance.heights),
+      blocks: targetBlockCount(instance),
       makespan: found.makespan,
       cost: costOf(found),
       lowerBounds: found.lowerBounds!,

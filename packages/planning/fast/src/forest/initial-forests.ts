@@ -1,5 +1,5 @@
 // Forests from which the search starts.
-import type { Random } from '../random';
+import type { Random } from '@mound/planning/engine';
 import { NONE, type FlatInstance } from '../flat-instance';
 import { Forest } from './forest';
 

@@ -1,5 +1,5 @@
 // Random changes to a forest: the neighbourhood of simulated-annealing.ts and of search/local-search.ts.
-import type { Random } from '../random';
+import type { Random } from '@mound/planning/engine';
 import type { Forest } from './forest';
 
 const LONGEST_WALK = 64;

@@ -1,6 +1,6 @@
 // Simulated annealing (Kirkpatrick, Gelatt and Vecchi, Science 1983) on the ramp forest. The energy is an estimate of
 // the agents' work, which is far cheaper to compute than a schedule.
-import type { Random } from '../random';
+import type { Random } from '@mound/planning/engine';
 import type { Forest } from './forest';
 import { pickNear, reroute } from './mutations';
 

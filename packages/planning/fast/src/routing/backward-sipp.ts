@@ -4,8 +4,7 @@
 //
 // The task's start time is not known beforehand, so a label (a search node) carries a time window, as in vehicle
 // routing: an agent at the label's column at time t <= LATEST can start the task at max(EARLIEST, t + TRAVEL).
-import { doubled, MinHeap } from '../heap';
-import { mix } from '../random';
+import { doubled, MinHeap, mix } from '@mound/planning/engine';
 import { NONE, type FlatInstance } from '../flat-instance';
 import { HEURISTIC_WEIGHT, type SearchContext } from './search-context';
 import { ENTER_EMPTY, ENTER_LOADED, MOVE } from './route';

@@ -1,8 +1,7 @@
 // Forward safe-interval path planning (SIPP; Phillips and Likhachev, "SIPP: Safe interval path planning for dynamic
 // environments", ICRA 2011): finds a quick path off the grid after a task. It is weighted A* whose labels (search
 // nodes) are a column, one of its safe intervals and an arrival time.
-import { doubled, MinHeap } from '../heap';
-import { mix } from '../random';
+import { doubled, MinHeap, mix } from '@mound/planning/engine';
 import { NONE, type FlatInstance } from '../flat-instance';
 import { HEURISTIC_WEIGHT, type SearchContext } from './search-context';
 import { ACTION, LEAVE, MOVE } from './route';

@@ -1,7 +1,7 @@
 // The reservation table (Silver, "Cooperative pathfinding", AIIDE 2005), stored as safe intervals (Phillips and
 // Likhachev, ICRA 2011). Each column has a sorted list of reservations. Between two of them lies a safe interval, in
 // which the column is free and keeps its height.
-import { doubled } from '../heap';
+import { doubled } from '@mound/planning/engine';
 import { NONE } from '../flat-instance';
 
 export const FOREVER = 1 << 30;

@@ -3,7 +3,7 @@
 //
 // A task comes after every reservation of its column, so no earlier trip becomes invalid. And an agent can always wait
 // until all other trips have ended, so a trip exists for any task whose stand can be walked to.
-import { mix } from '../random';
+import { mix } from '@mound/planning/engine';
 import { NONE, type FlatInstance } from '../flat-instance';
 import { DistanceHeuristic } from './distance-heuristic';
 import { SearchContext } from './search-context';

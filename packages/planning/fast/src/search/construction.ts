@@ -4,7 +4,7 @@
 import { anneal, repair, unreachableColumns } from '../forest/simulated-annealing';
 import { Forest } from '../forest/forest';
 import { spiralForest, shortestPathForest } from '../forest/initial-forests';
-import type { Random } from '../random';
+import type { Random } from '@mound/planning/engine';
 import type { FlatInstance } from '../flat-instance';
 
 export interface SearchParameters {

@@ -1,7 +1,6 @@
 // List scheduling: orders the tasks of a precedence graph in one pass, roughly by time. Of the tasks that could start
 // now, the one with the highest priority goes first.
-import { MinHeap } from '../heap';
-import type { Random } from '../random';
+import { MinHeap, type Random } from '@mound/planning/engine';
 import type { Insertion } from '../routing/partial-solution';
 import type { PrecedenceGraph } from './precedence-graph';
 import type { Scheduler } from './scheduler';

@@ -3,8 +3,7 @@
 // of them and decodes the result by routing the tasks in order of rank, as a serial schedule generation scheme does.
 import { Forest } from '../forest/forest';
 import { pickNear, reroute } from '../forest/mutations';
-import { MinHeap } from '../heap';
-import type { Random } from '../random';
+import { MinHeap, type Random } from '@mound/planning/engine';
 import type { Insertion } from '../routing/partial-solution';
 import { COLUMN, endOf } from '../routing/route';
 import { PrecedenceGraph } from './precedence-graph';

@@ -1,22 +1,12 @@
 // The main loop of one search thread. It alternates construction (construction.ts) and local search (local-search.ts),
 // in rounds of growing length. Nothing here reads a clock, so the seed determines every result.
-import { isBetter, type Problem, type Score } from '@mound/planning/engine';
-import { Random } from '../random';
+import type { Instance } from '@mound/model/core';
+import { isBetter, Random, type Score, type SearchJob } from '@mound/planning/engine';
 import { FlatInstance } from '../flat-instance';
 import { INITIAL_PARAMETERS, newForest, reannealForest, mutateParameters } from './construction';
 import { makespanObjective, costObjective, type AnnealingObjective } from './objectives';
 import { constructCandidate, LocalSearch, type Candidate } from './local-search';
 import { Scheduler, type TripSchedule } from './scheduler';
-
-export interface FastSearchJob {
-  readonly problem: Problem;
-  readonly seed: number;
-  readonly thread: number;
-  /** The most schedules to try. */
-  readonly iterations: number;
-  /** The search ends if it meets these. */
-  readonly lowerBounds: Score;
-}
 
 export interface FastSearchListener {
   onSchedule(schedule: TripSchedule): void;
@@ -40,7 +30,7 @@ export class FastSearch {
   private improvedAt = 0;
 
   constructor(
-    private readonly job: FastSearchJob,
+    private readonly job: SearchJob<Instance>,
     private readonly listener: FastSearchListener,
   ) {
     this.instance = new FlatInstance(job.problem.instance);

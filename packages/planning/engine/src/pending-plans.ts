@@ -1,26 +1,36 @@
-import { MoundError } from '@mound/model/core';
-import { isBetter, type Score, type Scoreboard } from '@mound/planning/engine';
-import { sizeRefusal } from './capacity';
-import { ACTION, unpack } from './routing/route';
+import { MoundError, type AnyInstance } from '@mound/model/core';
+import { sizeRefusal } from './memory';
+import { isBetter, type Score, type Scoreboard, type TripFor } from './scoreboard';
 
-export interface PackedRoutes {
+/** A plan as a search thread posts it. */
+export interface PostedPlan<Packed> {
   readonly score: Score;
-  readonly routes: Int32Array;
+  readonly packed: Packed;
+}
+
+/** How to read the plans of an engine's threads. */
+export interface PlanCodec<I extends AnyInstance, Packed> {
+  readonly engine: string;
+  readonly actionCount: (packed: Packed) => number;
+  readonly unpack: (packed: Packed) => TripFor<I>[];
 }
 
 /**
  * Buffers each thread's latest plan for the scoreboard. Unpacking and validating a large plan takes seconds, so it is
  * done only now and then, and never for a plan that a better one has replaced meanwhile.
  */
-export class PendingPlans {
+export class PendingPlans<I extends AnyInstance, Packed> {
   /** How long the last flush took. */
   lastFlushMs = 0;
   private flushedAt = 0;
-  private plans: (PackedRoutes | undefined)[] = [];
+  private plans: (PostedPlan<Packed> | undefined)[] = [];
 
-  constructor(private readonly board: Scoreboard) {}
+  constructor(
+    private readonly board: Scoreboard<I>,
+    private readonly codec: PlanCodec<I, Packed>,
+  ) {}
 
-  put(thread: number, plan: PackedRoutes): void {
+  put(thread: number, plan: PostedPlan<Packed>): void {
     this.plans[thread] = plan;
   }
 
@@ -31,15 +41,15 @@ export class PendingPlans {
 
   /** Offers the best buffered plan to the scoreboard. Ties go to the lowest thread number. */
   flush(): void {
-    const { board } = this;
+    const { board, codec } = this;
     const best = this.plans.reduce((a, b) => (b && isBetter(b.score, a?.score) ? b : a), undefined);
     this.plans = [];
     if (!best || !isBetter(best.score, board.score)) return;
-    const refusal = sizeRefusal(best.routes.length / ACTION);
+    const refusal = sizeRefusal(codec.actionCount(best.packed));
     if (refusal && board.score) return;
     if (refusal) throw new MoundError(refusal);
     const started = Date.now();
-    board.offer(unpack(best.routes, board.problem.instance.heights[0]!.length), 'fast');
+    board.offer(codec.unpack(best.packed), codec.engine);
     this.flushedAt = Date.now();
     this.lastFlushMs = this.flushedAt - started;
   }

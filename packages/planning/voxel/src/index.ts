@@ -1,0 +1,3 @@
+export { voxelBounds } from './bounds';
+export { differenceOf } from './difference';
+export { voxelEngine } from './engine';

@@ -1,0 +1,181 @@
+// Takes the loose blocks off a site, by prioritised planning: the agent that is free first gets a whole trip, which is
+// fitted around all trips before it. Where no trip is found, ever more costly remedies are tried.
+import type { Random } from '@mound/planning/engine';
+import type { Parameters } from '../search/parameters';
+import { Arm } from '../site/arm';
+import type { PlannedTrip } from '../site/operation';
+import { Reservations } from '../site/reservations';
+import { LOOSE, NO_CELL, type Site } from '../site/site';
+import { Support } from '../site/support';
+import { Collector } from './collector';
+import { Stairs, type Dispatcher } from './stairs';
+import { StanceSearch } from './stance-search';
+import type { Trip } from './trip';
+import { openSurroundings, openTunnel } from './tunnel';
+import type { Workspace } from './workspace';
+
+export interface DismantlingJob {
+  readonly site: Site;
+  /** Whether the trips will be played backwards, to build what they take away. */
+  readonly reversed: boolean;
+  readonly agents: number;
+  readonly capacity: number;
+  readonly parameters: Parameters;
+  readonly random: Random;
+  /** Trips take smaller loads so as to end by this timestep. */
+  readonly deadline: number;
+  /** Trips of an earlier dismantling of this site to begin with. They must leave no stairs. */
+  readonly prefix: readonly PlannedTrip[];
+}
+
+/** The stances that a search for a trip's first block may expand, until all blocks have been tried in vain. */
+const NODE_LIMIT = 30_000;
+/** How many blocks are compared as the start of a trip. */
+const SAMPLES = 6;
+
+export class Dismantling implements Dispatcher {
+  readonly trips: PlannedTrip[] = [];
+  /** The numbers of trips after which no stairs stand. */
+  readonly cuts: number[] = [0];
+  /** The first cells of kept blocks that had to be taken away. */
+  readonly loosened: number[] = [];
+
+  private readonly space: Workspace;
+  private readonly search: StanceSearch;
+  private readonly collector: Collector;
+  private readonly stairs: Stairs;
+  private readonly freeFrom: number[];
+  /** Blocks for which no trip was found lately. */
+  private readonly postponed = new Set<number>();
+  private nodeLimit = NODE_LIMIT;
+
+  constructor(private readonly job: DismantlingJob) {
+    const { site, agents, capacity, parameters, random, prefix } = job;
+    const reservations = new Reservations(site.grid);
+    this.freeFrom = new Array<number>(agents).fill(0);
+    for (const trip of prefix) this.replay(trip, reservations);
+    const support = new Support(site, job.reversed);
+    const arm = new Arm(site, support, reservations);
+    this.space = { site, support, reservations, arm, agents, capacity, parameters, random };
+    this.search = new StanceSearch(this.space);
+    this.collector = new Collector(this.space, this.search);
+    this.stairs = new Stairs(this.space, this.search, this);
+  }
+
+  get nextStart(): number {
+    return this.freeFrom.reduce((least, time) => Math.min(least, time));
+  }
+
+  get makespan(): number {
+    return this.freeFrom.reduce((most, time) => Math.max(most, time));
+  }
+
+  /** Returns `NO_CELL` once the site is clear, or else a block that could not be taken away. */
+  run(): number {
+    const { site } = this.space;
+    let [failures, looseBefore] = [0, site.looseCount];
+    while (site.looseCount > 0) {
+      const wanted = this.chooseBlock();
+      if (wanted !== NO_CELL) {
+        if (!this.fetch(wanted)) this.postponed.add(wanted);
+        else if (failures > 1) failures = this.endRemedies();
+        continue;
+      }
+      if (site.looseCount < looseBefore) failures = 0;
+      if (!this.applyRemedy(failures++)) return site.looseOn(site.topLevel())[0]!;
+      this.postponed.clear();
+      looseBefore = site.looseCount;
+    }
+    this.stairs.takeDownAbove(-1);
+    return NO_CELL;
+  }
+
+  dispatch({ operations }: Trip): void {
+    const { reservations } = this.space;
+    const start = this.nextStart;
+    reservations.schedule(operations, start);
+    this.book({ agent: this.freeFrom.indexOf(start), operations }, reservations);
+  }
+
+  private book(trip: PlannedTrip, reservations: Reservations): void {
+    reservations.reserve(trip.operations, this.nextStart);
+    this.freeFrom[trip.agent] = trip.operations.at(-1)!.time + 1;
+    this.trips.push(trip);
+  }
+
+  private replay(trip: PlannedTrip, reservations: Reservations): void {
+    const { site } = this.job;
+    for (const { type, first } of trip.operations)
+      if (type === 'pick_up' && site.role[first] === LOOSE) site.remove(first);
+    this.book(trip, reservations);
+  }
+
+  /** A block near the top that can go, and that other agents are done with soon. */
+  private chooseBlock(): number {
+    const { site, support, reservations, parameters, random } = this.space;
+    const start = this.nextStart;
+    let [best, bestScore] = [NO_CELL, -Infinity];
+    for (let level = site.topLevel(), top = -1; level >= 0; level--) {
+      if (top >= 0 && level + parameters.spread < bestScore) break;
+      const blocks = site.looseOn(level);
+      const offset = random.below(blocks.length);
+      const stride = blocks.length % 7919 === 0 ? 1 : 7919;
+      for (let index = 0, sampled = 0; index < blocks.length && sampled < SAMPLES; index++) {
+        const first = blocks[(offset + index * stride) % blocks.length]!;
+        if (this.postponed.has(first) || site.isPinned(first) || !support.seemsRemovable(first)) continue;
+        sampled++;
+        top = Math.max(top, level);
+        const arrival = start + level + site.grid.borderDistance(first);
+        const wait = Math.max(0, reservations.usedUntil[first]! - arrival);
+        const score = level + parameters.spread * random.next() - parameters.waitCost * wait;
+        if (score > bestScore && support.isRemovable(first)) [best, bestScore] = [first, score];
+      }
+    }
+    return best;
+  }
+
+  /** Sends a trip for a block, after building stairs towards it if need be. Says whether it took any block away. */
+  private fetch(wanted: number): boolean {
+    const { collector, stairs, nodeLimit } = this;
+    for (let leftOut = collector.mostScaffolding, flights = 0; ; leftOut >>= 2, flights++) {
+      const trip = collector.collect(wanted, this.nextStart, this.job.deadline, stairs.ways, nodeLimit);
+      if (trip) {
+        this.dispatch(trip);
+        stairs.takeDownAbove(this.space.site.topLevel() + 1);
+        if (stairs.isEmpty) this.cuts.push(this.trips.length);
+        return true;
+      }
+      if (flights === 4 || !stairs.buildTowards(wanted, leftOut, nodeLimit)) return false;
+    }
+  }
+
+  /** For when every block has been tried in vain this many times in a row. Says whether there was a remedy left. */
+  private applyRemedy(failures: number): boolean {
+    const { site, support } = this.space;
+    if (failures === 0) {
+      support.rank();
+      return true;
+    }
+    this.stairs.takeDownAbove(-1);
+    if (failures === 1) {
+      support.relax('search-all');
+      return true;
+    }
+    const wanted = [...this.postponed].find((first) => site.role[first] === LOOSE) ?? site.looseOn(site.topLevel())[0]!;
+    const { width, depth, height } = site.grid.extent;
+    const radius = 2 ** (failures - 4);
+    if (radius > 2 * Math.max(width, depth, height)) return false;
+    const loosened =
+      failures < 4 ? openTunnel(this.space, this.search, wanted) : openSurroundings(this.space, wanted, radius);
+    for (const first of loosened) this.loosened.push(first);
+    if (failures > 2) this.nodeLimit = Infinity;
+    support.relax(failures > 2 ? 'detach' : 'search-all');
+    return true;
+  }
+
+  private endRemedies(): number {
+    this.nodeLimit = NODE_LIMIT;
+    this.space.support.relax('none');
+    return 0;
+  }
+}
