@@ -1,7 +1,8 @@
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { mound, lanes, planOf, RAMP } from '@mound/testing';
+import { heightsOf, mound, lanes, planOf, RAMP } from '@mound/testing';
 import { folder, saveTempFile, until } from '@mound/mission-testing';
+import { voxelPlan } from '../../../packages/model/core/test/voxel-plans';
 import { browserTest, colours, serve, visit } from './browser';
 
 const EMPTY = RAMP.instance.heights.map((row) => row.map(() => 0));
@@ -77,6 +78,32 @@ browserTest('the keyboard and the mouse play, step, orbit and choose agents', as
   await page.draws(RAMP.instance.heights);
   await until('the end', async () => (await page.clock()) === '14');
   expect([await page.button('Play').count(), await page.locator('.chosen').isVisible()]).toEqual([1, false]);
+});
+
+// A door is hung under a lintel, and the agent pillars up to set a fence on top.
+const DOORWAY = voxelPlan(
+  { size: [5, 4], fixed: 'S320 S321 S322 S222', target: 'D220 F223' },
+  'e014 m110 D220 #110 #111 F223 p111 p110 m010 l',
+);
+
+browserTest('a rendered voxel plan is cut away by level, and shows its finished target', async () => {
+  const page = await visit(`${await rendered(DOORWAY)}#t=5&agent=0`);
+  const tops = (pillar, door, wall) => heightsOf(`00000 0${pillar}000 00${door}${wall}0 00000`);
+  await page.says('Deliver oak fence to (2, 2, 3)');
+  await page.draws(tops(2, 3, 3));
+  const whole = await colours(page);
+  await page.getByLabel('Levels shown').fill('2');
+  await page.draws(tops(2, 2, 2));
+  await page.keyboard.press('[');
+  await page.draws(tops(1, 1, 1));
+  expect((await colours(page)).agent).toBeLessThan(whole.agent / 4);
+  await page.keyboard.press('c');
+  await page.button('Show it finished').click();
+  await page.draws(tops(0, 4, 3));
+  expect(await page.clock()).toBe('5');
+  await page.keyboard.press('t');
+  await page.draws(tops(2, 3, 3));
+  expect(JSON.parse(await page.download('Plan file'))).toEqual(DOORWAY);
 });
 
 browserTest('a rendered page plays by itself on a phone, offline, and shows a name as text', async () => {

@@ -83,29 +83,35 @@ function trackOf(steps: readonly Step[], instance: AnyInstance, { width, depth }
   const track: Track = {
     instance,
     begun: count,
-    start: Float64Array.from(steps, ({ start }) => start),
-    end: Float64Array.from(steps, ({ end }) => end),
-    kind: Uint8Array.from(steps, ({ type }) => ACTION_TYPES.indexOf(type)),
-    x: Uint16Array.from(steps, ({ to }) => to.x),
-    y: Uint16Array.from(steps, ({ to }) => to.y),
-    z: Uint16Array.from(steps, ({ to }) => to.z),
-    cellX: Uint16Array.from(steps, ({ cell }) => cell?.x ?? 0),
-    cellY: Uint16Array.from(steps, ({ cell }) => cell?.y ?? 0),
-    cellZ: Uint16Array.from(steps, ({ cell }) => cell?.z ?? 0),
+    start: new Float64Array(count),
+    end: new Float64Array(count),
+    kind: new Uint8Array(count),
+    x: new Uint16Array(count),
+    y: new Uint16Array(count),
+    z: new Uint16Array(count),
+    cellX: new Uint16Array(count),
+    cellY: new Uint16Array(count),
+    cellZ: new Uint16Array(count),
     heading: new Float32Array(count),
     load: new Uint16Array(count),
-    cargo: Int32Array.from(steps, ({ block }) => block ?? NOTHING),
+    cargo: new Int32Array(count),
   };
   let [heading, load] = [0, 0];
   const inwards = ({ x, y }: Cell): number =>
     x === 0 ? 0 : y === 0 ? 1 : x === width - 1 ? 2 : y === depth - 1 ? 3 : 0;
-  steps.forEach(({ type, from, to, cell = to, brings }, index) => {
+  steps.forEach(({ type, start, end, from, to, cell = to, block = NOTHING, brings }, index) => {
     const [dx, dy] = [cell.x - from.x, cell.y - from.y];
     if (type === 'enter') heading = inwards(to);
     else if (type === 'leave') heading = (inwards(to) + 2) % 4;
     else if (dx !== 0 || dy !== 0) heading = (Math.atan2(dy, dx) / (Math.PI / 2) + 4) % 4;
     if (brings) load = [...brings.values()].reduce((sum, each) => sum + each, 0);
     if (type === 'pick_up') load++;
+    track.start[index] = start;
+    track.end[index] = end;
+    track.kind[index] = ACTION_TYPES.indexOf(type);
+    [track.x[index], track.y[index], track.z[index]] = [to.x, to.y, to.z];
+    [track.cellX[index], track.cellY[index], track.cellZ[index]] = [cell.x, cell.y, cell.z];
+    track.cargo[index] = block;
     track.heading[index] = heading;
     track.load[index] = load;
     if (type === 'deliver') load--;

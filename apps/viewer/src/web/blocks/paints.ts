@@ -42,7 +42,7 @@ export const darker = (colour: string, share = 0.25): string => blend(colour, '#
 
 export const OAK = '#bd955c';
 export const IRON = '#4b505c';
-export const STONE = '#a3a3a1';
+export const STONE = '#b0afac';
 export const LEAF = '#5b9a3c';
 export const DIRT = '#8a6345';
 
@@ -159,9 +159,9 @@ const stoneOf = byWords({
   dirt: DIRT,
   clay: '#a5abb9',
   gravel: '#948d8a',
-  mossy: '#8b9b7a',
-  'smooth_stone|polished_andesite': '#b4b6b5',
-  cobblestone: '#939392',
+  mossy: '#93a581',
+  'smooth_stone|polished_andesite': '#c4c5c2',
+  cobblestone: '#a09f9d',
   'stone|andesite': STONE,
   'bricks?': '#ad6551',
   terracotta: '#a4664a',

@@ -66,7 +66,8 @@ export function ghostMaterial(): Material {
     shared: 'varying vec2 vAt; varying float vFill;',
     attributes: 'attribute vec4 rectangle;',
     vertex: `${AT_IN_CELL} vFill = 0.06 + 0.075 * max(0.0, instanceMatrix[2].y) + 0.035 * abs(instanceMatrix[2].z);`,
-    fragment: 'diffuseColor.a = vFill + 0.24 * edges(clamp(vAt, 0.0, 1.0), 0.006);',
+    // It keeps a tint of each block's colour.
+    fragment: 'diffuseColor = vec4(mix(diffuse, diffuseColor.rgb, 0.6), vFill + 0.24 * edges(vAt, 0.006));',
   });
 }
 
