@@ -1,7 +1,10 @@
+export { bulkOf, makeBuildable, placeableBlock, type Drawing } from './buildable';
+export { nearestBlock } from './colours';
 export { DATA_VERSION, gameData, type GameData } from './game-data';
 export { firstHalfOf, secondHalfOf } from './halves';
 export { itemFor } from './items';
 export { legacyBlockState } from './legacy-ids';
-export { countMaterials, replaceUnusable } from './materials';
+export { billOfMaterials, countMaterials, replaceUnusable } from './materials';
 export { blockName, isAir } from './names';
+export { NUMERIC_IDS } from './old-names';
 export { findStandIn, type Replacement } from './stand-ins';

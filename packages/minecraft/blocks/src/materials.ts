@@ -1,5 +1,5 @@
 // Counts a structure's materials, and replaces those that bots cannot build with.
-import { DEFAULT_MATERIAL, type Materials } from '@mound/model/core';
+import { DEFAULT_MATERIAL, parseBlockState, type Materials, type VoxelInstance } from '@mound/model/core';
 import type { GameData } from './game-data';
 import { findStandIn, type Replacement } from './stand-ins';
 
@@ -7,6 +7,18 @@ import { findStandIn, type Replacement } from './stand-ins';
 export function countMaterials({ palette, columns }: Materials): [name: string, count: number][] {
   const tally = palette.map(() => 0);
   for (const row of columns) for (const column of row) for (const index of column) tally[index]!++;
+  return byName(palette, tally);
+}
+
+/** As `countMaterials`. A door, bed or tall plant counts once. */
+export function billOfMaterials({ palette, target }: VoxelInstance): [name: string, count: number][] {
+  const tally = palette.map(() => 0);
+  for (const [, , , index] of target) tally[index]!++;
+  const names = palette.map(({ block }) => parseBlockState(block).name);
+  return byName(names, tally);
+}
+
+function byName(palette: readonly string[], tally: readonly number[]): [name: string, count: number][] {
   const counts = new Map<string, number>();
   palette.forEach((name, index) => tally[index] && counts.set(name, (counts.get(name) ?? 0) + tally[index]));
   return [...counts].sort(([a, many], [b, more]) => more - many || (a < b ? -1 : 1));

@@ -2,16 +2,31 @@
 import { SCAFFOLD_MATERIAL } from '@mound/model/core';
 import type { GameData } from './game-data';
 
-/** Blocks of one kind that bots cannot build with, and what stands in for them. */
+export type Reason =
+  | 'unknown'
+  | 'not a full cube'
+  | 'unstable'
+  | 'not plain'
+  | 'used for scaffolding'
+  | 'liquid'
+  | 'marker'
+  | 'needs water'
+  | 'no item places it'
+  | 'nothing holds it'
+  | 'half is missing'
+  | 'covered'
+  | 'would act on the build';
+
+/** Blocks of one kind that bots cannot build with, and what stands in for them: `air`, if they are left out. */
 export interface Replacement {
   readonly from: string;
   readonly to: string;
   readonly count: number;
-  readonly reason: 'unknown' | 'not a full cube' | 'unstable' | 'not plain' | 'used for scaffolding';
+  readonly reason: Reason;
 }
 
 /** A pattern for a whole name, and a similar block. `$1` stands for the pattern's first group. */
-type Rule = readonly [pattern: string, standIn: string];
+export type Rule = readonly [pattern: string, standIn: string];
 
 /** Full cubes that fall, melt, decay, grow, explode, hurt or are slippery. */
 const UNSTABLE: readonly Rule[] = [
@@ -79,7 +94,8 @@ const SIMILAR: readonly Rule[] = [
   ]),
 ];
 
-function matchingStandIns(rules: readonly Rule[], name: string): string[] {
+/** The stand-in of each rule that matches. */
+export function applyRules(rules: readonly Rule[], name: string): string[] {
   return rules.flatMap(([pattern, standIn]) => {
     const whole = new RegExp(`^(?:${pattern})$`);
     return whole.test(name) ? [name.replace(whole, standIn)] : [];
@@ -87,16 +103,16 @@ function matchingStandIns(rules: readonly Rule[], name: string): string[] {
 }
 
 /** Why bots cannot build with a block, and a similar one (`to`) if any exists. `undefined` for a usable block. */
-export function findStandIn(name: string, game: GameData): { reason: Replacement['reason']; to?: string } | undefined {
+export function findStandIn(name: string, game: GameData): { reason: Reason; to?: string } | undefined {
   const usable = (to: string | undefined): string | undefined => (to && findStandIn(to, game)?.to) ?? to;
   const full = game.isFullCube.get(name);
   if (!full) {
-    const to = matchingStandIns(SIMILAR, name).find((similar) => game.isFullCube.get(similar));
+    const to = applyRules(SIMILAR, name).find((similar) => game.isFullCube.get(similar));
     return { reason: full === undefined ? 'unknown' : 'not a full cube', to: usable(to) };
   }
   if (name === SCAFFOLD_MATERIAL) return { reason: 'used for scaffolding', to: name.replace('_wool', '_concrete') };
-  const [stable] = matchingStandIns(UNSTABLE, name);
+  const [stable] = applyRules(UNSTABLE, name);
   if (stable) return { reason: 'unstable', to: usable(stable) };
-  const [plain] = matchingStandIns(NOT_PLAIN, name);
+  const [plain] = applyRules(NOT_PLAIN, name);
   return plain ? { reason: 'not plain', to: usable(plain) } : undefined;
 }

@@ -1,6 +1,6 @@
 // The options and the result of `readInput`.
 import type { Replacement } from '@mound/minecraft/blocks';
-import type { Instance, Plan, ProfileName, Rules } from '@mound/model/core';
+import type { AnyInstance, AnyPlan, AnyRules, ProfileName } from '@mound/model/core';
 
 export const OVERHANG_CHOICES = ['fill', 'drop'] as const;
 export type Overhangs = (typeof OVERHANG_CHOICES)[number];
@@ -10,7 +10,7 @@ export type GivenDurations = Readonly<Record<string, number | string | undefined
 
 /** The values used when neither the file nor an option gives one. */
 export interface Defaults {
-  /** 4 unless given. */
+  /** For height maps: 4 unless given. Voxel rules go by the structure's size. */
   readonly agents?: number;
   /** `unit` unless given. */
   readonly durations?: ProfileName;
@@ -19,7 +19,10 @@ export interface Defaults {
 /** Options override a structure's file. Those that contradict a plan's file are refused. */
 export interface ReadOptions {
   readonly agents?: number;
-  readonly rules?: Rules;
+  /** `voxel` for a file with overhangs, unless `overhangs` is given. */
+  readonly rules?: AnyRules;
+  /** Under voxel rules: the most blocks that an agent carries. */
+  readonly capacity?: number;
   /** As text: a profile's name, `enter=3,leave=3,…`, or a profile with changes, `termes,climb=1`. */
   readonly durations?: string | GivenDurations;
   /** The length of a timestep, in the durations' unit. Durations are rounded up to it. */
@@ -35,14 +38,14 @@ export interface ReadOptions {
 }
 
 export type InputFormat =
-  'height-map' | 'instance' | 'plan' | 'dzn' | 'reramp' | 'reramp-plan' | 'schem' | 'schematic' | 'litematic' | 'nbt';
+  'height-map' | 'instance' | 'plan' | 'dzn' | 'reramp' | 'reramp-plan' | 'schem' | 'schematic' | 'litematic' | 'nbt' | 'vox';
 
 export interface Input {
   /** The format that was recognised. */
   readonly format: InputFormat;
-  readonly instance: Instance;
+  readonly instance: AnyInstance;
   /** Present if the file holds a plan, which has then passed the validator. */
-  readonly plan?: Plan;
+  readonly plan?: AnyPlan;
   /** The makespan that a `.dzn` file asks for. Planning does not use it. */
   readonly horizon?: number;
   readonly replacements: readonly Replacement[];

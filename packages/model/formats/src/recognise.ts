@@ -3,6 +3,7 @@ import { InputError } from '@mound/model/core';
 import { readDocument } from './documents/read';
 import type { ParsedFile } from './parsed-file';
 import { readSchematic } from './minecraft/read';
+import { isVox } from './minecraft/vox';
 import type { ReadOptions } from './options';
 import { decodeText, wideEncoding } from './text/decode';
 import { readDzn } from './text/dzn';
@@ -24,7 +25,7 @@ export async function parseFile(bytes: Buffer, options: ReadOptions): Promise<Pa
   const unsupported = UNSUPPORTED.find(([start]) => start.test(magic));
   if (unsupported) throw new InputError(unsupported[1]);
   const extension = /\.(\w+)$/.exec(options.fileName ?? '')?.[1]?.toLowerCase() ?? '';
-  if (magic.startsWith('0a00') && !wideEncoding(bytes)) return readSchematic(bytes, options.overhangs);
+  if (isVox(bytes) || (magic.startsWith('0a00') && !wideEncoding(bytes))) return readSchematic(bytes, options);
 
   const text = unfence(decodeText(bytes));
   const head = text.slice(0, HEAD);

@@ -16,25 +16,26 @@ export async function withUsableMaterials(
   const game = await gameData();
   needHeap(countBlocks(heights) * 8 + heights.length * heights[0]!.length * 48);
   const { materials, replacements } = replaceUnusable(shape.materials, game);
-  return { shape: { heights, materials }, replacements, notes: describe(replacements) };
+  return { shape: { heights, materials }, replacements, notes: describeReplacements(replacements) };
 }
 
-function describe(replacements: readonly Replacement[]): string[] {
-  const sentence = (group: readonly Replacement[], what: string): string[] => {
+export function describeReplacements(replacements: readonly Replacement[]): string[] {
+  const sentence = (group: readonly Replacement[], verb: string, what: string): string[] => {
     if (group.length === 0) return [];
     const total = group.reduce((sum, { count }) => sum + count, 0);
-    const named = group.slice(0, MOST_NAMED).map(({ from, to, count }) => `${from} → ${to} (${count})`);
+    const named = group
+      .slice(0, MOST_NAMED)
+      .map(({ from, to, count }) => `${from}${to === 'air' ? '' : ` → ${to}`} (${count})`);
     const more = group.length > MOST_NAMED ? `, and ${group.length - MOST_NAMED} more that "mound inspect" lists` : '';
-    return [`Replaced ${counted(total, 'block')} ${what}: ${named.join(', ')}${more}.`];
+    return [`${verb} ${counted(total, 'block')} ${what}: ${named.join(', ')}${more}.`];
   };
+  const replaced = replacements.filter(({ to }) => to !== 'air');
+  const unknown = replaced.filter(({ reason }) => reason === 'unknown');
+  const unusable = replaced.filter(({ reason }) => reason !== 'unknown');
+  const leftOut = replacements.filter(({ to }) => to === 'air');
   return [
-    ...sentence(
-      replacements.filter(({ reason }) => reason === 'unknown'),
-      'of unknown kind',
-    ),
-    ...sentence(
-      replacements.filter(({ reason }) => reason !== 'unknown'),
-      'that bots cannot build with',
-    ),
+    ...sentence(unknown, 'Replaced', 'of unknown kind'),
+    ...sentence(unusable, 'Replaced', 'that bots cannot build with'),
+    ...sentence(leftOut, 'Left out', 'that bots cannot place'),
   ];
 }

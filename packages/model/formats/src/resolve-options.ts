@@ -1,7 +1,7 @@
 // Builds an instance from a parsed file. Options override the file, and the file overrides the defaults.
 import { checkInstance, gridSize, hasBorder, InputError, isUnit, LIMITS, PROFILES, tallest } from '@mound/model/core';
-import type { Instance, Plan, Rules } from '@mound/model/core';
-import type { Shape, ParsedStructure } from './parsed-file';
+import type { AnyPlan, AnyRules, Instance, Rules } from '@mound/model/core';
+import type { ParsedSettings, ParsedStructure, Shape } from './parsed-file';
 import { mapDurations, parseDurations, showDurations, toTime, toTimesteps, type ScaledDurations } from './durations';
 import { needHeap } from './limits';
 import { OVERHANG_CHOICES, type ReadOptions } from './options';
@@ -13,7 +13,10 @@ const DEFAULT_AGENTS = 4;
 const FINE_GRAINED = 12;
 
 /** Refuses options that are wrong whatever the file holds. */
-export function checkOptions({ durations, resolution, scale, margin, overhangs }: ReadOptions): void {
+export function checkOptions({ durations, resolution, scale, margin, overhangs, capacity }: ReadOptions): void {
+  if (capacity !== undefined && !(Number.isInteger(capacity) && capacity >= 1 && capacity <= LIMITS.capacity)) {
+    throw new InputError(`--capacity must be a whole number from 1 to ${LIMITS.capacity}, not ${showValue(capacity)}`);
+  }
   if (durations !== undefined) parseDurations(durations);
   if (resolution !== undefined) toTime('--resolution', resolution);
   if (scale !== undefined) parseScale(scale);
@@ -48,27 +51,34 @@ export function resolveShape(parsed: ParsedStructure, options: ReadOptions): Sha
 export function resolveInstance(
   parsed: ParsedStructure,
   { heights, materials }: Shape,
+  rules: Rules,
   options: ReadOptions,
 ): { instance: Instance; notes: string[] } {
-  const rules = options.rules ?? parsed.rules ?? 'exclusive';
-  const { durations, timestep } = resolveDurations(parsed, rules, options);
-  const instance = {
-    ...(parsed.name !== undefined && { name: parsed.name }),
-    heights,
-    maxAgents: options.agents ?? parsed.agents ?? options.defaults?.agents ?? DEFAULT_AGENTS,
-    rules,
-    durations,
-    ...(timestep !== undefined && { timestep }),
-    ...(materials && { materials }),
-  };
+  const { settings, notes } = resolveSettings(parsed, rules, options);
+  const maxAgents = options.agents ?? parsed.agents ?? options.defaults?.agents ?? DEFAULT_AGENTS;
+  const { name, ...timing } = settings;
+  const instance = { ...(name !== undefined && { name }), heights, maxAgents, rules, ...timing, ...(materials && { materials }) };
   checkInstance(instance);
-  if (timestep === undefined) return { instance, notes: [] };
-  const fine = Object.values(durations).some((steps) => steps > FINE_GRAINED);
-  const advice = fine ? ' A longer --resolution makes exact planning faster.' : '';
-  return { instance, notes: [`In timesteps of ${+timestep.toPrecision(6)}: ${showDurations(durations)}.${advice}`] };
+  return { instance, notes };
 }
 
-function resolveDurations(parsed: ParsedStructure, rules: Rules, options: ReadOptions): ScaledDurations {
+export function resolveSettings(
+  parsed: ParsedSettings,
+  rules: AnyRules,
+  options: ReadOptions,
+): { settings: Pick<Instance, 'name' | 'durations' | 'timestep'>; notes: string[] } {
+  const { durations, timestep } = resolveDurations(parsed, rules, options);
+  const settings = { ...(parsed.name !== undefined && { name: parsed.name }), durations };
+  if (timestep === undefined) return { settings, notes: [] };
+  const fine = rules !== 'voxel' && Object.values(durations).some((steps) => steps > FINE_GRAINED);
+  const advice = fine ? ' A longer --resolution makes exact planning faster.' : '';
+  return {
+    settings: { ...settings, timestep },
+    notes: [`In timesteps of ${+timestep.toPrecision(6)}: ${showDurations(durations)}.${advice}`],
+  };
+}
+
+function resolveDurations(parsed: ParsedSettings, rules: AnyRules, options: ReadOptions): ScaledDurations {
   const resolution = options.resolution === undefined ? undefined : toTime('--resolution', options.resolution);
   let timing: ScaledDurations;
   if (options.durations !== undefined) timing = toTimesteps(parseDurations(options.durations), resolution);
@@ -85,7 +95,7 @@ function resolveDurations(parsed: ParsedStructure, rules: Rules, options: ReadOp
 }
 
 function fileDurations(
-  { durations, timestep, resolution: stated }: ParsedStructure,
+  { durations, timestep, resolution: stated }: ParsedSettings,
   resolution = stated,
 ): ScaledDurations {
   if (timestep === undefined) return toTimesteps(durations!, resolution);
@@ -94,7 +104,7 @@ function fileDurations(
 }
 
 /** A plan was made for its own instance, so an option may only repeat what the plan says. */
-export function checkOptionsMatchPlan({ instance, agents }: Plan, options: ReadOptions): void {
+export function checkOptionsMatchPlan({ instance, agents }: AnyPlan, options: ReadOptions): void {
   const refuse = (flag: string, fact: string): never => {
     throw new InputError(
       `${flag} contradicts this plan, which ${fact}. Leave the flag out, or plan the structure anew: ` +
@@ -107,6 +117,12 @@ export function checkOptionsMatchPlan({ instance, agents }: Plan, options: ReadO
   if (options.rules !== undefined && options.rules !== instance.rules) {
     refuse(`--rules ${options.rules}`, `follows the ${instance.rules} rules`);
   }
+  if (options.capacity !== undefined) {
+    const flag = `--capacity ${options.capacity}`;
+    if (instance.rules !== 'voxel') refuse(flag, `follows the ${instance.rules} rules, where an agent carries one block`);
+    else if (options.capacity !== instance.capacity) refuse(flag, `has a capacity of ${instance.capacity}`);
+  }
+  if (options.overhangs && instance.rules === 'voxel') refuse(`--overhangs ${options.overhangs}`, 'follows the voxel rules');
   if (options.margin) refuse(`--margin ${options.margin}`, 'has a fixed grid');
   if (parseScale(options.scale ?? 1) < 1) refuse(`--scale ${options.scale}`, 'has a fixed grid');
   if (options.durations === undefined && options.resolution === undefined) return;

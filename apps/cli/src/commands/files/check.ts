@@ -1,11 +1,11 @@
-import { InputError, InvalidPlanError, measure, MoundError, HEIGHT_MAP_RULES, type Rules } from '@mound/model/core';
+import { InputError, InvalidPlanError, measure, MoundError, RULE_SETS, type AnyRules } from '@mound/model/core';
 import { Option, type Command } from 'commander';
 import { examples } from '../../command';
 import { loadInput } from '../../input';
 import { note, print, printJson } from '../../output';
 
 interface Flags {
-  readonly rules?: Rules;
+  readonly rules?: AnyRules;
   readonly json?: boolean;
 }
 
@@ -17,7 +17,7 @@ export function addCheck(program: Command): void {
     .argument('<plan>', "a plan file, Mound's or ReRamp's; - for standard input")
     .addOption(
       new Option('--rules <rules>', 'for a ReRamp plan, which states none (default: exclusive)').choices(
-        HEIGHT_MAP_RULES,
+RULE_SETS,
       ),
     )
     .option('--json', 'print the verdict as one JSON object')

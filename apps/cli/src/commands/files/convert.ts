@@ -21,7 +21,7 @@ const FORMATS: Readonly<Record<OutputFormat, string>> = {
   instructions: 'what each agent does, line by line (.txt, for a plan)',
   dzn: 'MiniZinc data (.dzn)',
   reramp: "ReRamp's instance or plan (.reramp.yaml)",
-  schem: 'a Sponge schematic (.schem)',
+  schem: 'a Sponge schematic, with block states (.schem)',
 };
 
 export function addConvert(program: Command): void {
@@ -45,6 +45,7 @@ export function addConvert(program: Command): void {
       'after',
       examples(
         ['mound convert castle.csv --out castle.schem', 'A height map as a schematic for WorldEdit'],
+        ['mound convert statue.vox --out statue.schem', 'A MagicaVoxel model in blocks'],
         ['mound convert plan.json --to instructions --directions relative', 'Forward, turn left: for other robots'],
         ['mound convert plan.json --out plan.reramp.yaml', "A plan in ReRamp's format"],
       ),

@@ -15,7 +15,8 @@ export function addInspect(program: Command): void {
       'after',
       examples(
         ['mound inspect castle.csv', 'The top view of a height map'],
-        ['mound inspect cottage.schem --overhangs fill --scale 1/2', 'A schematic at half size, with its materials'],
+        ['mound inspect house.schem', 'Its bill of materials, and what cannot be built as drawn'],
+        ['mound inspect house.schem --overhangs fill --scale 1/2', 'The same as a height map of half the size'],
       ),
     )
     .action(async (file: string, flags: InputFlags & { json?: boolean }) => {

@@ -1,13 +1,18 @@
 // What `mound inspect` shows.
-import { countMaterials, type Replacement } from '@mound/minecraft/blocks';
-import { countBlocks, gridSize, SCAFFOLD_MATERIAL, tallest, type Heights, type Instance } from '@mound/model/core';
-import { counted, showDurations, type Input } from '@mound/model/formats';
+import { billOfMaterials, countMaterials, type Replacement } from '@mound/minecraft/blocks';
+import { gridSize, SCAFFOLD_MATERIAL, tallest, targetBlockCount } from '@mound/model/core';
+import type { AnyRules, Heights, Instance } from '@mound/model/core';
+import { counted, heightsOf, showDurations, type Input } from '@mound/model/formats';
 import { marginNeeded } from '@mound/planning/portfolio';
 
 /** Characters that a row of the top view may take. */
 const WIDEST_VIEW = 300;
 
-export interface InputSummary extends Omit<Instance, 'materials'> {
+export interface InputSummary extends Omit<Instance, 'materials' | 'rules'> {
+  readonly rules: AnyRules;
+  /** Under voxel rules: what an agent carries, and the blocks on the site at the start. */
+  readonly capacity?: number;
+  readonly initialBlocks?: number;
   readonly format: Input['format'];
   readonly width: number;
   readonly depth: number;
@@ -24,21 +29,25 @@ export interface InputSummary extends Omit<Instance, 'materials'> {
 }
 
 export function summarise({ format, instance, plan, replacements, notes }: Input): InputSummary {
-  const { name, heights, maxAgents, rules, durations, timestep, materials } = instance;
+  const { name, maxAgents, rules, durations, timestep } = instance;
+  const heights = heightsOf(instance);
+  const isVoxel = instance.rules === 'voxel';
+  const materials = isVoxel ? billOfMaterials(instance) : instance.materials && countMaterials(instance.materials);
   return {
     format,
     name,
     heights,
     ...gridSize(heights),
     tallest: tallest(heights),
-    blocks: countBlocks(heights),
+    blocks: targetBlockCount(instance),
     columns: heights.reduce((sum, row) => sum + row.filter(Boolean).length, 0),
     maxAgents,
     rules,
+    ...(isVoxel && { capacity: instance.capacity, initialBlocks: instance.initial?.length ?? 0 }),
     durations,
     timestep,
-    marginNeeded: plan ? 0 : marginNeeded(instance),
-    materials: Object.fromEntries(materials ? countMaterials(materials) : []),
+    marginNeeded: plan || isVoxel ? 0 : marginNeeded(instance),
+    materials: Object.fromEntries(materials ?? []),
     replacements,
     notes,
     plan: plan && {
@@ -51,7 +60,7 @@ export function summarise({ format, instance, plan, replacements, notes }: Input
 }
 
 export function describe(summary: InputSummary): string {
-  const { plan, timestep, marginNeeded: margin } = summary;
+  const { plan, timestep, capacity, replacements, marginNeeded: margin } = summary;
   const facts = table([
     ...(summary.name ? [['Name', summary.name]] : []),
     ['Format', summary.format],
@@ -60,7 +69,8 @@ export function describe(summary: InputSummary): string {
       'Structure',
       `${counted(summary.blocks, 'block')} in ${counted(summary.columns, 'column')}, up to ${summary.tallest} high`,
     ],
-    ['Agents', `at most ${summary.maxAgents}`],
+    ...(summary.initialBlocks ? [['At the start', counted(summary.initialBlocks, 'block')]] : []),
+    ['Agents', `at most ${summary.maxAgents}${capacity ? `, each carrying up to ${counted(capacity, 'block')}` : ''}`],
     ['Rules', summary.rules],
     ['Durations', showDurations(summary.durations) + (timestep ? ` in timesteps of ${+timestep.toPrecision(6)}` : '')],
     ...(plan
@@ -73,18 +83,18 @@ export function describe(summary: InputSummary): string {
       : []),
   ]);
   const materials = Object.entries(summary.materials).map(([name, count]) => ['', name, String(count)]);
-  const replaced = summary.replacements.map(({ from, to, count, reason }) => [
-    '',
-    from,
-    `→ ${to}`,
-    String(count),
-    reason,
-  ]);
+  const replaced = replacements
+    .filter(({ to }) => to !== 'air')
+    .map(({ from, to, count, reason }) => ['', from, `→ ${to}`, String(count), reason]);
+  const leftOut = replacements
+    .filter(({ to }) => to === 'air')
+    .map(({ from, count, reason }) => ['', from, String(count), reason]);
   return [
     facts,
     topView(summary.heights),
     materials.length > 0 && `Materials (scaffolding is ${SCAFFOLD_MATERIAL}):\n${table(materials)}`,
     replaced.length > 0 && `Replaced:\n${table(replaced)}`,
+    leftOut.length > 0 && `Left out:\n${table(leftOut)}`,
     margin > 0 &&
       `There is no room for the ramps that it needs. A margin of ${margin} more is enough: --margin ${margin}.`,
   ]

@@ -89,11 +89,11 @@ export class Field {
     );
   }
 
-  /** Refuses any version but the given one, and a newer one by name. */
-  version(known: number, kind: string): void {
+  /** Refuses any version but the given one, and one beyond the newest by name. */
+  version(known: number, kind: string, newest = known): void {
     const version = toNumber(this.value);
-    if (version > known)
-      this.refuse(`this is ${kind} of version ${version}, and Mound reads version ${known}: update Mound`);
+    if (version > newest)
+      this.refuse(`this is ${kind} of version ${version}, and Mound reads version ${newest}: update Mound`);
     if (version !== known) this.expected(String(known));
   }
 }

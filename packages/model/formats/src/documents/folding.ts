@@ -1,11 +1,11 @@
 // Shrinks large YAML before it is parsed. The parser needs about a kilobyte for each list item, and a large plan has
-// millions. So lists of numbers and runs of plain items are extracted, and replaced by short references.
+// millions. So lists of numbers and runs of items are extracted, and replaced by short references.
 import type * as Yaml from 'yaml';
 import { checkNesting, needHeap } from '../limits';
 
 /** Items that belong in the surrounding list. */
 class ItemRun {
-  constructor(readonly items: string[]) {}
+  constructor(readonly items: unknown[]) {}
 }
 
 export interface Folded {
@@ -22,19 +22,20 @@ export function foldLongLists(source: string): Folded {
   const lines: string[] = [];
   const aside: unknown[] = [];
   const reference = (value: unknown): string => `!aside ${aside.push(value) - 1}`;
-  let run: string[] = [];
+  let run: unknown[] = [];
   let indent = '';
   for (const line of source.split('\n')) {
-    const item = ITEM.exec(line);
-    if (!item) {
-      const [, before, list, after] = NUMBERS.exec(line) ?? [];
-      const numbers = list && parseNumbers(list);
+    const [, before, list, after] = NUMBERS.exec(line) ?? [];
+    const numbers = list && parseNumbers(list);
+    const isRow = numbers && before!.endsWith('- ') && !after;
+    const [, start, item] = isRow ? [line, before, numbers] : (ITEM.exec(line) ?? []);
+    if (start === undefined) {
       lines.push(numbers ? `${before}${reference(numbers)}${after}` : line);
       indent = '';
-    } else if (item[1] === indent) {
-      run.push(item[2]!);
+    } else if (start === indent) {
+      run.push(item);
     } else {
-      [indent, run] = [item[1]!, [item[2]!]];
+      [indent, run] = [start, [item]];
       lines.push(indent + reference(new ItemRun(run)));
     }
   }

@@ -1,7 +1,7 @@
 // Mound's instance file. schemas/instance.schema.json describes it.
 import { blockName } from '@mound/minecraft/blocks';
-import { countBlocks, LIMITS, HEIGHT_MAP_RULES, type Heights, type Materials } from '@mound/model/core';
-import type { ParsedStructure } from '../parsed-file';
+import { countBlocks, LIMITS, RULE_SETS, type Heights, type Materials } from '@mound/model/core';
+import type { ParsedSettings, ParsedStructure } from '../parsed-file';
 import { DURATION_KEYS, durationOf, parseDurations, toTime, type DurationValues } from '../durations';
 import { checkSides, FILE_LIMITS, needHeap } from '../limits';
 import { toHeight } from '../numbers';
@@ -11,8 +11,8 @@ import { isMap, type Field } from './fields';
 
 export const INSTANCE_VERSION = 1;
 
-const KEYS = [
-  'heights',
+/** The keys that instance files of all rule sets share. */
+export const SETTING_KEYS = [
   'agents',
   'maxAgents',
   'rules',
@@ -20,31 +20,39 @@ const KEYS = [
   'resolution',
   'timestep',
   'margin',
-  'materials',
+  'capacity',
   'name',
   'description',
   'version',
   '$schema',
 ] as const;
+const KEYS = ['heights', ...SETTING_KEYS, 'materials'] as const;
 
 export function readInstance(root: Field): ParsedStructure {
   // A newer file may have new keys, so the version is checked before the keys.
   root.entries(['version'], 'ignore').version?.version(INSTANCE_VERSION, 'an instance file');
   const fields = root.entries(KEYS);
-  if (fields.agents && fields.maxAgents) fields.maxAgents.refuse('give agents or maxAgents, not both');
   const { heights, notes } = readHeights(fields.heights ?? root.refuse('it has no heights'));
   return {
     format: 'instance',
     heights,
     notes,
+    ...readSettings(fields),
+    materials: fields.materials && readMaterials(fields.materials, heights),
+  };
+}
+
+export function readSettings(fields: { [key in (typeof SETTING_KEYS)[number]]?: Field }): Omit<ParsedSettings, 'format'> {
+  if (fields.agents && fields.maxAgents) fields.maxAgents.refuse('give agents or maxAgents, not both');
+  return {
     name: fields.name?.text(),
     agents: (fields.agents ?? fields.maxAgents)?.whole(1, LIMITS.agents),
-    rules: fields.rules?.choice(HEIGHT_MAP_RULES),
+    rules: fields.rules?.choice(RULE_SETS),
+    capacity: fields.capacity?.whole(1, LIMITS.capacity),
     durations: fields.durations && readDurations(fields.durations),
     resolution: fields.resolution?.read((value) => toTime('resolution', value)),
     timestep: fields.timestep?.read((value) => toTime('timestep', value)),
     margin: fields.margin?.whole(0, LIMITS.side),
-    materials: fields.materials && readMaterials(fields.materials, heights),
   };
 }
 

@@ -1,6 +1,6 @@
-// Mound's plan file. schemas/plan.schema.json describes it.
-import { measure, PLAN_STATUSES, PLAN_VERSION, validatePlan } from '@mound/model/core';
-import type { AgentPlan, Instance, LowerBounds, Plan } from '@mound/model/core';
+// Mound's plan file. schemas/plan.schema.json describes version 1, and voxel-plan.schema.json version 2.
+import { DEFAULT_CAPACITY, measure, PLAN_STATUSES, PLAN_VERSION, validatePlan, VOXEL_PLAN_VERSION } from '@mound/model/core';
+import type { AgentPlan, AnyInstance, AnyPlan, LowerBounds } from '@mound/model/core';
 import type { ParsedPlan } from '../parsed-file';
 import { needHeap } from '../limits';
 import { isMap, type Field } from './fields';
@@ -20,49 +20,65 @@ const KEYS = [
   'agents',
 ] as const;
 const INSTANCE_KEYS = ['name', 'heights', 'maxAgents', 'rules', 'durations', 'timestep', 'materials'] as const;
-const ACTION_FIELDS = [
+const VOXEL_INSTANCE_KEYS = [...INSTANCE_KEYS, 'capacity', 'size', 'palette', 'target', 'initial'] as const;
+
+type ActionFields = readonly (readonly [key: string, type: string, required: boolean])[];
+const SHARED_FIELDS: ActionFields = [
   ['type', 'string', true],
   ['start', 'number', true],
   ['end', 'number', true],
   ['x', 'number', false],
   ['y', 'number', false],
-  ['carrying', 'boolean', false],
-] as const;
+];
+const ACTION_FIELDS: ActionFields = [...SHARED_FIELDS, ['carrying', 'boolean', false]];
+const VOXEL_ACTION_FIELDS: ActionFields = [
+  ...SHARED_FIELDS,
+  ['z', 'number', false],
+  ['carrying', 'number', false],
+  ['block', 'number', false],
+  ['against', 'string', false],
+];
 
 /** Checks the types here, and leaves the rules to the validator. Other planners may add fields, so those pass. */
 export function readPlan(root: Field): ParsedPlan {
   const fields = root.entries(KEYS, 'ignore');
   const { instance, agents: list, countEntry, lowerBounds, engine } = fields;
-  fields.version?.version(PLAN_VERSION, 'a plan file');
+  const isVoxel = isMap(instance?.value) && instance.entries(['rules'], 'ignore').rules?.value === 'voxel';
+  const version = isVoxel ? VOXEL_PLAN_VERSION : PLAN_VERSION;
+  if (fields.version?.value === (isVoxel ? PLAN_VERSION : VOXEL_PLAN_VERSION)) {
+    fields.version.refuse(`a plan has version ${VOXEL_PLAN_VERSION} under voxel rules, and ${PLAN_VERSION} under the others`);
+  }
+  fields.version?.version(version, 'a plan file', VOXEL_PLAN_VERSION);
   if (!instance || !list) return root.refuse(`this plan has no ${instance ? 'agents' : 'instance'}`);
   if (countEntry && typeof countEntry.value !== 'boolean') countEntry.expected('true or false');
-  const agents = list.list().map((_, index) => readAgent(list.at(index)));
+  const agents = list.list().map((_, index) => readAgent(list.at(index), isVoxel ? VOXEL_ACTION_FIELDS : ACTION_FIELDS));
   const measured = measure(agents);
-  const plan: Plan = {
+  const plan = {
     ...normaliseKeys(root, KEYS),
-    version: PLAN_VERSION,
+    version,
     status: fields.status?.choice(PLAN_STATUSES) ?? 'feasible',
     makespan: fields.makespan?.whole(0) ?? measured.makespan,
     sumOfCosts: fields.sumOfCosts?.whole(0) ?? measured.sumOfCosts,
     ...(lowerBounds && { lowerBounds: readBounds(lowerBounds) }),
     ...(engine && { engine: engine.text() }),
-    instance: normaliseKeys(instance, INSTANCE_KEYS) as Instance,
+    instance: (isVoxel
+ ? { capacity: DEFAULT_CAPACITY, ...normaliseKeys(instance, VOXEL_INSTANCE_KEYS) } : normaliseKeys(instance, INSTANCE_KEYS)) as AnyInstance,
     agents,
-  };
+  } as AnyPlan;
   return { format: 'plan', plan: validated(plan) };
 }
 
-export function validated(plan: Plan): Plan {
-  needHeap(plan.agents.reduce((sum, { actions }) => sum + actions.length, 0) * BYTES_PER_ACTION);
+export function validated(plan: AnyPlan): AnyPlan {
+  needHeap(plan.agents.reduce<number>((sum, { actions }) => sum + actions.length, 0) * BYTES_PER_ACTION);
   validatePlan(plan);
   return plan;
 }
 
-function readAgent(agent: Field): AgentPlan {
+function readAgent(agent: Field, actionFields: ActionFields): AgentPlan {
   const list = agent.entries(['actions'], 'ignore').actions ?? agent.refuse('each agent needs a list of actions');
   list.list().forEach((action, index) => {
     if (!isMap(action)) return list.at(index).refuse('each action must be a map with a type, a start and an end');
-    for (const [key, type, required] of ACTION_FIELDS) {
+    for (const [key, type, required] of actionFields) {
       if (typeof action[key] !== type && (required || action[key] !== undefined))
         list.at(index).at(key).expected(`a ${type}`);
     }

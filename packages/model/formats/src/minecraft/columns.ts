@@ -1,5 +1,6 @@
 // Converts a schematic's volume to a height map. Overhangs, which that cannot represent, are filled, dropped or
 // refused.
+import { blockName } from '@mound/minecraft/blocks';
 import { InputError } from '@mound/model/core';
 import type { Shape } from '../parsed-file';
 import { needBuffer, needHeap } from '../limits';
@@ -16,6 +17,11 @@ interface ColumnScan {
   readonly standing: Uint32Array;
   readonly top: Uint32Array;
   readonly solid: number;
+}
+
+export function hasOverhangs(volume: Volume): boolean {
+  const { standing, top } = scanColumns(volume);
+  return top.some((height, column) => height !== standing[column]);
 }
 
 export function toColumns(volume: Volume, overhangs: Overhangs | undefined): Shape & { notes: string[] } {
@@ -44,7 +50,7 @@ export function toColumns(volume: Volume, overhangs: Overhangs | undefined): Sha
       : `Added ${counted(gaps, 'block')} under ${counted(hanging, 'overhanging block')}.`;
   return {
     heights: columns.map((row) => row.map((column) => column.length)),
-    materials: { palette: volume.names, columns },
+    materials: { palette: volume.states.map(blockName), columns },
     notes: hanging > 0 ? [outcome] : [],
   };
 }
@@ -87,6 +93,7 @@ function overhangError(
     [
       `a height map cannot hold overhangs, and ${hanging} of its ${solid} blocks have air under them, in ${counted(columns, 'column')}: ` +
         `at (x, y, z) = ${places.join(', ')}${columns > MOST_PLACES ? ', …' : ''}. Choose one of:`,
+      `  --rules voxel      builds it as drawn (${counted(solid, 'block')})`,
       `  --overhangs fill   fills each column up to its top block (${counted(solid + gaps, 'block')})`,
       `  --overhangs drop   keeps what stands on the ground (${counted(solid - hanging, 'block')})`,
     ].join('\n'),

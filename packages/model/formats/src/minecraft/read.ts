@@ -1,21 +1,38 @@
+import { NUMERIC_IDS } from '@mound/minecraft/blocks';
 import { InputError } from '@mound/model/core';
-import type { ParsedStructure } from '../parsed-file';
-import type { InputFormat, Overhangs } from '../options';
-import { toColumns } from './columns';
+import type { ParsedDrawing, ParsedStructure } from '../parsed-file';
+import type { InputFormat, ReadOptions } from '../options';
+import { hasOverhangs, toColumns } from './columns';
 import { readLegacy } from './legacy';
 import { readLitematic } from './litematic';
 import { parseNbt, type Compound } from './nbt';
 import { readSponge } from './sponge';
 import { readStructure } from './structure';
 import type { Volume } from './volume';
+import { isVox, readVox } from './vox';
 
-/** Reads uncompressed NBT, and tells the formats apart by their tags. */
-export async function readSchematic(bytes: Buffer, overhangs: Overhangs | undefined): Promise<ParsedStructure> {
-  const outer = parseNbt(bytes);
-  const [format, volume] = await readVolume(outer.has('Schematic') ? outer.compound('Schematic') : outer);
-  return { format, ...toColumns(volume, overhangs) };
+/** Reads a `.vox` file or uncompressed NBT: as cells where voxel rules will apply, and else as a height map. */
+export async function readSchematic(
+  bytes: Buffer,
+  { rules, overhangs }: ReadOptions,
+): Promise<ParsedStructure | ParsedDrawing> {
+  const drawing: ParsedDrawing = isVox(bytes) ? { format: 'vox', ...readVox(bytes) } : await readNbt(bytes);
+  const { format, volume, notes = [] } = drawing;
+  if (!overhangs && (rules ? rules === 'voxel' : hasOverhangs(volume))) return drawing;
+  const columns = toColumns(volume, overhangs);
+  return { format, ...columns, notes: [...notes, ...columns.notes] };
 }
 
+async function readNbt(bytes: Buffer): Promise<ParsedDrawing> {
+  const outer = parseNbt(bytes);
+  const root = outer.has('Schematic') ? outer.compound('Schematic') : outer;
+  const [format, volume] = await readVolume(root);
+  const stated = root.tags.get('DataVersion') ?? root.tags.get('MinecraftDataVersion');
+  const dataVersion = typeof stated === 'number' && stated > 0 ? stated : undefined;
+  return { format, volume, dataVersion: format === 'schematic' ? NUMERIC_IDS : dataVersion };
+}
+
+/** Tells the formats apart by their tags. */
 async function readVolume(root: Compound): Promise<[InputFormat, Volume]> {
   if (root.has('Regions')) return ['litematic', readLitematic(root)];
   if (root.has('size') && root.has('blocks')) return ['nbt', readStructure(root)];

@@ -1,5 +1,5 @@
 import { blockName, isAir } from '@mound/minecraft/blocks';
-import { InputError } from '@mound/model/core';
+import { InputError, type PlacedBlock } from '@mound/model/core';
 import { checkSides, FILE_LIMITS, needBuffer } from '../limits';
 import { Compound, damaged, type Tag } from './nbt';
 
@@ -8,9 +8,9 @@ const MOST_KINDS = 2 ** 16;
 
 /** A box of blocks in Minecraft's axes: x east, y up, z south. */
 export class Volume {
-  /** Indices into `names`. As in every schematic format, x runs fastest and y slowest. */
+  /** Indices into `states`. As in every schematic format, x runs fastest and y slowest. */
   readonly cells: Uint16Array;
-  readonly names = ['air'];
+  readonly states = ['air'];
   private readonly ids = new Map<string, number>();
 
   constructor(
@@ -36,20 +36,36 @@ export class Volume {
 
   /** The number that `cells` holds for a block state. */
   idOf(state: string): number {
-    const name = blockName(state);
-    if (isAir(name)) return AIR;
-    if (!this.ids.has(name)) this.ids.set(name, this.names.push(name) - 1);
-    if (this.names.length > MOST_KINDS)
+    if (isAir(blockName(state))) return AIR;
+    if (!this.ids.has(state)) this.ids.set(state, this.states.push(state) - 1);
+    if (this.states.length > MOST_KINDS)
       throw new InputError(`it has more than the limit of ${MOST_KINDS} kinds of block`);
-    return this.ids.get(name)!;
+    return this.ids.get(state)!;
   }
 
-  /** The ids of a palette that lists compounds with a `Name`. */
+  /** The ids of a palette that lists compounds with a `Name` and `Properties`. */
   idsOf(palette: readonly Tag[]): number[] {
     return palette.map((entry) => {
       if (!(entry instanceof Compound)) throw damaged('its palette holds something other than block states');
-      return this.idOf(entry.string('Name'));
+      const properties = entry.tags.get('Properties');
+      const pairs = [...(properties instanceof Compound ? properties.tags : [])].flatMap(([key, value]) =>
+        typeof value === 'object' ? [] : `${key}=${value}`,
+      );
+      return this.idOf(`${entry.string('Name')}[${pairs.join(',')}]`);
     });
+  }
+
+  countBlocks(): number {
+    return this.cells.reduce((count, id) => (id === AIR ? count : count + 1), 0);
+  }
+
+  /** In the grid's axes: x east, y south, z up. */
+  *blocks(): Generator<PlacedBlock> {
+    const { cells, width, depth } = this;
+    for (let cell = 0; cell < cells.length; cell++) {
+      if (cells[cell] === AIR) continue;
+      yield [cell % width, Math.floor(cell / width) % depth, Math.floor(cell / width / depth), cells[cell]!];
+    }
   }
 }
 

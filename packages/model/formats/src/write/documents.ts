@@ -1,6 +1,7 @@
 // Mound's own files, laid out for people: a row of heights, or an action, on each line.
-import type { Instance, Plan } from '@mound/model/core';
+import type { AnyInstance, AnyPlan } from '@mound/model/core';
 import { INSTANCE_VERSION } from '../documents/instance';
+import { VOXEL_INSTANCE_VERSION } from '../documents/voxel-instance';
 import { writeAtomically } from './atomic';
 
 const json = (value: unknown): string => JSON.stringify(value);
@@ -16,9 +17,14 @@ function layOut(value: unknown, indent: string, levels: number): string {
   return `{\n${lines.join(',\n')}\n${indent}}`;
 }
 
+/** The library gives voxel instances `heights`, which is no part of their files. */
+function withoutHeights(instance: AnyInstance): object {
+  return instance.rules === 'voxel' ? { ...instance, heights: undefined } : instance;
+}
+
 /** The text of a plan file, in pieces, since a large plan outgrows the longest string. */
-export function* planText({ version, agents, instance, ...figures }: Plan): Generator<string> {
-  const head = layOut({ version, ...figures, instance }, '', 4);
+export function* planText({ version, agents, instance, ...figures }: AnyPlan): Generator<string> {
+  const head = layOut({ version, ...figures, instance: withoutHeights(instance) }, '', 4);
   yield `${head.slice(0, -'\n}'.length)},\n  "agents": [`;
   for (const [index, { actions }] of agents.entries()) {
     yield `${index > 0 ? ',' : ''}\n    {"actions": [`;
@@ -28,19 +34,25 @@ export function* planText({ version, agents, instance, ...figures }: Plan): Gene
   yield '\n  ]\n}\n';
 }
 
-export function writePlan(path: string, plan: Plan): Promise<void> {
+export function writePlan(path: string, plan: AnyPlan): Promise<void> {
   return writeAtomically(path, planText(plan));
 }
 
-function instanceFields({ name, maxAgents, rules, durations, timestep, heights, materials }: Instance): object {
-  return { version: INSTANCE_VERSION, name, maxAgents, rules, durations, timestep, heights, materials };
+function instanceFields(instance: AnyInstance): object {
+  const { name, maxAgents, rules, durations, timestep } = instance;
+  const settings = { name, maxAgents, rules, durations, timestep };
+  if (instance.rules !== 'voxel') {
+    return { version: INSTANCE_VERSION, ...settings, heights: instance.heights, materials: instance.materials };
+  }
+  const { capacity, size, palette, target, initial } = instance;
+  return { version: VOXEL_INSTANCE_VERSION, ...settings, capacity, size, palette, target, initial };
 }
 
-export function instanceJson(instance: Instance): string {
+export function instanceJson(instance: AnyInstance): string {
   return `${layOut(instanceFields(instance), '', 3)}\n`;
 }
 
-export function instanceYaml(instance: Instance): string {
+export function instanceYaml(instance: AnyInstance): string {
   const lines = (map: object, indent: string): string[] =>
     Object.entries(map).flatMap(([key, value]: [string, unknown]) => {
       const start = `${indent}${key}:`;
@@ -48,8 +60,9 @@ export function instanceYaml(instance: Instance): string {
       if (typeof value !== 'object' || value === null)
         return `${start} ${key === 'rules' ? instance.rules : json(value)}`;
       if (!Array.isArray(value)) return [start, ...lines(value, `${indent}  `)];
-      if (value.length === 0) return `${start} []`;
-      return [start, ...value.map((item) => `${indent}  - ${json(item).replaceAll(',', ', ')}`)];
+      const inline = (item: unknown): string => (Array.isArray(item) ? json(item).replaceAll(',', ', ') : json(item));
+      if (value.length === 0 || key === 'size') return `${start} ${inline(value)}`;
+      return [start, ...value.map((item) => `${indent}  - ${inline(item)}`)];
     });
   return `${lines(instanceFields(instance), '').join('\n')}\n`;
 }

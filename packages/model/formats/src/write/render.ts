@@ -1,5 +1,5 @@
 // Chooses the writer for an output format.
-import { InputError, type Instance, type Plan } from '@mound/model/core';
+import { InputError, isVoxelPlan, type AnyInstance, type AnyPlan } from '@mound/model/core';
 import { unknownName } from '../messages';
 import type { Content } from './atomic';
 import { instanceJson, instanceYaml, planText } from './documents';
@@ -48,11 +48,25 @@ export function formatOf(path: string, isPlan: boolean): OutputFormat {
 }
 
 /** The content of a file. A plan must be valid. */
-export function render(subject: Instance | Plan, format: OutputFormat, options: RenderOptions = {}): Content {
+export function render(subject: AnyInstance | AnyPlan, format: OutputFormat, options: RenderOptions = {}): Content {
   const [instance, plan] = 'instance' in subject ? [subject.instance, subject] : [subject, undefined];
   const { directions = 'absolute', horizon = plan?.makespan } = options;
   if (!DIRECTION_CHOICES.includes(directions))
     throw new InputError(unknownName('directions', directions, DIRECTION_CHOICES));
+  if (!OUTPUT_FORMATS.includes(format)) throw new InputError(unknownName('format', String(format), OUTPUT_FORMATS));
+  const needsPlan = (): never => {
+    throw new InputError(`the format "${format}" needs a plan, but this is a structure: run "mound plan" first`);
+  };
+  if (format === 'yaml') return instanceYaml(instance);
+  if (format === 'json') return instanceJson(instance);
+  if (format === 'schem') return schemBytes(instance);
+  if (format === 'plan') return planText(plan ?? needsPlan());
+  if (instance.rules === 'voxel' || (plan && isVoxelPlan(plan))) {
+    throw new InputError(
+      `the format "${format}" is for height maps, and cannot hold what voxel rules build. ` +
+        (plan ? 'Use plan, schem, json or yaml' : 'Use schem, json or yaml, or make a height map with --overhangs'),
+    );
+  }
   switch (format) {
     case 'text':
       return tableText(instance.heights, ' ');
@@ -60,22 +74,11 @@ export function render(subject: Instance | Plan, format: OutputFormat, options: 
       return tableText(instance.heights, ',');
     case 'tsv':
       return tableText(instance.heights, '\t');
-    case 'yaml':
-      return instanceYaml(instance);
-    case 'json':
-      return instanceJson(instance);
     case 'dzn':
       return dznText(instance, horizon);
     case 'reramp':
       return reRampText(instance, plan);
-    case 'schem':
-      return schemBytes(instance);
-    case 'plan':
     case 'instructions':
-      if (!plan)
-        throw new InputError(`the format "${format}" needs a plan, but this is a structure: run "mound plan" first`);
-      return format === 'plan' ? planText(plan) : instructionText(plan, directions);
-    default:
-      throw new InputError(unknownName('format', String(format), OUTPUT_FORMATS));
+      return instructionText(plan ?? needsPlan(), directions);
   }
 }

@@ -1,7 +1,7 @@
 // A structure as a Sponge schematic. Version 2 is the one that old and new tools both read.
 import { gzipSync } from 'node:zlib';
-import { DATA_VERSION } from '@mound/minecraft/blocks';
-import { DEFAULT_MATERIAL, gridSize, InputError, tallest, type Instance } from '@mound/model/core';
+import { DATA_VERSION, firstHalfOf, secondHalfOf } from '@mound/minecraft/blocks';
+import { cellKey, cellsOf, DEFAULT_MATERIAL, extentOf, InputError, type AnyInstance } from '@mound/model/core';
 import { FILE_LIMITS } from '../limits';
 import { TagType } from '../minecraft/nbt';
 
@@ -18,27 +18,50 @@ const int = (name: string, value: number): Buffer => tag(TagType.Int, name, inte
 const compound = (name: string, tags: Buffer[]): Buffer =>
   tag(TagType.Compound, name, ...tags, integer(TagType.End, 1));
 
-/** The border is kept as air, so that the file reads back as the same grid. */
-export function schemBytes({ heights, materials }: Instance): Uint8Array {
-  const { width, depth } = gridSize(heights);
-  const height = Math.max(1, tallest(heights));
+/** Block states, starting with air, and an index into them for each cell. */
+function indexCells(instance: AnyInstance, cells: Uint32Array): string[] {
+  const extent = extentOf(instance);
+  const ids = new Map([['air', 0]]);
+  const idOf = (state: string): number => {
+    const plain = state.replace('minecraft:', '');
+    if (!ids.has(plain)) ids.set(plain, ids.size);
+    return ids.get(plain)!;
+  };
+  if (instance.rules === 'voxel') {
+    const { palette, target } = instance;
+    const halves = palette.map((entry) => [firstHalfOf(entry), secondHalfOf(entry)].map(idOf));
+    for (const [x, y, z, block] of target) {
+      cellsOf(palette, { x, y, z }, block).forEach((cell, half) => (cells[cellKey(extent, cell)] = halves[block]![half]!));
+    }
+  } else {
+    // Straight from the columns: a height map may have too many blocks to list.
+    const { heights, materials } = instance;
+    const kinds = (materials?.palette ?? [DEFAULT_MATERIAL]).map(idOf);
+    heights.forEach((row, y) =>
+      row.forEach((height, x) => {
+        for (let z = 0; z < height; z++) cells[cellKey(extent, { x, y, z })] = kinds[materials?.columns[y]![x]![z] ?? 0]!;
+      }),
+    );
+  }
+  return [...ids.keys()];
+}
+
+/** The border is kept as air, so that a height map reads back as the same grid. */
+export function schemBytes(instance: AnyInstance): Uint8Array {
+  const { width, depth, height: levels } = extentOf(instance);
+  const height = Math.max(1, levels);
   if (width * height * depth > FILE_LIMITS.cells) {
     throw new InputError(
       `a schematic of ${width} × ${height} × ${depth} is beyond the limit of ${FILE_LIMITS.cells} cells`,
     );
   }
-  const names = [...new Set(['air', ...(materials?.palette ?? [DEFAULT_MATERIAL])])];
-  const ids = materials?.palette.map((name) => names.indexOf(name));
-  const data = Buffer.alloc(width * height * depth * Math.ceil(Math.log2(names.length + 1) / 7));
+  const cells = new Uint32Array(width * height * depth);
+  const names = indexCells(instance, cells);
+  const data = Buffer.alloc(cells.length * Math.ceil(Math.log2(names.length + 1) / 7));
   let length = 0;
-  for (let level = 0; level < height; level++) {
-    for (let y = 0; y < depth; y++) {
-      for (let x = 0; x < width; x++) {
-        let id = level >= heights[y]![x]! ? 0 : (ids?.[materials!.columns[y]![x]![level]!] ?? 1);
-        for (; id > 0x7f; id >>= 7) data[length++] = (id & 0x7f) | 0x80;
-        data[length++] = id;
-      }
-    }
+  for (let id of cells) {
+    for (; id > 0x7f; id >>= 7) data[length++] = (id & 0x7f) | 0x80;
+    data[length++] = id;
   }
   return gzipSync(
     compound('Schematic', [
