@@ -68,7 +68,7 @@ export function readPlan(root: Field): ParsedPlan {
   return { format: 'plan', plan: validated(plan) };
 }
 
-export function validated(plan: AnyPlan): AnyPlan {
+export function validated<Kind extends AnyPlan>(plan: Kind): Kind {
   needHeap(plan.agents.reduce<number>((sum, { actions }) => sum + actions.length, 0) * BYTES_PER_ACTION);
   validatePlan(plan);
   return plan;
