@@ -86,7 +86,7 @@ export class Dismantling implements Dispatcher {
       this.postponed.clear();
       looseBefore = site.looseCount;
     }
-    this.stairs.takeDownAbove(-1);
+    this.stairs.takeDown();
     return NO_CELL;
   }
 
@@ -134,6 +134,15 @@ export class Dismantling implements Dispatcher {
     return best;
   }
 
+  /** The highest level with a block that can go. Stairs above it only keep the blocks that they rest on from going. */
+  private workingLevel(): number {
+    const { site, support } = this.space;
+    const isFree = (first: number): boolean => !site.isPinned(first) && support.seemsRemovable(first);
+    let level = site.topLevel();
+    while (level >= 0 && !site.looseOn(level).some(isFree)) level--;
+    return level;
+  }
+
   /** Sends a trip for a block, after building stairs towards it if need be. Says whether it took any block away. */
   private fetch(wanted: number): boolean {
     const { collector, stairs, nodeLimit } = this;
@@ -141,7 +150,7 @@ export class Dismantling implements Dispatcher {
       const trip = collector.collect(wanted, this.nextStart, this.job.deadline, stairs.ways, nodeLimit);
       if (trip) {
         this.dispatch(trip);
-        stairs.takeDownAbove(this.space.site.topLevel() + 1);
+        stairs.takeDown((level) => level > this.workingLevel() + 1);
         if (stairs.isEmpty) this.cuts.push(this.trips.length);
         return true;
       }
@@ -156,7 +165,7 @@ export class Dismantling implements Dispatcher {
       support.rank();
       return true;
     }
-    this.stairs.takeDownAbove(-1);
+    this.stairs.takeDown();
     if (failures === 1) {
       support.relax('search-all');
       return true;

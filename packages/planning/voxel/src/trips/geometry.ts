@@ -17,3 +17,14 @@ export function scaffoldingSupport(site: Site, cell: number, floor: number): num
 export function returnTime(grid: Grid, stance: number, scaffolding: number, alongTrail: number): number {
   return scaffolding > 0 ? alongTrail : Math.min(alongTrail, grid.borderDistance(stance) + 2 * grid.z(stance) + 1);
 }
+
+/**
+ * Whether a step up on shared stairs gets a riser: a block under its tread, beside the step before. Leaning the tread on
+ * a loose block instead would keep that block from going.
+ */
+export function takesRiser(site: Site, tread: number): boolean {
+  const riser = tread - 1;
+  if (site.content[riser] !== AIR || site.passages[riser] || !site.allowsScaffolding(riser)) return false;
+  const support = scaffoldingSupport(site, tread, NO_CELL);
+  return support === NO_CELL || site.role[support] === LOOSE;
+}

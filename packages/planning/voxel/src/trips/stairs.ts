@@ -4,7 +4,7 @@
 // Meanwhile the site only loses blocks, so each step that could be built can be taken down.
 import { REACH } from '@mound/model/core';
 import { AIR, CUBE, NO_CELL } from '../site/site';
-import { scaffoldingSupport } from './geometry';
+import { scaffoldingSupport, takesRiser } from './geometry';
 import { NO_NODE, type StanceSearch } from './stance-search';
 import { findStrut, type ScaffoldingBlock } from './strut';
 import { Trip } from './trip';
@@ -64,17 +64,17 @@ export class Stairs {
     return placed + flight.strut.length > 0;
   }
 
-  /** Takes the latest stairs down as long as they lead above `level`. */
-  takeDownAbove(level: number): void {
+  /** Takes the latest stairs down, step by step, as long as the level at which they end is too high. */
+  takeDown(isTooHigh: (level: number) => boolean = () => true): void {
     const { site } = this.space;
     for (let flight = this.flights.at(-1); flight; flight = this.flights.at(-1)) {
       const { way, blocks, strut } = flight;
-      if (strut.length > 0 && site.grid.z(way.at(-1)!) <= level) return;
-      this.takeDown(flight, strut);
-      while (way.length > 1 && (site.grid.z(way.at(-1)!) > level || blocks.at(-1)!.length === 0)) {
+      if (strut.length > 0 && !isTooHigh(site.grid.z(way.at(-1)!))) return;
+      this.remove(flight, strut);
+      while (way.length > 1 && (blocks.at(-1)!.length === 0 || isTooHigh(site.grid.z(way.at(-1)!)))) {
         const to = way.pop()!;
         this.reserve(way.at(-1)!, to, -1);
-        this.takeDown(flight, blocks.pop()!);
+        this.remove(flight, blocks.pop()!);
       }
       this.finishTrip();
       if (way.length > 1) return;
@@ -121,10 +121,12 @@ export class Stairs {
     const blocks: ScaffoldingBlock[] = [];
     const place = (cell: number): boolean =>
       this.place(flight, blocks, { cell, against: scaffoldingSupport(site, cell, from - 1) });
-    if (site.content[floor] === AIR && !place(floor) && site.content[floor - 1] === AIR && place(floor - 1))
+    if (site.content[floor] === AIR) {
+      if (site.grid.z(to) > site.grid.z(from) && takesRiser(site, floor)) place(floor - 1);
       place(floor);
+    }
     if (site.content[floor] !== CUBE) {
-      this.takeDown(flight, blocks);
+      this.remove(flight, blocks);
       return false;
     }
     this.reserve(from, to, 1);
@@ -143,7 +145,7 @@ export class Stairs {
     return true;
   }
 
-  private takeDown(flight: Flight, placed: ScaffoldingBlock[]): void {
+  private remove(flight: Flight, placed: ScaffoldingBlock[]): void {
     for (const { cell, against } of placed.splice(0).reverse()) {
       this.tripAtEndOf(flight).changeStairs('pick_up', cell, against);
       this.space.site.pins[against]!--;

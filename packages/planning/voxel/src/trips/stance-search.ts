@@ -4,7 +4,7 @@
 // column are dropped, which avoids most of that, and `Trip` checks every step. Times are estimates.
 import { doubled, MinHeap } from '@mound/planning/engine';
 import { AIR, CUBE, KEPT, LOOSE, NO_CELL, TEMPORARY } from '../site/site';
-import { returnTime, scaffoldingSupport } from './geometry';
+import { returnTime, scaffoldingSupport, takesRiser } from './geometry';
 import type { Trip } from './trip';
 import type { Workspace } from './workspace';
 
@@ -130,8 +130,8 @@ export class StanceSearch {
     let placed = 0;
     if (site.content[floor] === AIR) {
       if (this.scaffolding[node]! >= this.rules.mostScaffolding || !this.mayPlace(floor)) return;
-      if (rise === 0 || scaffoldingSupport(site, floor, NO_CELL) !== NO_CELL) placed = 1;
-      else if (rise > 0 && this.rules.scaffolding === 'stairs' && this.mayPlace(floor - 1)) placed = 2;
+      if (rise > 0 && this.rules.scaffolding === 'stairs' && takesRiser(site, floor)) placed = 2;
+      else if (rise === 0 || scaffoldingSupport(site, floor, NO_CELL) !== NO_CELL) placed = 1;
       else return;
     } else if (site.content[floor] !== CUBE || site.role[floor] === TEMPORARY) return;
     this.beginStep(placed ? reservations.usedUntil[floor]! : reservations.changedUntil[floor]!);
