@@ -5,7 +5,8 @@ import { DEFAULT_ORIGIN } from '@mound/minecraft/common';
 import { Operator, startServer } from '@mound/minecraft/operator';
 import { openMission } from '@mound/mission/bus';
 import { planMessages } from '@mound/mission/protocol';
-import { CLASSIC_RAMP, lanes, RAMP, seeded, wander } from '@mound/testing';
+import { CLASSIC_RAMP, lanes, seeded, wander } from '@mound/testing';
+import { HUT, PILLAR } from './hut';
 import { injectNoise } from './noise';
 import {
   allGone,
@@ -150,29 +151,36 @@ test('mound run builds the exact structure through every kind of fault, amid cop
   expect(running.output).not.toContain(env.MOUND_RCON_PASSWORD);
 });
 
-test('an agent that dies between placing a block and reporting it has the block placed once', async () => {
+test('an agent that dies between a step on a pillar and its report is succeeded there, in a closed room', async () => {
   const { server, role, publish } = await startTestBus();
   const { operator, flags, env, place } = await ownServer();
-  const record = await publish(lanes(1, 0));
-  const link = await linkThatLoses(server.port, 2);
+  const record = await publish(HUT);
   role('coordinator', '--lease', 2);
-  start(['world', '--nats', server.url, ...flags], env);
-  const doomed = start(['agent', '--nats', link.url]);
-  await link.cut;
-  doomed.kill();
-  expect(await operator.run(`execute if block ${place(1, 1, 0)} sandstone`)).toMatch(/passed/);
-  expect(record.of('report').map(({ action }) => action.kind)).toEqual(['ENTER']);
+  start(['world', '--nats', server.url, ...flags, '--clear'], env);
+  for (const [first, last, block] of [
+    [0, PILLAR.up, 'light_blue_wool'],
+    [PILLAR.up, PILLAR.down, 'air'],
+  ]) {
+    const link = await linkThatLoses(server.port, last - first + 1);
+    const doomed = start(['agent', '--nats', link.url]);
+    await link.cut;
+    doomed.kill();
+    expect(await operator.run(`execute if block ${place(2, 2, 0)} ${block}`)).toMatch(/passed/);
+    expect(record.of('report').map(({ index }) => index)).not.toContain(last);
+    await record.reaches('the report before it', () => record.of('report').some(({ index }) => index === last - 1));
+  }
   role('agent');
   await expectBuilt(record);
+  expect(await operator.run(`execute if block ${place(2, 2, 3)} stone_stairs[facing=east,half=top]`)).toMatch(/passed/);
 });
 
 test('a lone world that is killed takes its server along, and its successor goes on from the confirmed blocks', async () => {
   const { role, publish } = await startTestBus();
-  const record = await publish(RAMP);
-  role('agent', '--count', 2);
+  const record = await publish(HUT);
+  role('agent');
   const first = role('world');
   role('coordinator', '--lease', 2);
-  await record.waitForActions(6);
+  await record.waitForActions(PILLAR.down);
   const processTree = descendants(first);
   first.kill();
   await allGone(processTree);
