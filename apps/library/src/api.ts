@@ -1,6 +1,7 @@
 // The public interface of the package, published as it stands as dist/library.d.ts. It imports nothing, so that a change
 // inside Mound cannot alter it unseen: the type checker holds the implementation to it.
 
+/** The rule sets of height maps. A `VoxelInstance` has the third, `voxel`. */
 export type Rules = 'exclusive' | 'classic';
 
 /** How many timesteps each action takes. */
@@ -65,6 +66,50 @@ export interface Plan {
   readonly agents: readonly { readonly actions: readonly Action[] }[];
 }
 
+/** East is x + 1, south is y + 1, and up is z + 1. */
+export type Face = 'east' | 'west' | 'south' | 'north' | 'up' | 'down';
+
+/** A construction problem under the `voxel` rules: blocks in cells, with air under them or not. */
+export interface VoxelInstance extends Omit<Instance, 'rules' | 'heights' | 'materials'> {
+  readonly rules: 'voxel';
+  /** The most blocks that an agent carries. */
+  readonly capacity: number;
+  /** Columns along x and y, border included. */
+  readonly size: readonly [number, number];
+  readonly palette: readonly {
+    /** A block state: `oak_door[facing=south,hinge=left]`. */
+    readonly block: string;
+    /** Whether agents cannot stand on it. */
+    readonly fixture?: boolean;
+    /** The neighbour that it is placed against. */
+    readonly needs?: Face;
+    /** The second cell that it fills. */
+    readonly spans?: Face;
+  }[];
+  /** Each block as x, y, z and an index into the palette. */
+  readonly target: readonly (readonly [number, number, number, number])[];
+  /** What stands on the site at the start. The index -1 is scaffolding. */
+  readonly initial?: VoxelInstance['target'];
+  /** The top of each column, as `heights[y][x]`. `read` and `plan` set it, and no function reads it. */
+  readonly heights?: Instance['heights'];
+}
+
+/** A move's cell is where the agent's feet end. A delivery without `block` places scaffolding. */
+export type VoxelAction = { readonly start: number; readonly end: number } & (
+  | { readonly type: 'enter'; readonly x: number; readonly y: number; readonly carrying: number }
+  | ({ readonly x: number; readonly y: number; readonly z: number } & (
+      | { readonly type: 'move' | 'pick_up' }
+      | { readonly type: 'deliver'; readonly block?: number; readonly against: Face }
+    ))
+  | { readonly type: 'wait' | 'leave' }
+);
+
+export interface VoxelPlan extends Omit<Plan, 'version' | 'instance' | 'agents'> {
+  readonly version: 2;
+  readonly instance: VoxelInstance;
+  readonly agents: readonly { readonly actions: readonly VoxelAction[] }[];
+}
+
 /** As the command line's flags. They override a structure's file, and may not contradict a plan. */
 export interface ReadOptions {
   readonly agents?: number;
@@ -82,13 +127,17 @@ export interface ReadOptions {
   readonly fileName?: string;
 }
 
+/** Options with which `read` gives a voxel instance, or fails. */
+export type VoxelReadOptions = Omit<ReadOptions, 'rules'> &
+  ({ readonly rules: 'voxel'; readonly capacity?: number } | { readonly rules?: 'voxel'; readonly capacity: number });
+
 export interface Input {
   /** The format that was recognised. */
   readonly format: string;
   readonly instance: Instance;
   /** Present if the file holds a plan, which has then been validated. */
   readonly plan?: Plan;
-  /** Kinds of block that bots cannot build with, and what stands in for them. */
+  /** Kinds of block that bots cannot build with, and what stands in for them: `air`, if they are left out. */
   readonly replacements: readonly {
     readonly from: string;
     readonly to: string;
@@ -97,6 +146,11 @@ export interface Input {
   }[];
   /** What a user should know about how the file was read. */
   readonly notes: readonly string[];
+}
+
+export interface VoxelInput extends Omit<Input, 'instance' | 'plan'> {
+  readonly instance: VoxelInstance;
+  readonly plan?: VoxelPlan;
 }
 
 export interface Progress {
@@ -135,19 +189,29 @@ export interface WriteOptions {
   readonly horizon?: number;
 }
 
-/** Reads a structure or a plan from a path, from a file's bytes, or from rows of heights. */
-export declare function read(
-  source: string | Uint8Array | readonly (readonly number[])[],
-  options?: ReadOptions,
-): Promise<Input>;
+// Each function's signature for height maps comes last, where `Parameters` and `ReturnType` look. Where results differ
+// it also comes first, which is the one that an argument of type `any` gets.
+
+/**
+ * Reads a structure or a plan from a path, from a file's bytes, or from rows of heights. Without `rules` or `overhangs`,
+ * a file with overhangs gives a `VoxelInstance` with `heights`, whatever the type says: its `rules` are `voxel`.
+ */
+export declare function read(source: string | Uint8Array | readonly (readonly number[])[], options?: ReadOptions): Promise<Input>;
+export declare function read(source: string | Uint8Array | readonly (readonly number[])[], options: VoxelReadOptions): Promise<VoxelInput>;
+export declare function read(source: string | Uint8Array | readonly (readonly number[])[], options?: ReadOptions): Promise<Input>;
 
 /** Resolves with the best plan found, which has been validated. Rejects with a `NoPlanError` if none was. */
 export declare function plan(instance: Instance, options?: PlanOptions): Promise<Plan>;
+export declare function plan(instance: VoxelInstance, options?: PlanOptions): Promise<VoxelPlan>;
+export declare function plan(instance: Instance | VoxelInstance, options?: PlanOptions): Promise<Plan | VoxelPlan>;
+export declare function plan(instance: Instance, options?: PlanOptions): Promise<Plan>;
 
 /** Replays a plan, and throws an `InvalidPlanError` at the first rule that it breaks. */
+export declare function validate(plan: Plan | VoxelPlan): { readonly makespan: number; readonly sumOfCosts: number };
 export declare function validate(plan: Plan): { readonly makespan: number; readonly sumOfCosts: number };
 
 /** Writes a file atomically. */
+export declare function write(path: string, subject: Instance | Plan | VoxelInstance | VoxelPlan, options?: WriteOptions): Promise<void>;
 export declare function write(path: string, subject: Instance | Plan, options?: WriteOptions): Promise<void>;
 
 /** Every failure with a message for the user. */

@@ -25,6 +25,18 @@ test('reads, plans with progress, validates and writes', async () => {
   await expect(write(path, { ...result, agents: [] })).rejects.toThrow(InvalidPlanError);
 });
 
+test('a file with overhangs gives a voxel instance with heights, which no file holds', async () => {
+  const { instance } = await read(packagePath('examples', 'house.schem'));
+  expect([instance.rules, Math.max(...instance.heights.flat())]).toEqual(['voxel', 10]);
+  const small = (await read([[2]], { rules: 'voxel', capacity: 3, margin: 0 })).instance;
+  const result = await plan(small, { iterations: 1, threads: 1 });
+  expect([result.version, result.instance.heights[1], validate(result).makespan]).toEqual([2, [0, 2, 0], result.makespan]);
+  const path = join(folder, 'voxel-plan.json');
+  await write(path, result);
+  expect(readFileSync(path, 'utf8')).not.toContain('heights');
+  expect((await read(path)).plan).toEqual(result);
+});
+
 test('a signal ends planning with the best plan so far, or with none', async () => {
   const { instance } = await read(packagePath('examples', 'castle.yaml'));
   await expect(plan(instance, { signal: AbortSignal.abort() })).rejects.toThrow(NoPlanError);
@@ -42,7 +54,7 @@ test('require gives what the types declare, and loads neither mineflayer nor NAT
     mound.read('examples/cottage.schem').then(() => console.log(JSON.stringify([Object.keys(mound), Object.keys(require.cache)])))`;
   const [names, loaded] = node('-e', script);
   const declared = readFileSync(packagePath('dist', 'library.d.ts'), 'utf8').match(/(?<=export declare \w+ )\w+/g)!;
-  expect(names.sort()).toEqual(declared.sort());
+  expect(names.sort()).toEqual([...new Set(declared)].sort());
   expect(loaded.filter((path) => /node_modules.(mineflayer|@nats-io|flying-squid)/.test(path))).toEqual([]);
   expect(readFileSync(packagePath('dist', 'library.js'), 'utf8')).not.toMatch(/["'](mineflayer|@nats-io)/);
 });
@@ -57,7 +69,10 @@ test('the types stand alone, and catch a mistake', () => {
   copyFileSync(packagePath('dist', 'library.d.ts'), join(folder, 'mound.d.ts'));
   writeFileSync(
     join(folder, 'user.ts'),
-    `import { plan, read } from './mound';
+    `import { plan, read, type Instance, type Plan } from './mound';
+     export const version: Promise<2> = read('a.vox', { capacity: 8 }).then(async ({ instance }) => (await plan(instance)).version);
+     export const untyped: Promise<Plan> = plan(JSON.parse('{}'));
+     export const first = (instance: Parameters<typeof plan>[0]): Instance => instance;
      export const makespan: Promise<number> = read('a.txt').then(async ({ instance }) => (await plan(instance)).makespan);
      // @ts-expect-error
      read('a.txt', { rules: 'strict' });`,

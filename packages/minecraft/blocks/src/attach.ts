@@ -1,6 +1,6 @@
 // Finds the neighbour that holds each block that needs one, and replaces or removes the blocks that nothing holds.
 import { FACE_NAMES, type BlockState } from '@mound/model/core';
-import { opposite } from './directions';
+import { opposite, SIDES } from './directions';
 import { spansOf } from './halves';
 import { cached, type Block, type Layout } from './layout';
 import { findStandIn } from './stand-ins';
@@ -49,10 +49,20 @@ export function attachBlocks(layout: Layout): void {
     attach(block);
   }
   for (const block of loose) {
-    const { hanging } = block.state.properties;
-    if (!hanging) continue;
-    layout.setProperties(block, { hanging: String(hanging === 'false') });
+    const other = otherWays(block.state)
+      .map((state) => layout.intern(state))
+      .find((state) => supportsFor(state)!.some((support) => holds(block, support)));
+    if (!other) continue;
+    if (other.name !== block.state.name) block.reason = 'nothing holds it';
+    block.state = other;
     attach(block);
   }
   for (const block of loose) for (const half of [...secondHalf(block), block]) layout.remove(half, 'nothing holds it');
+}
+
+/** A lantern may stand instead of hanging, or the reverse, and a torch with no floor may go on a wall. */
+function otherWays({ name, properties }: BlockState): BlockState[] {
+  if (properties.hanging) return [{ name, properties: { hanging: String(properties.hanging === 'false') } }];
+  if (!/^(?:soul_|redstone_)?torch$/.test(name)) return [];
+  return SIDES.map((facing) => ({ name: name.replace('torch', 'wall_torch'), properties: { ...properties, facing } }));
 }

@@ -37,7 +37,7 @@ export function makeBuildable(drawing: Drawing, game: GameData): Buildable {
   pairHalves(layout, old);
   pairChests(layout, old);
   removeHazards(layout);
-  if (old) deriveJoins(layout);
+  deriveJoins(layout, old);
   attachBlocks(layout);
 
   const palette: PaletteEntry[] = [];
@@ -64,13 +64,14 @@ function layOut({ states, blocks, dataVersion }: Drawing, game: GameData): Layou
   const byCount = [...counts].sort((a, b) => b[1] - a[1]).map(([kind]) => drawn(kind).name);
   const commonest = byCount.find((name) => game.isFullCube.get(name) && !findStandIn(name, game)) ?? DEFAULT_MATERIAL;
   const verdictOn = cached((kind: number) => {
+    const { name, properties } = drawn(kind);
     const { state, reason } = judge(drawn(kind), commonest, game);
-    return { state: state && layout.intern(state), reason, name: drawn(kind).name };
+    return { state: state && layout.intern(state), reason, name, isBare: Object.keys(properties).length === 0 };
   });
   const ground = blocks.reduce((low, [, , z, kind]) => (verdictOn(kind).state ? Math.min(low, z) : low), Infinity);
   for (const [x, y, z, kind] of blocks) {
-    const { state, reason, name } = verdictOn(kind);
-    if (state) layout.add({ x, y, z: z - ground, state, drawn: name, reason });
+    const { state, reason, name, isBare } = verdictOn(kind);
+    if (state) layout.add({ x, y, z: z - ground, state, drawn: name, isBare, reason });
     else layout.countLeftOut(name, reason!);
   }
   return layout;

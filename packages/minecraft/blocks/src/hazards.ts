@@ -2,16 +2,14 @@
 import { FACE_NAMES, neighbour, type Cell } from '@mound/model/core';
 import { opposite } from './directions';
 import { cached, type Block, type Layout } from './layout';
+import { disarmRedstone } from './redstone';
 import { isSolid } from './shapes';
 
-/** Blocks that give power with nobody using them, or when a bot works nearby. */
-const POWER_SOURCE = /^(?:redstone_block|redstone_(?:wall_)?torch|daylight_detector|observer|.*sculk_sensor|lever)$/;
-const CONDUCTOR = /^(?:redstone_wire|repeater|comparator)$/;
 /** Ice melts where a block's light is stronger than this. */
 const MELTING_LIGHT = 11;
 
 export function removeHazards(layout: Layout): void {
-  disarmPowered(layout);
+  disarmRedstone(layout);
   preventMobs(layout);
   preventMelting(layout);
   for (const block of layout.named(/^(?:farmland|dirt_path)$/)) {
@@ -34,22 +32,6 @@ function near(layout: Layout, from: Cell, steps: number, test: (block: Block, di
     }
   }
   return false;
-}
-
-/** Power passes through one block. A piston also answers to power for the cell above it. */
-function disarmPowered(layout: Layout): void {
-  const machines = layout.named(/^(?:tnt|(?:sticky_)?piston)$/);
-  if (machines.length === 0) return;
-  const sources = layout.named(POWER_SOURCE).filter(({ state }) => state.name !== 'lever' || state.properties.powered === 'true');
-  if (sources.length === 0) return;
-  const live = new Set([...sources, ...layout.named(CONDUCTOR)]);
-  for (const block of machines) {
-    const isTnt = block.state.name === 'tnt';
-    const cells = isTnt ? [block] : [block, neighbour(block, 'up')];
-    if (cells.some((cell) => near(layout, cell, 2, (other) => live.has(other)))) {
-      layout.replace(block, isTnt ? 'red_wool' : 'cobblestone', 'would act on the build');
-    }
-  }
 }
 
 /** A head on a body of snow, iron or soul sand comes alive, whichever way up the body lies. */

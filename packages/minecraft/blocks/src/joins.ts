@@ -1,12 +1,14 @@
-// Derives what files from before 1.13 do not store: the shapes of stairs, and the joins of fences, panes and walls.
+// Derives what files from before 1.13 (`old`), or without properties, do not store:
+// the shapes of stairs, and the joins of fences, panes and walls.
 import type { BlockState, Face } from '@mound/model/core';
 import { opposite, SIDES, turned } from './directions';
 import type { Block, Layout } from './layout';
 import { isSturdy } from './shapes';
 
-export function deriveJoins(layout: Layout): void {
-  for (const block of layout.named(/_stairs$/)) layout.setProperties(block, { shape: stairShape(layout, block) });
-  for (const block of layout.named(/_fence$|_pane$|_wall$|^iron_bars$/)) {
+export function deriveJoins(layout: Layout, old: boolean): void {
+  const lacking = (pattern: RegExp): Block[] => layout.named(pattern).filter(({ isBare }) => old || isBare);
+  for (const block of lacking(/_stairs$/)) layout.setProperties(block, { shape: stairShape(layout, block) });
+  for (const block of lacking(/_fence$|_pane$|_wall$|^iron_bars$/)) {
     const joined = SIDES.map((side) => joins(layout, block, side));
     const [yes, no] = block.state.name.endsWith('_wall') ? ['low', 'none'] : ['true', 'false'];
     const isStraight = joined[0] === joined[2] && joined[1] === joined[3] && joined[0] !== joined[1];

@@ -9,6 +9,8 @@ export interface Block extends Cell {
   state: BlockState;
   /** The name that was drawn. */
   readonly drawn: string;
+  /** Whether it was drawn with no properties. */
+  isBare: boolean;
   /** Why another block is built, or none. */
   reason?: Reason;
   needs?: Face;

@@ -1,6 +1,6 @@
 // Matches the halves of doors, beds, tall plants and double chests.
 import { neighbour, type Face } from '@mound/model/core';
-import { opposite, turned } from './directions';
+import { opposite, SIDES, turned } from './directions';
 import { isSecondHalf, spansOf } from './halves';
 import { cached, type Block, type Layout } from './layout';
 
@@ -13,7 +13,8 @@ const FIRST = { half: 'lower', part: 'foot' };
  */
 export function pairHalves(layout: Layout, old: boolean): void {
   const spans = cached(spansOf);
-  const halves = [...layout.blocks()].filter(({ state }) => spans(state));
+  const halves = [...layout.blocks()].filter(({ state }) => spans(state)).sort((a, b) => a.z - b.z);
+  for (const block of halves) inferSecondHalf(layout, block);
   const complete = (block: Block, face: Face, which: typeof FIRST): Block | undefined => {
     const cell = neighbour(block, face);
     if (cell.z < 0 || layout.at(cell)) return void layout.remove(block, 'half is missing');
@@ -40,6 +41,22 @@ export function pairHalves(layout: Layout, old: boolean): void {
   }
   for (const second of halves.filter(({ state, first }) => isSecondHalf(state) && !first)) {
     second.first = complete(second, opposite(spans(second.state)!), FIRST);
+  }
+}
+
+/** Files that state no properties have two first halves: one door on another, or two feet of a bed side by side. */
+function inferSecondHalf(layout: Layout, first: Block): void {
+  if (isSecondHalf(first.state)) return;
+  const { name } = first.state;
+  const isBed = name.endsWith('_bed');
+  if (isBed && !first.isBare) return;
+  for (const face of isBed ? SIDES : (['up'] as const)) {
+    const other = layout.beside(first, face);
+    if (other?.state.name !== name || isSecondHalf(other.state) || (isBed && !other.isBare)) continue;
+    if (isBed) layout.setProperties(first, { facing: face });
+    first.isBare = other.isBare = false;
+    other.state = first.state;
+    return layout.setProperties(other, SECOND);
   }
 }
 

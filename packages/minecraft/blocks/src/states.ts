@@ -9,7 +9,7 @@ import { applyRules, findStandIn, type Reason, type Rule } from './stand-ins';
 export function parseDrawn(text: string): BlockState {
   const list = /\[([^\]]*)/.exec(text.slice(0, 2000).toLowerCase())?.[1]?.split(',') ?? [];
   const pairs = list.map((pair) => pair.split('=').map((word) => word.trim()) as [string, string]);
-  return { name: blockName(text), properties: Object.fromEntries(pairs) };
+  return { name: blockName(text), properties: Object.fromEntries(pairs.filter(([, value]) => value)) };
 }
 
 /** Gives a block of the game each of its properties: as drawn where the game allows the value, and else the default. */
