@@ -2,8 +2,8 @@
 import { packagePath } from '@mound/bundles';
 import { sleep, openMission } from '@mound/mission/bus';
 import { planMessages } from '@mound/mission/protocol';
-import { mound, CLASSIC_RAMP, lanes, RAMP } from '@mound/testing';
-import { expectBuilt, history, startTestBus, saveTempFile, startProgram } from '@mound/mission-testing';
+import { mound, CLASSIC_RAMP, lanes, RAMP, seeded } from '@mound/testing';
+import { expectBuilt, history, startTestBus, saveTempFile, startProgram, wanderInCells } from '@mound/mission-testing';
 
 const example = (name, ...args) => startProgram(process.execPath, [packagePath('examples/protocol', name), ...args]);
 
@@ -24,18 +24,19 @@ test('the example planner is built and the example subscriber sees it, though th
   );
 });
 
-test('two missions share a NATS server, each with its own kind of sync, and then expire', async () => {
+test('missions share a NATS server, each with its own rules and sync, and then expire', async () => {
   const { bus, role } = await startTestBus();
   const jobs = [
     ['one', RAMP, 'barriers'],
     ['two', CLASSIC_RAMP, 'dependencies'],
+    ['three', wanderInCells(2, seeded(5), 15), 'barriers'],
   ];
   const roles = jobs.flatMap(([id, plan, sync]) => [
     role('planner', saveTempFile(plan), '--mission', id),
     role('coordinator', '--mission', id, '--sync', sync, '--keep', 600),
     role('agent', '--mission', id, '--simulate', '--count', plan.agents.length),
   ]);
-  expect(await Promise.all(roles.map(({ exit }) => exit))).toEqual([0, 0, 0, 0, 0, 0]);
+  expect(await Promise.all(roles.map(({ exit }) => exit))).toEqual(roles.map(() => 0));
   for (const [id, plan, sync] of jobs) {
     const record = history(bus.mission(id));
     await expectBuilt(record);

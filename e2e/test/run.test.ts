@@ -1,6 +1,15 @@
 // `mound run` as a supervisor, with simulated agents.
-import { mound, lanes, RAMP } from '@mound/testing';
-import { allGone, expectBuilt, startTestBus, run, saveTempFile, start, descendants } from '@mound/mission-testing';
+import { mound, lanes, RAMP, seeded } from '@mound/testing';
+import {
+  allGone,
+  expectBuilt,
+  startTestBus,
+  run,
+  saveTempFile,
+  start,
+  descendants,
+  wanderInCells,
+} from '@mound/mission-testing';
 
 test.each(['SIGINT', 'SIGKILL'])('%s leaves no process behind', async (signal) => {
   const running = await run([saveTempFile(lanes(2, 5000)), '--simulate']);
@@ -35,14 +44,16 @@ test('a process that hangs gets a spare, and the viewer is served meanwhile', as
   await expectBuilt(running);
 });
 
-test('two runs go side by side, and many simulated agents share processes', async () => {
-  const runs = [RAMP, lanes(40, 2)].map((plan) =>
-    start(['run', saveTempFile(plan), '--simulate', '--step-ms', 1, '--json', '--no-viewer']),
+test('runs go side by side, and many simulated agents share processes', async () => {
+  const runs = [[RAMP], [lanes(40, 2)], [wanderInCells(3, seeded(7)), '--sync', 'dependencies']].map(
+    ([input, ...flags]) =>
+      start(['run', saveTempFile(input), ...flags, '--simulate', '--step-ms', 1, '--json', '--no-viewer']),
   );
-  expect(await Promise.all(runs.map(({ exit }) => exit))).toEqual([0, 0]);
+  expect(await Promise.all(runs.map(({ exit }) => exit))).toEqual(runs.map(() => 0));
   expect(runs.map(({ stdout }) => JSON.parse(stdout))).toMatchObject([
     { status: 'built', simulated: true, agents: 2, makespan: 14 },
     { status: 'built', simulated: true, agents: 40, makespan: 7 },
+    { status: 'built', simulated: true, agents: 3, sync: 'dependencies', mismatches: 0 },
   ]);
 });
 

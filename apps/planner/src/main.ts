@@ -1,6 +1,6 @@
 // The planner process: opens a mission, plans it unless it was given a plan, and publishes each agent's instructions.
 import { expireAfter, fetchPlanMarkers, openMission, publishPlan, type Mission } from '@mound/mission/bus';
-import { messageOf, MoundError, type Instance, type Plan } from '@mound/model/core';
+import { messageOf, MoundError, type AnyInstance, type AnyPlan } from '@mound/model/core';
 import { withBus } from '@mound/mission/leases';
 import { plan, type Progress, type PlanOptions } from '@mound/planning/portfolio';
 import type { PlannerSettings, Published } from '@mound/mission/role-settings';
@@ -11,12 +11,12 @@ const KEEP_FAILED_SECONDS = 3600;
 
 export const main = role<PlannerSettings<PlanOptions>>((settings, context) =>
   withBus(settings, 'planner', context, async (bus) => {
-    const { mission: id, crew, job, options } = settings;
+    const { mission: id, crew, job } = settings;
     const restarted = (context.slot?.life ?? 1) > 1;
     if (restarted && (await fetchPlanMarkers(bus.mission(id)))?.end) return;
     const mission = await openMission(bus, 'plan' in job ? job.plan.instance : job.instance, { id, crew });
     try {
-      const found = 'plan' in job ? job.plan : await search(mission, job.instance, options, context);
+      const found = 'plan' in job ? job.plan : await search(mission, job.instance, settings, context);
       await publishPlan(mission, found);
       const { status, makespan, sumOfCosts, agents } = found;
       context.notifyParent({ status, makespan, sumOfCosts, agents: agents.length } satisfies Published);
@@ -30,10 +30,10 @@ export const main = role<PlannerSettings<PlanOptions>>((settings, context) =>
 
 async function search(
   mission: Mission,
-  instance: Instance,
-  options: PlanOptions,
+  instance: AnyInstance,
+  { options, enoughSeconds }: PlannerSettings<PlanOptions>,
   { signal, log }: RoleContext,
-): Promise<Plan> {
+): Promise<AnyPlan> {
   const started = performance.now();
   let latest: Progress | undefined;
   let sentAt = -Infinity;
@@ -44,13 +44,22 @@ async function search(
     mission.publish({ type: 'planning', seconds: (sentAt - started) / 1000, activity, best, lowerBounds });
   };
   const ticker = setInterval(send, PROGRESS_MS);
+  const enough = new AbortController();
+  let isDue = false;
+  const stopIfDue = (): void => void (isDue && latest?.best && enough.abort());
+  const onDue = (): void => {
+    isDue = true;
+    stopIfDue();
+  };
+  const timer = enoughSeconds === undefined ? undefined : setTimeout(onDue, enoughSeconds * 1000);
   try {
     const found = await plan(instance, {
       ...options,
-      signal,
+      signal: AbortSignal.any([signal, enough.signal]),
       onWarning: log,
       onProgress(progress) {
         latest = progress;
+        stopIfDue();
         if (performance.now() - sentAt > PROGRESS_MS / 10) send();
       },
     });
@@ -59,6 +68,7 @@ async function search(
     return found;
   } finally {
     clearInterval(ticker);
+    clearTimeout(timer);
     send();
   }
 }

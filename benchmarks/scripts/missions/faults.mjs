@@ -1,25 +1,40 @@
-// Builds with real bots, each run with two faults at random moments. The seed picks the plan, the sync, the faults and
-// their moments. A run counts if the server holds the exact structure and no action was confirmed under two leases.
+// Builds, each with two faults at random moments. The seed picks the plan, the sync, the faults and their moments. A run
+// counts if the site holds the exact structure and no action was confirmed under two leases.
 //
-//   node benchmarks/scripts/missions/faults.mjs [FIRST_SEED [LAST_SEED]]
+//   node benchmarks/scripts/missions/faults.mjs [--voxel] [--simulate] [FIRST_SEED [LAST_SEED]]
+//
+// Plans are for height maps, or with --voxel for voxel rules. Bots are real, or with --simulate the runs are dry.
 import { createHash } from 'node:crypto';
-import { isExact, kit, mound, only, save, track } from './kit.mjs';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { parseArgs } from 'node:util';
+import { isExact, kit, mound, only, save, scratch, track } from './kit.mjs';
 
-const [first = 1, last = process.argv[2] ? first : 100] = process.argv.slice(2).map(Number);
-const server = await kit.startServer();
-const operator = await kit.Operator.connect(server.rcon);
+const {
+  values: { voxel, simulate },
+  positionals,
+} = parseArgs({
+  options: { voxel: { type: 'boolean' }, simulate: { type: 'boolean' } },
+  allowPositionals: true,
+});
+const [first = 1, last = positionals.length > 0 ? first : 100] = positionals.map(Number);
+const server = simulate ? undefined : await kit.startServer();
+const operator = server && (await kit.Operator.connect(server.rcon));
 const { x, y, z } = kit.DEFAULT_ORIGIN;
 const at = ({ host, port }) => `${host}:${port}`;
-const flags = [
-  '--server',
-  at(server.game),
-  '--rcon',
-  at(server.rcon),
-  '--origin',
-  `${x},${y},${z}`,
-  '--player-prefix',
-  'Bot',
-];
+const flags = server
+  ? [
+      '--server',
+      at(server.game),
+      '--rcon',
+      at(server.rcon),
+      '--origin',
+      `${x},${y},${z}`,
+      '--player-prefix',
+      'Bot',
+      '--clear',
+    ]
+  : ['--simulate', '--step-ms', 100];
 
 function signal(target, name) {
   try {
@@ -60,29 +75,42 @@ const FAULTS = {
   'copies and junk': ({ bus, id, injected }) => !injected.includes('copies and junk') && kit.injectNoise(bus, id),
 };
 
+const GAME_FAULTS = ['bot kicked', 'bot pushed', 'world killed'];
+const KINDS = Object.keys(FAULTS).filter((fault) => server || !GAME_FAULTS.includes(fault));
+
+function heightMapPlan(random, pick) {
+  return pick([kit.RAMP, kit.CLASSIC_RAMP, undefined, undefined]) ?? kit.wander(random(2) === 0, 2, random, 16);
+}
+
+/** Mostly the planner's, and else a random crowd's, which works closer together. */
+async function voxelPlan(random) {
+  if (random(3) === 0) return kit.wanderInCells(2 + random(2), random, 16);
+  const planner = mound([
+    'plan',
+    save('instance.json', kit.archway(random)),
+    '--iterations',
+    3,
+    '--threads',
+    1,
+    '--out',
+    save('plan.json', ''),
+  ]);
+  if ((await planner.exit) !== 0) throw new Error(planner.output);
+  return JSON.parse(readFileSync(join(scratch, 'plan.json'), 'utf8'));
+}
+
 async function attempt(seed) {
   const random = kit.seeded(createHash('sha256').update(`${seed}`).digest().readUInt32LE() >>> 2);
   const pick = (list) => list[random(list.length || 1)];
-  const plan = pick([kit.RAMP, kit.CLASSIC_RAMP, undefined, undefined]) ?? kit.wander(random(2) === 0, 2, random, 16);
+  const plan = voxel ? await voxelPlan(random) : heightMapPlan(random, pick);
   const queues = kit.instructionsOf(plan);
   const actions = queues.flat().filter(({ kind }) => kind !== 'WAIT').length;
   const sync = pick(['barriers', 'dependencies']);
-  const faults = [0, 1].map(() => pick(Object.keys(FAULTS)));
+  const faults = [0, 1].map(() => pick(KINDS));
   const count = queues.length + Number(faults.includes('agent frozen'));
 
-  const args = [
-    save('plan.json', plan),
-    ...flags,
-    '--clear',
-    '--sync',
-    sync,
-    '--lease',
-    4,
-    '--count',
-    count,
-    '--no-viewer',
-  ];
-  const run = mound(['run', ...args], { MOUND_RCON_PASSWORD: server.rcon.password });
+  const args = [save('plan.json', plan), ...flags, '--sync', sync, '--lease', 4, '--count', count, '--no-viewer'];
+  const run = mound(['run', ...args], server && { MOUND_RCON_PASSWORD: server.rcon.password });
   const trial = await track(run);
   const children = (pattern) => kit.descendants(run).filter(({ command }) => pattern.test(command));
   const injected = [];
@@ -104,12 +132,12 @@ async function attempt(seed) {
 const results = [];
 for (let seed = first; seed <= last; seed++) results.push(await attempt(seed));
 console.table(
-  Object.keys(FAULTS).map((fault) => {
+  KINDS.map((fault) => {
     const runs = results.filter(({ injected }) => injected.includes(fault));
     return { fault, runs: runs.length, built: runs.filter(({ exact }) => exact).length };
   }),
 );
 const built = results.filter(({ exact }) => exact).length;
 console.log(`${built} of ${results.length} built.`);
-await server.stop();
+await server?.stop();
 process.exit(built === results.length ? 0 : 1);

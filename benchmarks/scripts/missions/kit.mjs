@@ -16,6 +16,7 @@ export const kit = load(
   './tools/testing/src/plans',
   './e2e/test/noise',
   './tools/mission-testing/src/processes',
+  './tools/mission-testing/src/voxel-plans',
 );
 
 export const scratch = mkdtempSync(join(tmpdir(), 'mound-benchmark-'));

@@ -26,6 +26,8 @@ export interface PlannerSettings<Options> {
   readonly job: PlanningJob;
   /** For the planning library, which this package does not depend on. */
   readonly options: Options;
+  /** After this long, the search ends as soon as it has a plan. */
+  readonly enoughSeconds?: number;
 }
 
 /** What the planner reports to its parent once the plan is published. */

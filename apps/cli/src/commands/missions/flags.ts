@@ -6,6 +6,8 @@ import { InvalidArgumentError, Option, type Command } from 'commander';
 import { positiveNumber, wholeNumber } from '../../command';
 
 const A_WEEK = 604_800;
+/** How long `mound run` plans under voxel rules by default. */
+export const VOXEL_PLANNING_SECONDS = 5;
 
 export function flag(syntax: string, description: string): Option {
   const option = new Option(syntax, description);

@@ -25,6 +25,9 @@ import { AgentPool } from './agent-pool';
 
 /** Libraries may hold timers and sockets after a role is done. */
 const EXIT_AFTER_MS = 1000;
+/** A crew's coordinator passes over missions of a newer protocol without a word, so the planner says it. */
+const VOXEL_NOTE =
+  'Voxel missions need protocol version 2: a coordinator that knows only version 1 will not take this one.';
 
 async function launch<Settings>(name: string, settings: Settings, context: Partial<RoleContext> = {}): Promise<void> {
   const failure = await loadRole<Settings>(name)(settings, {
@@ -51,6 +54,7 @@ export async function launchPlanner(file: string, flags: PlannerFlags): Promise<
   const notifyParent = (update: unknown): void => {
     if (flags.json) printJson({ mission, ...(update as Published) });
     else print(`Published mission ${mission}. ${describePublished(update as Published)}`);
+    if (instance.rules === 'voxel') note(VOXEL_NOTE);
   };
   const job = plan ? { plan } : { instance };
   await launch<PlannerSettings<PlanOptions>>(

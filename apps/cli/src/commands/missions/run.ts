@@ -5,7 +5,16 @@ import { addInputFlags } from '../../input';
 import { addNatsFlags } from '../../nats';
 import { addSolvingFlags } from '../../solving';
 import type { RunFlags } from './flag-types';
-import { addCoordinationFlags, addGroup, address, addSimulationFlags, countFlag, flag, patienceFlag } from './flags';
+import {
+  addCoordinationFlags,
+  addGroup,
+  address,
+  addSimulationFlags,
+  countFlag,
+  flag,
+  patienceFlag,
+  VOXEL_PLANNING_SECONDS,
+} from './flags';
 import { addGameFlags } from './game-flags';
 
 export function addRun(program: Command): void {
@@ -13,7 +22,8 @@ export function addRun(program: Command): void {
     .command('run')
     .summary('plan a structure, and have Minecraft bots build it')
     .description(
-      'Plans a structure (unless it is a plan), starts the servers and one process for each bot, builds, and reads the result back.',
+      'Plans a structure (unless it is a plan), starts the servers and one process for each bot, builds, and reads the result back. ' +
+        `Under voxel rules, and with no --time-limit, it plans for ${VOXEL_PLANNING_SECONDS} s, or until there is a first plan.`,
     )
     .argument('<file>', 'a height map, instance, schematic or plan; - for standard input')
     .option('--stay', 'keep the world up afterwards, and build further plans from the viewer')

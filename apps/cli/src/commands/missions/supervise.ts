@@ -21,7 +21,7 @@ import type { ViewerSettings } from '@mound/viewing/recording';
 import { loadInput } from '../../input';
 import { natsOptionsOf } from '../../nats';
 import { solvingFlagsOf } from '../../solving';
-import { coordinationOf, simulationOf } from './flags';
+import { coordinationOf, simulationOf, VOXEL_PLANNING_SECONDS } from './flags';
 import { checkGameFlags, openGame } from './game';
 import { interruption, whenAborted } from './interrupt';
 import { describeOutcome, describePublished, printOutcome, Reporter } from './report';
@@ -32,6 +32,8 @@ import { AgentPool } from './agent-pool';
 const ABORT_WITHIN_MS = 1500;
 /** How long to stay up after the mission, so that an open viewer page can show how it ended. */
 const LINGER_MS = 1500;
+/** How long a voxel instance may take to get any plan. */
+const FIRST_PLAN_SECONDS = 3600;
 
 interface Component {
   readonly ended?: Promise<unknown>;
@@ -49,6 +51,14 @@ export async function run(file: string, flags: RunFlags): Promise<void> {
   } finally {
     await supervisor.stop();
   }
+}
+
+/** A real build should start soon, so a voxel plan is improved only briefly, unless the user sets a limit. */
+function searchOf(job: PlanningJob, flags: RunFlags): Pick<PlannerSettings<PlanOptions>, 'options' | 'enoughSeconds'> {
+  const options = solvingFlagsOf(flags);
+  const isVoxel = 'instance' in job && job.instance.rules === 'voxel';
+  if (!isVoxel || options.timeLimit !== undefined || options.iterations !== undefined) return { options };
+  return { options: { ...options, timeLimit: FIRST_PLAN_SECONDS }, enoughSeconds: VOXEL_PLANNING_SECONDS };
 }
 
 class Supervisor {
@@ -86,7 +96,7 @@ class Supervisor {
     let published: Published | undefined;
     const planner = this.start<PlannerSettings<PlanOptions>>(
       'planner',
-      { nats: this.nats, mission, crew, job, options: solvingFlagsOf(flags) },
+      { nats: this.nats, mission, crew, job, ...searchOf(job, flags) },
       { onLog: reporter.say, onUpdate: (update) => (published = update as Published) },
     );
     this.current = mission;
