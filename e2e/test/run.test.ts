@@ -8,7 +8,7 @@ import {
   saveTempFile,
   start,
   descendants,
-  wanderInCells,
+  archway,
 } from '@mound/mission-testing';
 
 test.each(['SIGINT', 'SIGKILL'])('%s leaves no process behind', async (signal) => {
@@ -45,15 +45,14 @@ test('a process that hangs gets a spare, and the viewer is served meanwhile', as
 });
 
 test('runs go side by side, and many simulated agents share processes', async () => {
-  const runs = [[RAMP], [lanes(40, 2)], [wanderInCells(3, seeded(7)), '--sync', 'dependencies']].map(
-    ([input, ...flags]) =>
-      start(['run', saveTempFile(input), ...flags, '--simulate', '--step-ms', 1, '--json', '--no-viewer']),
+  const runs = [[RAMP], [lanes(40, 2)], [archway(seeded(7)), '--sync', 'dependencies']].map(([input, ...flags]) =>
+    start(['run', saveTempFile(input), ...flags, '--simulate', '--step-ms', 1, '--json', '--no-viewer']),
   );
   expect(await Promise.all(runs.map(({ exit }) => exit))).toEqual(runs.map(() => 0));
   expect(runs.map(({ stdout }) => JSON.parse(stdout))).toMatchObject([
     { status: 'built', simulated: true, agents: 2, makespan: 14 },
     { status: 'built', simulated: true, agents: 40, makespan: 7 },
-    { status: 'built', simulated: true, agents: 3, sync: 'dependencies', mismatches: 0 },
+    { status: 'built', simulated: true, sync: 'dependencies', mismatches: 0 },
   ]);
 });
 

@@ -2,7 +2,8 @@
 import { encode, openingMessages, planMessages, unpackInstance, decode } from '@mound/mission/protocol';
 import { voxelPlanOf, wanderInCells } from '@mound/mission-testing';
 import { SCAFFOLD_MATERIAL } from '@mound/model/core';
-import { RAMP, seeded } from '@mound/testing';
+import { plan as planFor } from '@mound/planning/portfolio';
+import { anyVoxelInstance, RAMP, seeded } from '@mound/testing';
 import fc from 'fast-check';
 import { dependencyGraph } from '../src/dependency-graph';
 import { neverWait, overTheWire, POLICIES, received, simulate, uneven, unpack } from './simulate';
@@ -109,6 +110,22 @@ test.each(Object.entries(POLICIES))('%s bring every crowd to its target, whateve
       expect(simulate(plan, policyFor, uneven(seed))).toMatchObject({ finished: true, mismatches: 0, examples: [] });
     }),
     { numRuns: 100 },
+  );
+});
+
+test("the planner's plans come back as they were sent, and are safe in the orders that either policy allows", async () => {
+  const anyInstance = anyVoxelInstance({ side: 5, height: 6, blocks: 60, agents: 6 });
+  await fc.assert(
+    fc.asyncProperty(anyInstance, anySeed, async (instance, seed) => {
+      const plan = await planFor(instance, { iterations: 1, threads: 1 });
+      expect(received(plan).plan.agents).toEqual(plan.agents);
+      for (const policyFor of [POLICIES.barriers, POLICIES.dependencies]) {
+        for (const timeOf of [uneven(seed), uneven(seed + 1), uneven(seed + 2)]) {
+          expect(simulate(plan, policyFor, timeOf)).toMatchObject({ finished: true, examples: [] });
+        }
+      }
+    }),
+    { numRuns: 12 },
   );
 });
 

@@ -1,3 +1,2 @@
 export { holdLease, type HeldLease } from './hold-lease';
 export { newHolder, withBus, discoverMission, serveMissions } from './serve';
-export { botStatesOf } from './bot-states';

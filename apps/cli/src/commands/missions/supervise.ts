@@ -32,8 +32,6 @@ import { AgentPool } from './agent-pool';
 const ABORT_WITHIN_MS = 1500;
 /** How long to stay up after the mission, so that an open viewer page can show how it ended. */
 const LINGER_MS = 1500;
-/** How long a voxel instance may take to get any plan. */
-const FIRST_PLAN_SECONDS = 3600;
 
 interface Component {
   readonly ended?: Promise<unknown>;
@@ -58,7 +56,7 @@ function searchOf(job: PlanningJob, flags: RunFlags): Pick<PlannerSettings<PlanO
   const options = solvingFlagsOf(flags);
   const isVoxel = 'instance' in job && job.instance.rules === 'voxel';
   if (!isVoxel || options.timeLimit !== undefined || options.iterations !== undefined) return { options };
-  return { options: { ...options, timeLimit: FIRST_PLAN_SECONDS }, enoughSeconds: VOXEL_PLANNING_SECONDS };
+  return { options, enoughSeconds: VOXEL_PLANNING_SECONDS };
 }
 
 class Supervisor {
