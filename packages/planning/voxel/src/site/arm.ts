@@ -12,6 +12,7 @@ const OFFSETS: readonly Cell[] = RANGE.flatMap((x) => RANGE.flatMap((y) => RANGE
   .filter(({ x, y, z }) => x * x + y * y + z * z <= REACH * REACH)
   .sort((a, b) => steps(a) - steps(b));
 const COUNT = OFFSETS.length;
+const STEPS_FROM_FLOOR = Uint8Array.from(OFFSETS, (offset) => steps({ ...offset, z: offset.z + 2 }));
 const RISES = Int8Array.from(OFFSETS, ({ z }) => z);
 
 /** For each offset, the one that is a step nearer to the head along each axis, or `COUNT`, which is never open. */
@@ -39,6 +40,8 @@ export class Arm {
     private readonly site: Site,
     private readonly support: Support,
     private readonly reservations: Reservations,
+    /** The longest strut that a survey counts on for a floating block. */
+    private readonly strutLength: number,
   ) {
     this.offsets = Int32Array.from(OFFSETS, (offset) => site.grid.offset(offset));
     this.indices = new Map(Array.from(this.offsets, (offset, index) => [offset, index]));
@@ -102,7 +105,7 @@ export class Arm {
       const level = headLevel + RISES[index]!;
       if (role[cell] !== LOOSE || level < lowest || usedUntil[cell]! > time || pins[cell] || isSecond[cell]) continue;
       if (!support.seemsRemovable(cell)) continue;
-      if (support.floats(cell) && !site.grid.sides.includes(cell - stance + 1)) continue;
+      if (support.floats(cell) && STEPS_FROM_FLOOR[index]! > 1 + this.strutLength) continue;
 
       open[index] = 1;
       count++;

@@ -3,6 +3,7 @@
 import { REACH } from '@mound/model/core';
 import { NO_CELL } from '../site/site';
 import { NO_NODE, type PathRules, type StanceSearch } from './stance-search';
+import { findStrut } from './strut';
 import { Trip } from './trip';
 import type { Workspace } from './workspace';
 
@@ -46,7 +47,8 @@ export class Collector {
   ): Trip | undefined {
     const { site, agents, parameters } = this.space;
     let lowest = site.grid.z(wanted) - Math.round(parameters.band);
-    const goal = this.approach(wanted, lowest, start, knownWays, nodeLimit);
+    let goal = this.approach(wanted, lowest, start, knownWays, nodeLimit / 4, false);
+    if (goal === NO_NODE) goal = this.approach(wanted, lowest, start, knownWays, nodeLimit, true);
     if (goal === NO_NODE) return undefined;
     const ready = this.search.times[goal]!;
     const { stances } = this.search.pathTo(goal);
@@ -68,13 +70,14 @@ export class Collector {
     return trip.cargo > 0 ? trip : undefined;
   }
 
-  /** A* from the border to a stance that reaches `wanted`. Of those found soon after the first, it takes the best. */
+  /** A* from the border to a stance that reaches `wanted`. Of those found soon after the first, it takes the best. A greedy search looks at far fewer stances, and hardly minds waiting. */
   private approach(
     wanted: number,
     lowest: number,
     start: number,
     knownWays: readonly (readonly number[])[],
     nodeLimit: number,
+    isGreedy: boolean,
   ): number {
     const { site, arm, reservations, capacity, parameters } = this.space;
     const { search } = this;
@@ -82,16 +85,18 @@ export class Collector {
     const [x, y, z] = [grid.x(wanted), grid.y(wanted), grid.z(wanted)];
     // Scaffolding also takes the place of cargo, for which another trip must be made.
     const scaffoldingCost = parameters.scaffoldingCost + (2 * z) / Math.max(capacity / 4, capacity - z);
-    const levelCost = 2 + parameters.greed * scaffoldingCost;
+    const levelCost = 2 + (isGreedy ? 1 : parameters.greed) * scaffoldingCost;
+    const [weight, waitWeight] = isGreedy ? [1.5, 0.05] : [1, 1];
     const heuristic = (stance: number): number =>
-      2 * Math.max(0, Math.abs(grid.x(stance) - x) + Math.abs(grid.y(stance) - y) - 3) +
-      levelCost * Math.max(0, Math.abs(grid.z(stance) + 1 - z) - 3);
+      weight * 2 * Math.max(0, Math.abs(grid.x(stance) - x) + Math.abs(grid.y(stance) - y) - 3) +
+      weight * levelCost * Math.max(0, Math.abs(grid.z(stance) + 1 - z) - 3);
     search.startOffGrid(
-      { ...this.rules(capacity - 1), scaffoldingCost, returnWeight: 0.95, heuristic },
+      { ...this.rules(capacity - 1), scaffoldingCost, returnWeight: 0.95, waitWeight, heuristic },
       start,
       knownWays,
     );
 
+    const floats = this.space.support.floats(wanted);
     let [best, bestScore] = [NO_NODE, -Infinity];
     for (let left = nodeLimit, node = search.next(); left > 0 && node !== NO_NODE; left--, node = search.next()) {
       const stance = search.stances[node]!;
@@ -108,6 +113,7 @@ export class Collector {
         if (!arm.foundWanted) continue;
       }
       const score = arm.value * Math.min(1, room / arm.count) - search.costs[node]! - (time - arrival);
+      if (floats && (findStrut(this.space, stance, wanted)?.length ?? room) >= room) continue;
       if (best === NO_NODE) left = Math.min(left, Math.min(capacity / 16, 2) * parameters.lookahead);
       if (score > bestScore) [best, bestScore] = [node, score];
     }
@@ -196,6 +202,6 @@ export class Collector {
   private rules(room: number): PathRules {
     const { scaffoldingCost, returnWeight } = this.space.parameters;
     const { mostScaffolding } = this;
-    return { scaffolding: 'temporary', mostScaffolding, scaffoldingCost, room, digs: 'loose', returnWeight };
+    return { scaffolding: 'temporary', mostScaffolding, scaffoldingCost, room, digs: 'loose', returnWeight, waitWeight: 1 };
   }
 }

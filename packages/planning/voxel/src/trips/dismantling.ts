@@ -55,7 +55,7 @@ export class Dismantling implements Dispatcher {
     this.freeFrom = new Array<number>(agents).fill(0);
     for (const trip of prefix) this.replay(trip, reservations);
     const support = new Support(site, job.reversed);
-    const arm = new Arm(site, support, reservations);
+    const arm = new Arm(site, support, reservations, Math.min(3, capacity >> 2));
     this.space = { site, support, reservations, arm, agents, capacity, parameters, random };
     this.search = new StanceSearch(this.space);
     this.collector = new Collector(this.space, this.search);

@@ -94,10 +94,9 @@ export class Stairs {
     const heuristic = (stance: number): number =>
       (2 + scaffoldingCost) * (0.5 * Math.max(0, across(stance) - 3) + 1.5 * Math.max(0, rise(stance) - 3));
     const rules = { scaffolding: 'stairs', digs: 'nothing', mostScaffolding: Infinity, room: Infinity } as const;
-    // The search looks at the site once all other agents are done, so that it does not trade blocks for waiting.
     search.startOffGrid(
-      { ...rules, scaffoldingCost, returnWeight: 0, heuristic },
-      Number.MAX_SAFE_INTEGER / 2,
+      { ...rules, scaffoldingCost, returnWeight: 0, waitWeight: 0, heuristic },
+      0,
       this.ways,
     );
     const floats = support.floats(wanted);

@@ -19,6 +19,8 @@ export interface PathRules {
   readonly digs: 'nothing' | 'loose' | 'loose-and-kept';
   /** How much a change in the time that it takes to leave counts. Below 1. */
   readonly returnWeight: number;
+  /** How much a timestep of waiting counts. */
+  readonly waitWeight: number;
   /** An estimate of the cost from a stance to the goal. */
   readonly heuristic?: (stance: number) => number;
 }
@@ -63,7 +65,7 @@ export class StanceSearch {
     this.reset(rules);
     for (const entrance of site.grid.entrances) {
       const arrival = reservations.stanceFreeFrom(entrance, time, 2) + 1;
-      this.add(entrance, -1, arrival - time + random.next(), arrival, 0, 0, 1);
+      this.add(entrance, -1, rules.waitWeight * (arrival - time - 1) + random.next(), arrival, 0, 0, 1);
     }
     for (const way of knownWays) {
       for (let index = 1; index < way.length; index++) {
@@ -189,7 +191,8 @@ export class StanceSearch {
     const returning = returnTime(site.grid, to, scaffolding, this.returnTimes[parent]! + actions);
     const cost =
       this.costs[parent]! +
-      (arrival - departure - this.stepDug) +
+      actions +
+      rules.waitWeight * (arrival - departure - this.stepDug - actions) +
       this.stepCost +
       rules.returnWeight * Math.max(-1, returning - this.returnTimes[parent]!) +
       (placed ? placed * rules.scaffoldingCost + (site.passages[to - 1] ? OBSTRUCTION_COST : 0) : 0);

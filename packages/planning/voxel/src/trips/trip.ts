@@ -6,6 +6,7 @@ import { SCAFFOLDING } from '@mound/model/core';
 import { operation, type Operation } from '../site/operation';
 import { AIR, CUBE, LOOSE, NO_CELL, STAIRS, TEMPORARY } from '../site/site';
 import { returnTime, scaffoldingSupport } from './geometry';
+import { findStrut } from './strut';
 import type { Workspace } from './workspace';
 
 export interface TrailStep {
@@ -50,12 +51,23 @@ export class Trip {
   /** Picks up a loose block, if the rules allow it and the rest of the structure can do without it. */
   pickUp(first: number): boolean {
     const { site, support } = this.space;
-    const { stance } = this.last;
-    if (this.room === 0 || site.role[first] !== LOOSE || site.isPinned(first)) return false;
-    if (!support.isRemovable(first) || support.floats(first)) return false;
+    const { stance, scaffolding } = this.last;
+    if (this.room === 0 || site.role[first] !== LOOSE || site.isPinned(first) || !support.isRemovable(first))
+      return false;
+    const strut = support.floats(first) ? findStrut(this.space, stance, first) : [];
+    if (!strut || this.cargo + scaffolding + strut.length >= this.space.capacity) return false;
+    this.mostScaffolding = Math.max(this.mostScaffolding, scaffolding + strut.length);
+    for (const { cell, against } of strut) {
+      this.work('deliver', stance, cell, against);
+      site.put(cell, SCAFFOLDING, TEMPORARY);
+    }
     if (!this.work('pick_up', stance, first, support.against(first, stance - 1))) return false;
     support.remove(first);
     this.cargo++;
+    for (const { cell, against } of strut.toReversed()) {
+      this.work('pick_up', stance, cell, against);
+      site.remove(cell);
+    }
     return true;
   }
 

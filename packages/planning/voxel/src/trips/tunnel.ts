@@ -19,9 +19,10 @@ export function openTunnel({ site }: Workspace, search: StanceSearch, wanted: nu
       room: Infinity,
       scaffoldingCost: 1,
       returnWeight: 0,
+      waitWeight: 0,
       heuristic: (stance) => 3 * distance(stance),
     },
-    Number.MAX_SAFE_INTEGER / 2,
+    0,
   );
   let node = search.next();
   const isGoal = (stance: number): boolean => distance(stance) <= 2 && stance - 1 !== wanted;
