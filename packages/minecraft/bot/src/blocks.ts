@@ -7,7 +7,7 @@ import type { GameConnection } from './connection';
 const START_DIGGING = 0;
 const EYE_HEIGHT = 1.62;
 
-/** Places the block in the hand. The bot sneaks, or a click on a door or a chest would open it. */
+/** Makes a placement's click with what is in the hand. The bot sneaks, or it would open a door or a chest. */
 export async function place(
   connection: GameConnection,
   placement: Omit<Placement, 'eyes'>,

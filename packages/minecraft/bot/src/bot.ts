@@ -5,6 +5,7 @@ import { isAir } from '@mound/minecraft/blocks';
 import { blockOf, cellOf, countsAs, feetOf, type Position } from '@mound/minecraft/common';
 import { BotError } from './errors';
 import { dig, place } from './blocks';
+import { needsTilling } from './click';
 import { Inventory } from './inventory';
 import { Walker } from './walker';
 import type { GameConnection } from './connection';
@@ -104,13 +105,18 @@ export class Bot {
     const at = blockOf(this.origin, step.cell);
     if (step.type === 'pick_up') return dig(connection, at, signal);
     const { block, load, against } = step;
-    const act = (): Promise<void> => {
+    const support = connection.blockAt(blockOf(this.origin, neighbour(step.cell, against)));
+    // A bot that was moved far away no longer sees the site.
+    if (!support) return;
+    const placement = { state: inventory.itemOf(block).state, at, against, support };
+    const act = async (): Promise<void> => {
       connection.check(signal);
+      if (needsTilling(placement)) {
+        inventory.takeTool('iron_hoe');
+        await place(connection, placement, signal);
+      }
       inventory.carry(new Map(load).set(block, (load.get(block) ?? 0) + 1), block);
-      const support = connection.blockAt(blockOf(this.origin, neighbour(step.cell, against)));
-      // A bot that was moved far away no longer sees the site.
-      if (!support) return Promise.resolve();
-      return place(connection, { state: inventory.itemOf(block).state, at, against, support }, signal);
+      await place(connection, placement, signal);
     };
     return isPillar(step) ? this.walker.jump(at.y + 1, act, signal) : act();
   }

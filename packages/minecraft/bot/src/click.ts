@@ -33,6 +33,7 @@ const GIVES_WAY =
   /^((short|tall)_grass|(large_)?fern|dead_bush|snow|vine|glow_lichen|(warped|crimson|hanging)_roots|nether_sprouts|light|structure_void)$/;
 /** A click on one of these, with another of its kind, joins the two or goes astray. */
 const JOINS_ITS_KIND = /^((trapped_)?chest|scaffolding|ladder|sculk_vein)$/;
+const CROP = /^(wheat|carrots|potatoes|beetroots|(melon|pumpkin)_stem|.*_crop)$/;
 const FACES_AS_PLAYER = /_(stairs|door|bed|fence_gate)$/;
 /** One item places these on a wall, on the floor or under the ceiling, as two different blocks. */
 const HAS_VARIANTS = /(torch|_sign|_banner|_head|_skull|_fan)$/;
@@ -51,6 +52,11 @@ export function clickFor(placement: Placement): Click {
   if (FACES_AS_PLAYER.test(name)) look = { ...look, yaw: lookAlong(properties.facing as Face).yaw };
   if (attachment && isOnCell) look = lookAlong(attachment);
   return { ...aim, ...look, needsHeadTurned: isOnCell && attachment !== undefined && isSide(attachment) };
+}
+
+/** Whether a crop's farmland has turned to dirt, as it does when it dries out or lies under scaffolding. */
+export function needsTilling({ state, support }: Pick<Placement, 'state' | 'support'>): boolean {
+  return CROP.test(state.name) && (support.name === 'dirt' || support.name === 'grass_block');
 }
 
 export function lookAt(eyes: Position, point: Position): Look {

@@ -76,8 +76,14 @@ export class Inventory {
     });
   }
 
-  private write(slot: number, blockItem: BlockItem | undefined, itemCount: number): void {
-    const properties = Object.entries(blockItem?.state.properties ?? {}).map(([property, value]) => ({
+  /** Takes a tool into the hand, until the next call of `carry`. */
+  takeTool(name: string): void {
+    const { game } = this.connection;
+    this.write(HOTBAR + game.quickBarSlot, game.registry.itemsByName[name], 1);
+  }
+
+  private write(slot: number, content: { id: number; state?: BlockState } | undefined, itemCount: number): void {
+    const properties = Object.entries(content?.state?.properties ?? {}).map(([property, value]) => ({
       property,
       value,
     }));
@@ -88,7 +94,7 @@ export class Inventory {
       components,
       removeComponents: [],
     };
-    const item = blockItem ? { itemCount, itemId: blockItem.id, ...changes } : { itemCount };
+    const item = content ? { itemCount, itemId: content.id, ...changes } : { itemCount };
     const client = this.connection.game._client;
     client.write('set_creative_slot', { slot, item });
     // Not every server sends the slot back.

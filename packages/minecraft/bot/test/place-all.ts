@@ -6,7 +6,7 @@ import { expectedBlocks } from '../../operator/src/expected';
 import { useItemOn } from '../../server/src/blocks/interaction';
 import { Level } from '../../server/src/blocks/level';
 import { AIR, defaultState } from '../../server/src/blocks/states';
-import { clickFor } from '../src/click';
+import { clickFor, needsTilling } from '../src/click';
 import { blockItem } from '../src/inventory';
 
 const game = minecraftData(GAME_VERSION);
@@ -41,10 +41,12 @@ export function placeAll({ palette, target, width, depth }, random) {
     if (strut) level.set(strut, defaultState(SCAFFOLD_MATERIAL));
     const { id, state } = blockItem(game, entry.block);
     const eyes = { x: at.x + random(7) - 2.5, y: at.y + random(5) - 1.38, z: at.z + random(7) - 2.5 };
-    const click = clickFor({ state, at, against, support: level.get(beyond(at, against)), eyes });
+    const placement = { state, at, against, support: level.get(beyond(at, against)), eyes };
+    const click = clickFor(placement);
     const headYaw = click.needsHeadTurned ? click.yaw : random(360);
     const item = { name: game.items[id].name, properties: state.properties };
-    useItemOn(level, { ...click, headYaw, sneaking: true, item }, []);
+    const items = needsTilling(placement) ? [{ name: 'iron_hoe' }, item] : [item];
+    for (const item of items) useItemOn(level, { ...click, headYaw, sneaking: true, item }, []);
     level.runScheduled();
     if (strut) level.set(strut, AIR);
     level.runScheduled();
@@ -59,7 +61,6 @@ export function placeAll({ palette, target, width, depth }, random) {
     );
   const strays = level.takeChanges().filter((at) => at.y >= origin.y && !waiting.has(keyOf(at)) && level.get(at) !== AIR);
   return {
-    level,
     wrong: [
       ...found
         .filter((block) => !isAccepted(block) || !countsAs(block.state, block.block))

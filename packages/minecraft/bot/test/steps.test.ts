@@ -135,10 +135,11 @@ test('each family of states is placed at arm’s length and dug again', async ()
     ['1,1,0', 'red_bed[facing=south]', 'down', 'south'],
     ['1,3,0', 'oak_door[facing=west,hinge=right]', 'down', 'up'],
     ['0,3,1', 'barrel[facing=up]', 'east'],
+    ['0,1,1', 'carrots[age=5]', 'down'],
   ];
   const target = cells(Object.fromEntries(steps.map(([cell, block, , spans]) => [cell, { block, spans }])));
-  const wall = cells({ '3,2,1': 'glass' });
-  await site.lay(wall);
+  const wall = cells({ '3,2,1': 'glass', '0,1,0': 'farmland' });
+  await site.lay(cells({ '3,2,1': 'glass', '0,1,0': 'dirt' }));
   for (const [cell, block, against] of steps) await bot.perform({ ...deliver, cell: cellAt(cell), block, against });
   expect(await site.compare([...wall, ...target])).toEqual([]);
   for (const [cell, block] of steps.toReversed()) await bot.perform({ ...pickUp, cell: cellAt(cell), block });

@@ -80,6 +80,7 @@ test.each([
   ['VineBlock', wall, 'vine', onWall, { o: 'vine[north=true,south=false]' }],
   ['BushBlock', floor, 'poppy', {}, { o: 'air' }],
   ['CropBlock', { d: 'farmland' }, 'wheat_seeds[age=7]', {}, { o: 'wheat[age=7]', d: 'farmland' }],
+  ['HoeItem', { d: 'dirt' }, 'iron_hoe', {}, { d: 'farmland' }],
   ['DirtPathBlock', { d: 'dirt_path' }, 'stone', {}, { d: 'dirt' }],
   ['FallingBlock', { ...wall, ddd: 'stone' }, 'sand', onWall, { o: 'air', dd: 'sand' }],
   ['FallingBlock: breaks on a slab', { ...wall, ddd: 'oak_slab' }, 'sand', onWall, { o: 'air', dd: 'air' }],

@@ -8,7 +8,7 @@ import type { Level } from './level';
 import { otherHalf } from './neighbours';
 import { COUNTS, placedState } from './orientation';
 import { isReplaceable } from './shapes';
-import { changed, type State } from './states';
+import { changed, defaultState, isAir, type State } from './states';
 import { isClinging } from './survival';
 
 /** The items that place a block of another name. */
@@ -45,6 +45,7 @@ export function useItemOn(level: Level, click: Click, players: readonly Position
     }
     if (TAKES_CLICK.test(clicked.name)) return;
   }
+  if (click.item?.name.endsWith('_hoe')) return till(level, click);
   const name = click.item && blockPlacedBy(click.item.name);
   if (!name) return;
 
@@ -61,6 +62,11 @@ export function useItemOn(level: Level, click: Click, players: readonly Position
   level.set(at, state);
   const second = otherHalf(state);
   if (second && isInWorld(beyond(at, second.towards))) level.set(beyond(at, second.towards), second.state);
+}
+
+function till(level: Level, { block, face }: Click): void {
+  const isOpen = face !== 'down' && isAir(level.get(beyond(block, 'up')));
+  if (isOpen && /^(dirt|grass_block|dirt_path)$/.test(level.get(block).name)) level.set(block, defaultState('farmland'));
 }
 
 function blockPlacedBy(item: string): string | undefined {

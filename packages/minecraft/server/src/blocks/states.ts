@@ -40,7 +40,9 @@ export function stateOf(id: number): State {
 export const defaultState = (name: string): State => stateOf(data.blocksByName[name]!.defaultState);
 
 /** Properties and values that the block does not have are ignored. */
-export function changed({ name, properties }: State, changes: Changes): State {
+export function changed(state: State, changes: Changes): State {
+  const { name, properties } = state;
+  if (Object.entries(changes).every(([property, value]) => properties[property] === String(value))) return state;
   const offset = propertiesOf(name).reduce((sum, [property, values]) => {
     const index = values.indexOf(String(changes[property]));
     return sum * values.length + (index >= 0 ? index : values.indexOf(properties[property]!));
