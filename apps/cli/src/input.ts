@@ -11,15 +11,31 @@ export function addInputFlags(command: Command): Command {
   const profiles = Object.keys(PROFILES).join(', ');
   const overhangs = new Option('--overhangs <choice>', 'make a height map: fill the air under overhangs, or drop them');
   return command
-    .option('--agents <n>', 'the most agents on the grid; voxel rules choose by size (default: 4)', wholeNumber(1, LIMITS.agents))
-    .addOption(new Option('--rules <rules>', 'the rule set; a file with overhangs gets voxel (default: exclusive)').choices(RULE_SETS))
-    .option('--capacity <n>', `blocks that an agent carries under voxel rules (default: ${DEFAULT_CAPACITY})`, wholeNumber(1, LIMITS.capacity))
+    .option(
+      '--agents <n>',
+      'the most agents on the grid; voxel rules choose by size (default: 4)',
+      wholeNumber(1, LIMITS.agents),
+    )
+    .addOption(
+      new Option('--rules <rules>', 'the rule set; a file with overhangs gets voxel (default: exclusive)').choices(
+        RULE_SETS,
+      ),
+    )
+    .option(
+      '--capacity <n>',
+      `blocks that an agent carries under voxel rules (default: ${DEFAULT_CAPACITY})`,
+      wholeNumber(1, LIMITS.capacity),
+    )
     .option(
       '--durations <profile|list>',
       `${profiles}, or enter=3,leave=3,moveBlock=3,moveEmpty=2,pickUp=2,deliver=3; 1/2 and 0.4 are scaled to whole timesteps`,
     )
     .option('--resolution <time>', 'the length of a timestep, to which durations are rounded up')
-    .option('--margin <n>', 'empty rings to add around the structure, as room for scaffolding', wholeNumber(0, LIMITS.side))
+    .option(
+      '--margin <n>',
+      'empty rings to add around the structure, as room for scaffolding',
+      wholeNumber(0, LIMITS.side),
+    )
     .addOption(overhangs.choices(['fill', 'drop']))
     .option('--scale <factor>', 'shrink the structure: 0.5, 1/3 or 25%');
 }

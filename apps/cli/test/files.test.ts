@@ -41,6 +41,23 @@ describe('check', () => {
 });
 
 describe('inspect', () => {
+  test('gives a voxel structure its rules, its bill of materials and a note on its agents', async () => {
+    const { stdout, stderr } = await mound([
+      'inspect',
+      packagePath('examples', 'house.schem'),
+      '--capacity',
+      '9',
+      '--json',
+    ]);
+    expect(JSON.parse(stdout)).toMatchObject({
+      rules: 'voxel',
+      capacity: 9,
+      blocks: 442,
+      materials: { spruce_door: 1 },
+    });
+    expect(stderr).toMatch(/Chose \d agents/);
+  });
+
   test('gives the heights with their border, and applies the flags', async () => {
     const flags = ['--agents', '3', '--durations', 'unit,deliver=0.7', '--resolution', '1/2', '--scale', '50%'];
     const { stdout } = await mound(['inspect', '-', '--json', ...flags], { stdin: '2,2,4,4' });

@@ -196,9 +196,18 @@ export interface WriteOptions {
  * Reads a structure or a plan from a path, from a file's bytes, or from rows of heights. Without `rules` or `overhangs`,
  * a file with overhangs gives a `VoxelInstance` with `heights`, whatever the type says: its `rules` are `voxel`.
  */
-export declare function read(source: string | Uint8Array | readonly (readonly number[])[], options?: ReadOptions): Promise<Input>;
-export declare function read(source: string | Uint8Array | readonly (readonly number[])[], options: VoxelReadOptions): Promise<VoxelInput>;
-export declare function read(source: string | Uint8Array | readonly (readonly number[])[], options?: ReadOptions): Promise<Input>;
+export declare function read(
+  source: string | Uint8Array | readonly (readonly number[])[],
+  options?: ReadOptions,
+): Promise<Input>;
+export declare function read(
+  source: string | Uint8Array | readonly (readonly number[])[],
+  options: VoxelReadOptions,
+): Promise<VoxelInput>;
+export declare function read(
+  source: string | Uint8Array | readonly (readonly number[])[],
+  options?: ReadOptions,
+): Promise<Input>;
 
 /** Resolves with the best plan found, which has been validated. Rejects with a `NoPlanError` if none was. */
 export declare function plan(instance: Instance, options?: PlanOptions): Promise<Plan>;
@@ -211,7 +220,11 @@ export declare function validate(plan: Plan | VoxelPlan): { readonly makespan: n
 export declare function validate(plan: Plan): { readonly makespan: number; readonly sumOfCosts: number };
 
 /** Writes a file atomically. */
-export declare function write(path: string, subject: Instance | Plan | VoxelInstance | VoxelPlan, options?: WriteOptions): Promise<void>;
+export declare function write(
+  path: string,
+  subject: Instance | Plan | VoxelInstance | VoxelPlan,
+  options?: WriteOptions,
+): Promise<void>;
 export declare function write(path: string, subject: Instance | Plan, options?: WriteOptions): Promise<void>;
 
 /** Every failure with a message for the user. */

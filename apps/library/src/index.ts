@@ -5,7 +5,10 @@ import { formatOf, heightsOf, readInput, render, writeAtomically, type Input } f
 import { NoPlanError, plan as findPlan } from '@mound/planning/portfolio';
 import type * as Api from './api';
 
-async function readAny(source: Parameters<typeof Api.read>[0], options?: Api.ReadOptions | Api.VoxelReadOptions): Promise<Api.Input | Api.VoxelInput> {
+async function readAny(
+  source: Parameters<typeof Api.read>[0],
+  options?: Api.ReadOptions | Api.VoxelReadOptions,
+): Promise<Api.Input | Api.VoxelInput> {
   const content = Array.isArray(source) ? Buffer.from(rowsAsJson(source)) : source;
   if (typeof content !== 'string' && !ArrayBuffer.isView(content)) {
     throw new InputError('read takes a path, bytes, or rows of heights');
@@ -30,7 +33,10 @@ function rowsAsJson(rows: readonly unknown[]): string {
   return `[${Array.from(rows, (row) => JSON.stringify(row, spell)).join(',\n')}]`;
 }
 
-async function planAny(instance: Api.Instance | Api.VoxelInstance, options?: Api.PlanOptions): Promise<Api.Plan | Api.VoxelPlan> {
+async function planAny(
+  instance: Api.Instance | Api.VoxelInstance,
+  options?: Api.PlanOptions,
+): Promise<Api.Plan | Api.VoxelPlan> {
   const found: AnyPlan = await findPlan<AnyInstance>(instance, options);
   return { ...found, instance: withHeights(found.instance) } as AnyPlan;
 }
@@ -42,7 +48,11 @@ export const validate: typeof Api.validate = (subject: Api.Plan | Api.VoxelPlan)
   return { makespan: subject.makespan, sumOfCosts: subject.sumOfCosts };
 };
 
-export const write: typeof Api.write = async (path: string, subject: Api.Instance | Api.Plan | Api.VoxelInstance | Api.VoxelPlan, { format, ...options }: Api.WriteOptions = {}) => {
+export const write: typeof Api.write = async (
+  path: string,
+  subject: Api.Instance | Api.Plan | Api.VoxelInstance | Api.VoxelPlan,
+  { format, ...options }: Api.WriteOptions = {},
+) => {
   if ('instance' in subject) validatePlan(subject);
   else checkInstance(subject);
   await writeAtomically(path, render(subject, format ?? formatOf(path, 'instance' in subject), options));

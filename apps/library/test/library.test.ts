@@ -30,7 +30,11 @@ test('a file with overhangs gives a voxel instance with heights, which no file h
   expect([instance.rules, Math.max(...instance.heights.flat())]).toEqual(['voxel', 10]);
   const small = (await read([[2]], { rules: 'voxel', capacity: 3, margin: 0 })).instance;
   const result = await plan(small, { iterations: 1, threads: 1 });
-  expect([result.version, result.instance.heights[1], validate(result).makespan]).toEqual([2, [0, 2, 0], result.makespan]);
+  expect([result.version, result.instance.heights[1], validate(result).makespan]).toEqual([
+    2,
+    [0, 2, 0],
+    result.makespan,
+  ]);
   const path = join(folder, 'voxel-plan.json');
   await write(path, result);
   expect(readFileSync(path, 'utf8')).not.toContain('heights');

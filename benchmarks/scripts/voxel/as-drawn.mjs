@@ -24,13 +24,18 @@ async function measure(path) {
   const states = volume.states.map((text) => kit.upToDate(kit.parseDrawn(text), dataVersion, game));
   const drawn = [...volume.blocks()].filter((block) => !ASIDE.test(states[block[3]].name));
   const { instance, replacements } = await kit.readInput(path, { rules: 'voxel' });
-  const halves = instance.palette.map((entry) => [kit.firstHalfOf(entry), kit.secondHalfOf(entry)].map(kit.parseBlockState));
+  const halves = instance.palette.map((entry) =>
+    [kit.firstHalfOf(entry), kit.secondHalfOf(entry)].map(kit.parseBlockState),
+  );
   const cells = instance.target.flatMap(([x, y, z, block]) =>
-    kit.cellsOf(instance.palette, { x, y, z }, block).map((cell, half) => [cell.x, cell.y, cell.z, halves[block][half]]),
+    kit
+      .cellsOf(instance.palette, { x, y, z }, block)
+      .map((cell, half) => [cell.x, cell.y, cell.z, halves[block][half]]),
   );
   const built = new Map(cells.map(([x, y, z, state]) => [`${x},${y},${z}`, state]));
   const same = (want, got) =>
-    want.name === got?.name && COUNTED.every((key) => !want.properties[key] || want.properties[key] === got.properties[key]);
+    want.name === got?.name &&
+    COUNTED.every((key) => !want.properties[key] || want.properties[key] === got.properties[key]);
 
   // The target is cropped, so the two are aligned by their lowest corners, or by their highest.
   const shifts = [0, 1, 2].map((axis) => {

@@ -27,7 +27,7 @@ export function attachBlocks(layout: Layout): void {
   };
   /** Attaches a block if it can be, and then all that was waiting for it. */
   const attach = (start: Block): void => {
-    for (const queue = [start]; queue.length > 0; ) {
+    for (const queue = [start]; queue.length > 0;) {
       const block = queue.pop()!;
       if (!loose.has(block)) continue;
       const supports = supportsFor(block.state);

@@ -49,9 +49,12 @@ export function makeBuildable(drawing: Drawing, game: GameData): Buildable {
     }),
   );
   const blocks = [...layout.blocks()].filter(({ first }) => !first).sort((a, b) => a.z - b.z || a.y - b.y || a.x - b.x);
-  const target = blocks.map(
-    ({ x, y, z, state, needs }): PlacedBlock => [x, y, z - blocks[0]!.z, indexOf(state)(needs)],
-  );
+  const target = blocks.map(({ x, y, z, state, needs }): PlacedBlock => [
+    x,
+    y,
+    z - blocks[0]!.z,
+    indexOf(state)(needs),
+  ]);
   return { palette, target, replacements: layout.replacements() };
 }
 

@@ -1,9 +1,10 @@
-// Keeps pistons from moving and TNT from going off. Observers fire whenever a bot works in front of them, so any that
-// can reach a piston will. Of each pair of a source and a machine, one is replaced.
+// Keeps pistons from moving and TNT from going off. An observer that is placed after the block that it watches stays
+// quiet. Of each other pair of a source and a machine that it can power, one is replaced.
 import { FACE_NAMES, neighbour, sameCell, type Cell, type Face } from '@mound/model/core';
 import { opposite } from './directions';
 import { fillsCell } from './game-data';
 import { cached, type Block, type Layout } from './layout';
+import { supportsOf } from './supports';
 
 const MACHINE = /^(?:tnt|(?:sticky_)?piston)$/;
 /** Blocks that give power with nobody using them, or when a bot works nearby. */
@@ -15,7 +16,9 @@ const INSULATOR = /(?:glass|_leaves|^tnt|^observer|^redstone_block|^glowstone|^s
 export function disarmRedstone(layout: Layout): void {
   const machines = new Set(layout.named(MACHINE));
   if (machines.size === 0) return;
-  const sources = layout.named(SOURCE).filter(({ state }) => state.name !== 'lever' || state.properties.powered === 'true');
+  const sources = layout
+    .named(SOURCE)
+    .filter(({ state }) => state.name !== 'lever' || state.properties.powered === 'true');
   if (sources.length === 0) return;
   const conducts = cached(
     (state: Block['state']) => !INSULATOR.test(state.name) && fillsCell(layout.game.collisionShapeOf(state)),
@@ -39,9 +42,15 @@ export function disarmRedstone(layout: Layout): void {
     });
   };
 
+  const quiet = quietObservers(layout);
   const pairs = new Map<Block, Set<Block>>();
   for (const source of [...sources, ...layout.named(WIRING)]) {
-    for (const machine of reachedFrom(source)) {
+    const reached = reachedFrom(source);
+    if (quiet.has(source)) {
+      if (reached.length > 0) placeAfterWatched(layout, source);
+      continue;
+    }
+    for (const machine of reached) {
       pairs.set(source, (pairs.get(source) ?? new Set<Block>()).add(machine));
       pairs.set(machine, (pairs.get(machine) ?? new Set<Block>()).add(source));
     }
@@ -50,8 +59,38 @@ export function disarmRedstone(layout: Layout): void {
     const { name } = block.state;
     // Glass bears what the block bore, and passes no power on.
     const glass = /^(?:tnt|redstone_block)$/.test(name) ? 'red_stained_glass' : 'gray_stained_glass';
-    if (machines.has(block) || /^(?:observer|redstone_block)$/.test(name)) layout.replace(block, glass, 'would act on the build');
+    if (machines.has(block) || /^(?:observer|redstone_block)$/.test(name))
+      layout.replace(block, glass, 'would act on the build');
     else layout.remove(block, 'would act on the build');
+  }
+}
+
+/** Blocks whose states never change, on a site where no piston moves. */
+const CONSTANT =
+  /(?:piston|_slab|glass|terracotta|concrete|wool|planks|stone|bricks|^(?:slime|honey|redstone|quartz|iron)_block|^tnt)$/;
+
+const watchedFace = ({ state }: Block): Face => state.properties.facing as Face;
+
+/** The observers that watch a constant block, directly or through a chain of observers. */
+function quietObservers(layout: Layout): Set<Block> {
+  const watchesConstant = (observer: Block): boolean => {
+    const watched = layout.stateBeside(observer, watchedFace(observer));
+    return watched !== undefined && CONSTANT.test(watched.name) && !supportsOf(watched);
+  };
+  const quiet = new Set(layout.named(/^observer$/).filter(watchesConstant));
+  for (const observer of quiet) {
+    for (const face of FACE_NAMES) {
+      const other = layout.beside(observer, face);
+      if (other?.state.name === 'observer' && watchedFace(other) === opposite(face)) quiet.add(other);
+    }
+  }
+  return quiet;
+}
+
+function placeAfterWatched(layout: Layout, first: Block): void {
+  let block: Block | undefined = first;
+  for (; block?.state.name === 'observer' && !block.needs; block = layout.beside(block, block.needs)) {
+    block.needs = watchedFace(block);
   }
 }
 

@@ -12,10 +12,18 @@ export function parseDrawn(text: string): BlockState {
   return { name: blockName(text), properties: Object.fromEntries(pairs.filter(([, value]) => value)) };
 }
 
+/** A sloping rail would need two neighbours. The game slopes a level one when the rail above it is laid. */
+const LEVEL_RAILS = new Map<string | undefined, string>([
+  ['ascending_east', 'east_west'],
+  ['ascending_west', 'east_west'],
+  ['ascending_north', 'north_south'],
+  ['ascending_south', 'north_south'],
+]);
+
 /** Gives a block of the game each of its properties: as drawn where the game allows the value, and else the default. */
 export function withKnownProperties({ name, properties }: BlockState, game: GameData): BlockState {
   const known = game.propertiesOf(name).map(({ name: key, values, byDefault }): [string, string] => {
-    const value = restingValue(name, key) ?? properties[key];
+    const value = restingValue(name, key) ?? LEVEL_RAILS.get(properties[key]) ?? properties[key];
     return [key, value !== undefined && values.includes(value) ? value : byDefault];
   });
   return { name, properties: Object.fromEntries(known) };

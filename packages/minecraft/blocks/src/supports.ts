@@ -75,7 +75,8 @@ const dripstone: Supports = ({ vertical_direction: direction }) => {
 };
 
 const snowBed: Test = (neighbour, ...rest) =>
-  !/^(?:ice|packed_ice|barrier)$/.test(neighbour.name) && (neighbour.name === 'honey_block' || flat(neighbour, ...rest));
+  !/^(?:ice|packed_ice|barrier)$/.test(neighbour.name) &&
+  (neighbour.name === 'honey_block' || flat(neighbour, ...rest));
 
 /** A vine also hangs from a vine above that covers the same side. */
 const vine: Supports = (properties) => {

@@ -38,7 +38,17 @@ export interface ReadOptions {
 }
 
 export type InputFormat =
-  'height-map' | 'instance' | 'plan' | 'dzn' | 'reramp' | 'reramp-plan' | 'schem' | 'schematic' | 'litematic' | 'nbt' | 'vox';
+  | 'height-map'
+  | 'instance'
+  | 'plan'
+  | 'dzn'
+  | 'reramp'
+  | 'reramp-plan'
+  | 'schem'
+  | 'schematic'
+  | 'litematic'
+  | 'nbt'
+  | 'vox';
 
 export interface Input {
   /** The format that was recognised. */

@@ -57,7 +57,14 @@ export function resolveInstance(
   const { settings, notes } = resolveSettings(parsed, rules, options);
   const maxAgents = options.agents ?? parsed.agents ?? options.defaults?.agents ?? DEFAULT_AGENTS;
   const { name, ...timing } = settings;
-  const instance = { ...(name !== undefined && { name }), heights, maxAgents, rules, ...timing, ...(materials && { materials }) };
+  const instance = {
+    ...(name !== undefined && { name }),
+    heights,
+    maxAgents,
+    rules,
+    ...timing,
+    ...(materials && { materials }),
+  };
   checkInstance(instance);
   return { instance, notes };
 }
@@ -119,10 +126,12 @@ export function checkOptionsMatchPlan({ instance, agents }: AnyPlan, options: Re
   }
   if (options.capacity !== undefined) {
     const flag = `--capacity ${options.capacity}`;
-    if (instance.rules !== 'voxel') refuse(flag, `follows the ${instance.rules} rules, where an agent carries one block`);
+    if (instance.rules !== 'voxel')
+      refuse(flag, `follows the ${instance.rules} rules, where an agent carries one block`);
     else if (options.capacity !== instance.capacity) refuse(flag, `has a capacity of ${instance.capacity}`);
   }
-  if (options.overhangs && instance.rules === 'voxel') refuse(`--overhangs ${options.overhangs}`, 'follows the voxel rules');
+  if (options.overhangs && instance.rules === 'voxel')
+    refuse(`--overhangs ${options.overhangs}`, 'follows the voxel rules');
   if (options.margin) refuse(`--margin ${options.margin}`, 'has a fixed grid');
   if (parseScale(options.scale ?? 1) < 1) refuse(`--scale ${options.scale}`, 'has a fixed grid');
   if (options.durations === undefined && options.resolution === undefined) return;

@@ -23,6 +23,10 @@ export const rendered = (...args: Parameters<typeof render>) =>
 export const stacksOf = ({ materials }) =>
   materials.columns.map((row) => row.map((column) => column.map((index) => materials.palette[index])));
 
+/** A voxel instance's block states by `x,y,z`. */
+export const blocksIn = ({ palette, target }) =>
+  Object.fromEntries(target.map(([x, y, z, index]) => [`${x},${y},${z}`, palette[index].block]));
+
 export const anyGrid = <T>(cell: fc.Arbitrary<T>, side = 5) =>
   fc
     .integer({ min: 1, max: side })

@@ -77,7 +77,7 @@ describe('a plan file', () => {
   });
 
   test.each([
-    [{ version: 2 }, /plan file of version 2, and Mound reads version 1/],
+    [{ version: 2 }, /a plan has version 2 under voxel rules, and 1 under the others/],
     [{ agents: undefined }, /no agents/],
     [{ agents: [{ actions: [null] }] }, /each action must be a map/],
   ])('with %j is refused', async (changes, message) => expect(await refusal(await changed(changes))).toMatch(message));

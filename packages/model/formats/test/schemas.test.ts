@@ -9,7 +9,9 @@ import { anyPlan, RAMP_PLAN, read, refusal, rendered } from './helpers';
 
 const schema = (name: string) => JSON.parse(readFileSync(packagePath('schemas', `${name}.schema.json`), 'utf8'));
 const ajv = new Ajv({ strictTypes: false });
-const [isInstance, isPlan] = ['instance', 'plan'].map((name) => ajv.compile(schema(name)));
+const [isInstance, isVoxelInstance, isPlan] = ['instance', 'voxel-instance', 'plan'].map((name) =>
+  ajv.compile(schema(name)),
+);
 const errorsOf = (check, value) => (check(value) ? [] : check.errors);
 
 test.each(readdirSync(packagePath('examples')).filter((name) => /\.(txt|csv|json|yaml|schem)$/.test(name)))(
@@ -20,7 +22,12 @@ test.each(readdirSync(packagePath('examples')).filter((name) => /\.(txt|csv|json
     if (/\.(json|yaml)$/.test(name))
       expect(errorsOf(plan ? isPlan : isInstance, parse(readFileSync(path, 'utf8')))).toEqual([]);
     for (const format of ['json', 'yaml'] as const) {
-      expect(errorsOf(isInstance, parse(rendered(instance, format).toString()))).toEqual([]);
+      expect(
+        errorsOf(
+          instance.rules === 'voxel' ? isVoxelInstance : isInstance,
+          parse(rendered(instance, format).toString()),
+        ),
+      ).toEqual([]);
     }
   },
 );

@@ -11,7 +11,14 @@ const compounds = (values: object[]) => list(comp(values));
 const sizeOf = (box: Box) => [box[0][0].length, box.length, box[0].length];
 const sides = ([x, y, z]: number[]) => ({ Width: short(x), Height: short(y), Length: short(z) });
 const xyz = ([x, y, z]: number[]) => comp({ x: int(x), y: int(y), z: int(z) });
-const states = (palette: string[]) => compounds(palette.map((name) => ({ Name: string(`minecraft:${name}`) })));
+const states = (palette: string[]) =>
+  compounds(
+    palette.map((state) => {
+      const [name, ...pairs] = state.split(/[[,\]]/).filter(Boolean);
+      const properties = pairs.map((pair) => pair.split('=')).map(([key, value]) => [key, string(value)]);
+      return { Name: string(`minecraft:${name}`), Properties: comp(Object.fromEntries(properties)) };
+    }),
+  );
 
 export const file = (tags: object, name = '') => nbt.writeUncompressed(comp(tags, name));
 

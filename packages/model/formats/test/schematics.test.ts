@@ -65,7 +65,7 @@ describe('overhangs', () => {
   );
 
   test('are counted and located, with the choices', async () => {
-    expect(await refusal(arch)).toMatch(
+    expect(await refusal(arch, { rules: 'exclusive' })).toMatch(
       /1 of its 4 blocks.*\(1, 3, 0\)[^]*--overhangs fill.*6 blocks[^]*--overhangs drop.*3 blocks/,
     );
   });

@@ -16,9 +16,7 @@ export function addCheck(program: Command): void {
     .description('Replays a plan against the rules. Exits with 1 at the first rule that it breaks.')
     .argument('<plan>', "a plan file, Mound's or ReRamp's; - for standard input")
     .addOption(
-      new Option('--rules <rules>', 'for a ReRamp plan, which states none (default: exclusive)').choices(
-RULE_SETS,
-      ),
+      new Option('--rules <rules>', 'for a ReRamp plan, which states none (default: exclusive)').choices(RULE_SETS),
     )
     .option('--json', 'print the verdict as one JSON object')
     .addHelpText(

@@ -42,7 +42,10 @@ export function readInstance(root: Field): ParsedStructure {
   };
 }
 
-export function readSettings(fields: { [key in (typeof SETTING_KEYS)[number]]?: Field }): Omit<ParsedSettings, 'format'> {
+export function readSettings(fields: { [key in (typeof SETTING_KEYS)[number]]?: Field }): Omit<
+  ParsedSettings,
+  'format'
+> {
   if (fields.agents && fields.maxAgents) fields.maxAgents.refuse('give agents or maxAgents, not both');
   return {
     name: fields.name?.text(),

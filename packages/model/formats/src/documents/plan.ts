@@ -1,5 +1,12 @@
 // Mound's plan file. schemas/plan.schema.json describes version 1, and voxel-plan.schema.json version 2.
-import { DEFAULT_CAPACITY, measure, PLAN_STATUSES, PLAN_VERSION, validatePlan, VOXEL_PLAN_VERSION } from '@mound/model/core';
+import {
+  DEFAULT_CAPACITY,
+  measure,
+  PLAN_STATUSES,
+  PLAN_VERSION,
+  validatePlan,
+  VOXEL_PLAN_VERSION,
+} from '@mound/model/core';
 import type { AgentPlan, AnyInstance, AnyPlan, LowerBounds } from '@mound/model/core';
 import type { ParsedPlan } from '../parsed-file';
 import { needHeap } from '../limits';
@@ -46,12 +53,16 @@ export function readPlan(root: Field): ParsedPlan {
   const isVoxel = isMap(instance?.value) && instance.entries(['rules'], 'ignore').rules?.value === 'voxel';
   const version = isVoxel ? VOXEL_PLAN_VERSION : PLAN_VERSION;
   if (fields.version?.value === (isVoxel ? PLAN_VERSION : VOXEL_PLAN_VERSION)) {
-    fields.version.refuse(`a plan has version ${VOXEL_PLAN_VERSION} under voxel rules, and ${PLAN_VERSION} under the others`);
+    fields.version.refuse(
+      `a plan has version ${VOXEL_PLAN_VERSION} under voxel rules, and ${PLAN_VERSION} under the others`,
+    );
   }
   fields.version?.version(version, 'a plan file', VOXEL_PLAN_VERSION);
   if (!instance || !list) return root.refuse(`this plan has no ${instance ? 'agents' : 'instance'}`);
   if (countEntry && typeof countEntry.value !== 'boolean') countEntry.expected('true or false');
-  const agents = list.list().map((_, index) => readAgent(list.at(index), isVoxel ? VOXEL_ACTION_FIELDS : ACTION_FIELDS));
+  const agents = list
+    .list()
+    .map((_, index) => readAgent(list.at(index), isVoxel ? VOXEL_ACTION_FIELDS : ACTION_FIELDS));
   const measured = measure(agents);
   const plan = {
     ...normaliseKeys(root, KEYS),
@@ -62,7 +73,8 @@ export function readPlan(root: Field): ParsedPlan {
     ...(lowerBounds && { lowerBounds: readBounds(lowerBounds) }),
     ...(engine && { engine: engine.text() }),
     instance: (isVoxel
- ? { capacity: DEFAULT_CAPACITY, ...normaliseKeys(instance, VOXEL_INSTANCE_KEYS) } : normaliseKeys(instance, INSTANCE_KEYS)) as AnyInstance,
+      ? { capacity: DEFAULT_CAPACITY, ...normaliseKeys(instance, VOXEL_INSTANCE_KEYS) }
+      : normaliseKeys(instance, INSTANCE_KEYS)) as AnyInstance,
     agents,
   } as AnyPlan;
   return { format: 'plan', plan: validated(plan) };

@@ -47,7 +47,9 @@ function readEntry(field: Field): PaletteEntry {
 function readBlocks(field: Field): PlacedBlock[] {
   const blocks = field.list();
   checkBlockCount(blocks.length);
-  const wrong = blocks.findIndex((block) => !Array.isArray(block) || block.length !== 4 || !block.every(Number.isInteger));
+  const wrong = blocks.findIndex(
+    (block) => !Array.isArray(block) || block.length !== 4 || !block.every(Number.isInteger),
+  );
   if (wrong >= 0) field.at(wrong).refuse('each block must be four whole numbers: [x, y, z, index into the palette]');
   return blocks as PlacedBlock[];
 }

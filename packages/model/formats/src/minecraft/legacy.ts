@@ -1,6 +1,6 @@
 // MCEdit's `.schematic`, with the numeric block ids of Minecraft 1.12 and before.
 import { gameData, legacyBlockState } from '@mound/minecraft/blocks';
-import { damaged, type Compound } from './nbt';
+import { Compound, damaged } from './nbt';
 import { volumeOf, type Volume } from './volume';
 
 export async function readLegacy(root: Compound): Promise<Volume> {
@@ -29,6 +29,34 @@ export async function readLegacy(root: Compound): Promise<Volume> {
     volume.cells[cell] = ids[key]!;
   }
   return volume;
+}
+
+const DYES =
+  'white orange magenta light_blue yellow lime pink gray light_gray cyan purple blue brown green red black'.split(' ');
+const HEADS = ['skeleton', 'wither_skeleton', 'zombie', 'player', 'creeper', 'dragon'];
+
+/** The colours of beds and banners and the kinds of heads are not in their ids, but in their tile entities. */
+export function applyTileEntities(root: Compound, volume: Volume): void {
+  const entities = root.tags.get('TileEntities');
+  for (const entity of Array.isArray(entities) ? entities : []) {
+    if (!(entity instanceof Compound)) continue;
+    const [x, y, z, color, base, skull, turn] = ['x', 'y', 'z', 'color', 'Base', 'SkullType', 'Rot'].map((name) => {
+      const tag = entity.tags.get(name);
+      return typeof tag === 'number' ? tag : NaN;
+    });
+    const cell = volume.indexOf(x!, y!, z!);
+    const drawn = volume.states[volume.cells[cell] ?? 0]!;
+    const [bed, banner, head] = [DYES[color!], DYES[15 - base!], HEADS[skull!]];
+    let state = drawn;
+    if (bed) state = state.replace('red_bed', `${bed}_bed`);
+    if (banner) state = state.replace(/white(?=_(wall_)?banner)/, banner);
+    if (head) {
+      state = state
+        .replace(/skeleton(_wall)?_skull/, `${head}$1_${skull! < 2 ? 'skull' : 'head'}`)
+        .replace(/rotation=\d+/, `rotation=${turn}`);
+    }
+    if (state !== drawn) volume.cells[cell] = volume.idOf(state);
+  }
 }
 
 /** Schematica records the names of the ids that it used. */

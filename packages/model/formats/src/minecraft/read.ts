@@ -3,7 +3,7 @@ import { InputError } from '@mound/model/core';
 import type { ParsedDrawing, ParsedStructure } from '../parsed-file';
 import type { InputFormat, ReadOptions } from '../options';
 import { hasOverhangs, toColumns } from './columns';
-import { readLegacy } from './legacy';
+import { applyTileEntities, readLegacy } from './legacy';
 import { readLitematic } from './litematic';
 import { parseNbt, type Compound } from './nbt';
 import { readSponge } from './sponge';
@@ -16,16 +16,22 @@ export async function readSchematic(
   bytes: Buffer,
   { rules, overhangs }: ReadOptions,
 ): Promise<ParsedStructure | ParsedDrawing> {
-  const drawing: ParsedDrawing = isVox(bytes) ? { format: 'vox', ...readVox(bytes) } : await readNbt(bytes);
+  const root = isVox(bytes) ? undefined : rootOf(parseNbt(bytes));
+  const drawing: ParsedDrawing = root ? await readNbt(root) : { format: 'vox', ...readVox(bytes) };
   const { format, volume, notes = [] } = drawing;
-  if (!overhangs && (rules ? rules === 'voxel' : hasOverhangs(volume))) return drawing;
+  if (!overhangs && (rules ? rules === 'voxel' : hasOverhangs(volume))) {
+    if (root && format === 'schematic') applyTileEntities(root, volume);
+    return drawing;
+  }
   const columns = toColumns(volume, overhangs);
   return { format, ...columns, notes: [...notes, ...columns.notes] };
 }
 
-async function readNbt(bytes: Buffer): Promise<ParsedDrawing> {
-  const outer = parseNbt(bytes);
-  const root = outer.has('Schematic') ? outer.compound('Schematic') : outer;
+function rootOf(outer: Compound): Compound {
+  return outer.has('Schematic') ? outer.compound('Schematic') : outer;
+}
+
+async function readNbt(root: Compound): Promise<ParsedDrawing> {
   const [format, volume] = await readVolume(root);
   const stated = root.tags.get('DataVersion') ?? root.tags.get('MinecraftDataVersion');
   const dataVersion = typeof stated === 'number' && stated > 0 ? stated : undefined;

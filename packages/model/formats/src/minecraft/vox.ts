@@ -33,14 +33,21 @@ export function readVox(bytes: Buffer): { volume: Volume; notes: string[] } {
   const hasScene = file.nodes.size > 0;
   // Without a scene graph, several models are the frames of an animation.
   const placed = hasScene ? placeModels(file) : file.models.slice(0, 1).map((model) => ({ ...IDENTITY, model }));
-  const notes = !hasScene && file.models.length > 1 ? [`Read the first of ${counted(file.models.length, 'frame')}.`] : [];
+  const notes =
+    !hasScene && file.models.length > 1 ? [`Read the first of ${counted(file.models.length, 'frame')}.`] : [];
   const count = placed.reduce((sum, { model }) => sum + model.voxels.length / 4, 0);
   if (count === 0) throw new InputError('this model holds no visible voxels');
   if (count > FILE_LIMITS.cells) {
     throw new InputError(`it has more than the limit of ${FILE_LIMITS.cells.toLocaleString('en')} voxels`);
   }
 
-  const corners = placed.flatMap((one) => [cellOf(one, [0, 0, 0]), cellOf(one, one.model.size.map((side) => side - 1))]);
+  const corners = placed.flatMap((one) => [
+    cellOf(one, [0, 0, 0]),
+    cellOf(
+      one,
+      one.model.size.map((side) => side - 1),
+    ),
+  ]);
   const bound = (pick: typeof Math.min): number[] =>
     corners.reduce((found, corner) => found.map((at, axis) => pick(at, corner[axis]!)));
   const [[left, front, bottom], [right, back, top]] = [bound(Math.min), bound(Math.max)];
@@ -76,7 +83,14 @@ function placeModels({ nodes, models, hiddenLayers }: VoxFile): PlacedModel[] {
     if (node.hidden || hiddenLayers.has(node.layer ?? NaN)) return;
     const rows = rotationOf(node.rotation ?? UNROTATED);
     const inner = {
-      rows: outer.rows.map((row) => [0, 1, 2].map((axis) => dot(row, rows.map((other) => other[axis]!)))),
+      rows: outer.rows.map((row) =>
+        [0, 1, 2].map((axis) =>
+          dot(
+            row,
+            rows.map((other) => other[axis]!),
+          ),
+        ),
+      ),
       offset: apply(outer, node.offset ?? IDENTITY.offset),
     };
     for (const child of node.children) visit(child, inner, depth + 1);

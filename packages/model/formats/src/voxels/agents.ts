@@ -17,7 +17,11 @@ export function defaultAgents(
   const blocks = Math.max(target.length, initial.length);
   // Each bot is a process that takes seconds to start, which only a long build pays back.
   const worthStarting = Math.min(32, Math.max(8, Math.round(Math.sqrt(blocks) / 3)));
-  const useful = Math.min(worthStarting, Math.round(blocks / BLOCKS_PER_AGENT), (size[0] * size[1]) / COLUMNS_PER_AGENT);
+  const useful = Math.min(
+    worthStarting,
+    Math.round(blocks / BLOCKS_PER_AGENT),
+    (size[0] * size[1]) / COLUMNS_PER_AGENT,
+  );
   const affordable = (memory * BOTS_SHARE) / BOT_MEMORY;
   const agents = Math.max(2, Math.floor(Math.min(useful, affordable)));
   const why = agents < Math.floor(useful) ? "as many as this machine's memory has room for" : "by the structure's size";

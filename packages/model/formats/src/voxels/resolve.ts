@@ -1,6 +1,21 @@
 // Builds an instance under voxel rules from any parsed structure.
-import { bulkOf, gameData, makeBuildable, placeableBlock, type Drawing, type Replacement } from '@mound/minecraft/blocks';
-import { checkInstance, countBlocks, DEFAULT_CAPACITY, InputError, LIMITS, structureOf, voxelMargin } from '@mound/model/core';
+import {
+  bulkOf,
+  gameData,
+  makeBuildable,
+  placeableBlock,
+  type Drawing,
+  type Replacement,
+} from '@mound/minecraft/blocks';
+import {
+  checkInstance,
+  countBlocks,
+  DEFAULT_CAPACITY,
+  InputError,
+  LIMITS,
+  structureOf,
+  voxelMargin,
+} from '@mound/model/core';
 import { parseBlockState, PROFILES, type PlacedBlock, type VoxelInstance } from '@mound/model/core';
 import type { Input, ReadOptions } from '../options';
 import type { ParsedDrawing, ParsedSite, ParsedStructure } from '../parsed-file';
@@ -105,7 +120,9 @@ export async function withPlaceableBlocks(site: Site): Promise<ResolvedSite> {
   });
   const notes = describeReplacements(replacements);
   if (doubts.length > 0) {
-    notes.push(`The palette differs from the game, so bots may fail at: ${[...new Set(doubts)].slice(0, 8).join(', ')}.`);
+    notes.push(
+      `The palette differs from the game, so bots may fail at: ${[...new Set(doubts)].slice(0, 8).join(', ')}.`,
+    );
   }
   return { site: { ...site, palette }, replacements, notes };
 }

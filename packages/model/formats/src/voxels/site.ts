@@ -51,7 +51,12 @@ export function withRings(site: Site, rings: number): Site {
   return rings === 0 ? site : moved(site, rings, rings, [width, depth]);
 }
 
-function moved({ palette, target, initial }: Omit<Site, 'size'>, east: number, south: number, size: Site['size']): Site {
+function moved(
+  { palette, target, initial }: Omit<Site, 'size'>,
+  east: number,
+  south: number,
+  size: Site['size'],
+): Site {
   const move = ([x, y, z, block]: PlacedBlock): PlacedBlock => [x + east, y + south, z, block];
   return { size, palette, target: target.map(move), ...(initial && { initial: initial.map(move) }) };
 }

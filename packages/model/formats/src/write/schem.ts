@@ -31,7 +31,9 @@ function indexCells(instance: AnyInstance, cells: Uint32Array): string[] {
     const { palette, target } = instance;
     const halves = palette.map((entry) => [firstHalfOf(entry), secondHalfOf(entry)].map(idOf));
     for (const [x, y, z, block] of target) {
-      cellsOf(palette, { x, y, z }, block).forEach((cell, half) => (cells[cellKey(extent, cell)] = halves[block]![half]!));
+      cellsOf(palette, { x, y, z }, block).forEach(
+        (cell, half) => (cells[cellKey(extent, cell)] = halves[block]![half]!),
+      );
     }
   } else {
     // Straight from the columns: a height map may have too many blocks to list.
@@ -39,7 +41,8 @@ function indexCells(instance: AnyInstance, cells: Uint32Array): string[] {
     const kinds = (materials?.palette ?? [DEFAULT_MATERIAL]).map(idOf);
     heights.forEach((row, y) =>
       row.forEach((height, x) => {
-        for (let z = 0; z < height; z++) cells[cellKey(extent, { x, y, z })] = kinds[materials?.columns[y]![x]![z] ?? 0]!;
+        for (let z = 0; z < height; z++)
+          cells[cellKey(extent, { x, y, z })] = kinds[materials?.columns[y]![x]![z] ?? 0]!;
       }),
     );
   }
