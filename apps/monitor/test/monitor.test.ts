@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { openMission } from '@mound/mission/bus';
 import { mound, RAMP } from '@mound/testing';
 import { folder, startTestBus } from '@mound/mission-testing';
+import { VOXEL_PLANS } from '../../../packages/viewing/playback/test/voxel-plans';
 
 const parse = (text) =>
   text
@@ -34,6 +35,14 @@ test('it waits for a mission, follows it to the end, and records it then or late
   expect(first.find(({ type }) => type === 'plan').plan).toEqual(RAMP);
   const stored = (lines) => lines.filter(({ type }) => type !== 'pulse' && type !== 'stateChange');
   expect(stored(second)).toEqual(stored(first));
+
+  await publish(VOXEL_PLANS[0], { id: 'cells' });
+  role('coordinator');
+  role('agent', '--simulate', '--count', 3, '--step-ms', 5);
+  const voxel = role('monitor', '--mission', 'cells', '--record', after);
+  expect([await voxel.exit, voxel.stdout]).toEqual([0, expect.stringMatching(/built in .* 0 wrong blocks\n$/)]);
+  const lines = parse(readFileSync(after, 'utf8'));
+  expect([lines[0].version, lines.find(({ type }) => type === 'plan').plan]).toEqual([2, VOXEL_PLANS[0]]);
 });
 
 test('a failed mission gives 1, and Ctrl-C gives 0', async () => {

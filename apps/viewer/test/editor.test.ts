@@ -1,6 +1,7 @@
 import { readInput } from '@mound/model/formats';
 import { heightsOf } from '@mound/testing';
 import { saveTempFile } from '@mound/mission-testing';
+import { sponge } from '../../../packages/model/formats/test/schematic-files';
 import { browserTest, serve, visit } from './browser';
 
 async function enter(page, label, value) {
@@ -8,16 +9,16 @@ async function enter(page, label, value) {
   await page.keyboard.press('Tab');
 }
 
-async function drop(page, name, text) {
+async function drop(page, name, bytes) {
   await page.evaluate(
     ([fileName, content]) => {
       const dataTransfer = new DataTransfer();
-      dataTransfer.items.add(new File([content], fileName));
+      dataTransfer.items.add(new File([Uint8Array.from(content)], fileName));
       document
         .querySelector('canvas')
         .dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true }));
     },
-    [name, text],
+    [name, [...Buffer.from(bytes)]],
   );
 }
 
@@ -72,18 +73,45 @@ browserTest('a long search shows its progress, and can be cancelled or stopped a
   await page.says('Built48');
 });
 
-browserTest('a dropped file is read or explained, and a structure that lacks room is given some', async () => {
-  const page = await visit((await serve()).url);
-  await drop(page, '<b>tower.txt', '3');
-  await page.draws(heightsOf('000 030 000'));
-  await drop(page, '<i>bad.txt', '1 2\n3 x');
-  expect(await page.getByRole('alert').textContent()).toMatch(/^<i>bad.txt: .*line 2/);
-  expect(await page.getByRole('heading', { level: 1 }).textContent()).toBe('<b>tower');
+browserTest(
+  'a dropped file is read or explained, a structure that lacks room gets some, and a build is planned',
+  async () => {
+    const page = await visit((await serve()).url);
+    await drop(page, '<b>tower.txt', '3');
+    await page.draws(heightsOf('000 030 000'));
+    await drop(page, '<i>bad.txt', '1 2\n3 x');
+    expect(await page.getByRole('alert').textContent()).toMatch(/^<i>bad.txt: .*line 2/);
+    expect(await page.getByRole('heading', { level: 1 }).textContent()).toBe('<b>tower');
 
-  await page.getByLabel('Engine').selectOption('fast');
-  await page.button('Plan').click();
-  await page.says('This structure cannot be built');
-  await page.button('Add room and plan again').click();
-  await page.button('To the end').click();
-  await page.draws(heightsOf('00000 00000 00300 00000 00000'));
-});
+    await page.getByLabel('Engine').selectOption('fast');
+    await page.button('Plan').click();
+    await page.says('This structure cannot be built');
+    await page.button('Add room and plan again').click();
+    await page.button('To the end').click();
+    await page.draws(heightsOf('00000 00000 00300 00000 00000'));
+
+    const arch = [[['stone', 'air', 'stone', 'water']], [['stone', 'oak_slab[type=top]', 'stone', 'air']]];
+    await drop(page, 'arch.schem', sponge(arch, 2));
+    await page.button('To the end').click();
+    await page.says('Built5');
+    await page.says('voxel rules');
+    expect(await page.getByRole('listitem').allTextContents()).toEqual([
+      expect.stringMatching(/^water is left out.*1$/),
+    ]);
+    await enter(page, 'Agents', 1);
+    await enter(page, 'Capacity', 2);
+    await enter(page, 'Time limit, seconds', 1);
+    await page.button('Plan').click();
+    await page.button('To the end').click();
+    const { plan } = await readInput(await page.download('Plan file'));
+    expect(plan.instance).toMatchObject({ name: 'arch', rules: 'voxel', maxAgents: 1, capacity: 2 });
+    expect((await readInput(await page.download('Instance file'))).instance).toEqual(plan.instance);
+
+    await page.getByLabel('Rules').selectOption('classic');
+    await page.button('Fill under them').click();
+    await page.says('classic rules');
+    await page.getByRole('tab', { name: 'Editor' }).click();
+    await page.getByLabel('Rules').selectOption('voxel');
+    await page.says(/^6 blocks.*voxel rules/);
+  },
+);

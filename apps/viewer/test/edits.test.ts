@@ -1,7 +1,8 @@
 import { checkInstance, countBlocks, gridSize } from '@mound/model/core';
 import { anyInstance } from '@mound/testing';
 import fc from 'fast-check';
-import { withHeight, withSize } from '../src/web/editor/edits';
+import { voxelInstance } from '../../../packages/model/core/test/voxel-plans';
+import { withCapacity, withHeight, withSize } from '../src/web/editor/edits';
 
 const instances = anyInstance({ side: 4, height: 3, agents: 2 }).map((instance) => {
   const columns = instance.heights.map((row) =>
@@ -35,4 +36,11 @@ test('a grid that grows and shrinks again loses nothing', () => {
       expect(withSize(grown, width, depth)).toEqual(instance);
     }),
   );
+});
+
+test('a capacity too small for pillars gets a second ring for stairs, once', () => {
+  const tower = voxelInstance({ size: [5, 5], initial: 'S220', target: 'S220 S221 S222' });
+  expect(withCapacity(tower, 6)).toEqual({ ...tower, capacity: 6 });
+  const roomy = voxelInstance({ size: [7, 7], initial: 'S330', target: 'S330 S331 S332', capacity: 1 });
+  expect(withCapacity(withCapacity(tower, 2), 1)).toEqual(roomy);
 });

@@ -3,11 +3,12 @@ import { join } from 'node:path';
 import { openMission, publishPlan } from '@mound/mission/bus';
 import { heightsOf, lanes, RAMP } from '@mound/testing';
 import { folder, history, startTestBus, run, saveTempFile, until } from '@mound/mission-testing';
+import { sponge } from '../../../packages/model/formats/test/schematic-files';
 import { browserTest, serve, visit } from './browser';
 
 const hasState = (page, name) => page.locator('.state b').getByText(name, { exact: true }).waitFor();
 
-browserTest('it follows real bots under mound run, and has them build a plan from the editor', async () => {
+browserTest('it follows real bots under mound run, and has them build a dropped schematic', async () => {
   const running = await run([saveTempFile(RAMP), '--stay']);
   const [url] = await running.says(/http:\/\/127\.0\.0\.1:\d+\//);
   const page = await visit(url);
@@ -15,13 +16,14 @@ browserTest('it follows real bots under mound run, and has them build a plan fro
   await page.says('Read back from the server: 0 wrong blocks');
   await page.draws(RAMP.instance.heights);
 
-  await page.locator('input[type=file]').setInputFiles(saveTempFile('agents: 1\nheights: [[1, 1]]', 'yaml'));
-  await page.button('Plan').click();
+  const buffer = sponge([[['stone', 'air']], [['stone', 'oak_stairs[facing=west,half=top]']]], 2);
+  await page.locator('input[type=file]').setInputFiles({ name: 'eave.schem', mimeType: '', buffer });
   await page.button('Build').click();
   await page.getByLabel('Mission', { exact: true }).waitFor();
   await hasState(page, 'Built');
   await page.says('Read back from the server: 0 wrong blocks');
-  await page.draws(heightsOf('0000 0110 0000'));
+  await page.says('voxel rules');
+  await page.draws(heightsOf('000000 000000 002200 000000 000000'));
   running.kill('SIGINT');
   await running.exit;
 });
