@@ -67,9 +67,9 @@ const dyeOf = byWords({
 const DYED = /_(wool|carpet|bed|banner|stained|terracotta|concrete|shulker|candle|tulip)/;
 
 const woodOf = byWords<readonly [planks: string, bark: string]>({
-  dark_oak: ['#5b3e22', '#43321f'],
+  dark_oak: ['#66472a', '#503c27'],
   oak: [OAK, '#7a6039'],
-  spruce: ['#85633b', '#4f3820'],
+  spruce: ['#8f6b42', '#5c4329'],
   birch: ['#dccb96', '#dddad0'],
   jungle: ['#b3825a', '#665026'],
   acacia: ['#bb6637', '#736b61'],
@@ -89,7 +89,7 @@ const thingOf = byWords({
   'warped_(wart|roots|fungus|nylium)|twisting_vines|nether_sprouts': '#1f9488',
   'nether_wart|crimson_(roots|fungus|nylium)|weeping_vines': '#951f22',
   'dead|hanging_roots': '#8f8170',
-  'grass|fern|vine|vines|carrots|potatoes|beetroots|sugar_cane|sweet_berry|crop|bamboo$': '#6fa845',
+  'grass|fern|vine|vines|carrots|potatoes|beetroots|sugar_cane|sweet_berry|crop|bamboo$': '#6c9f48',
   dried_kelp: '#39452c',
   'moss|kelp|seagrass|pickle': '#67883a',
   'wither_rose|wither_skeleton|dragon|coal_block|end_(portal|gateway)$': '#2c2a33',
@@ -132,7 +132,7 @@ const stoneOf = byWords({
   weathered: '#6f9f74',
   exposed: '#a5826b',
   raw_iron: '#b08e73',
-  'deepslate|bedrock': '#55565e',
+  'deepslate|bedrock': '#61626a',
   'nether_(gold|quartz)_ore|netherrack': '#7a3532',
   ore: STONE,
   'copper|lightning_rod': '#c5714f',
@@ -142,7 +142,7 @@ const stoneOf = byWords({
   soul: '#58453a',
   sandstone: COLOURS.block,
   'sand|end_stone|end_portal_frame': '#e0d8a6',
-  blackstone: '#39343e',
+  blackstone: '#443e4a',
   basalt: '#57575f',
   sculk: '#16343d',
   dark_prismarine: '#3a6858',

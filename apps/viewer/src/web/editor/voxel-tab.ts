@@ -122,7 +122,12 @@ function replacementsCard(replacements: NonNullable<StructureContent['replacemen
     h(
       'li',
       {},
-      h('span', {}, `${words(from)} ${to ? `→ ${words(to)}` : 'is left out'}`, h('small.hint', {}, ` ${reason}`)),
+      h(
+        'span',
+        {},
+        `${words(from)} ${to === 'air' ? 'is left out' : `→ ${words(to)}`}`,
+        h('small.hint', {}, ` (${reason})`),
+      ),
       h('b', {}, showCount(count)),
     ),
   );

@@ -24,7 +24,7 @@ class CellFaces extends FaceBatch {
     this.indices.clear();
   }
 
-  drawCell(key: number, cell: Cell, surface: Surface): void {
+  drawCell(key: number, cell: Cell, surface: Surface, isShaded: boolean): void {
     const model = surface.modelAt(cell.x, cell.y, cell.z)!;
     const own: number[] = [];
     for (const face of model.faces) {
@@ -37,7 +37,7 @@ class CellFaces extends FaceBatch {
       matrix[12]! += cell.x;
       matrix[13]! += cell.z + 0.5;
       matrix[14]! += cell.y;
-      surface.occlusion(face, cell, corners);
+      if (isShaded) surface.occlusion(face, cell, corners);
       const index = this.pushFace(face, matrix, seedOf(cell), corners);
       this.owners[index] = key;
       own.push(index);
@@ -132,7 +132,7 @@ export class Blocks extends Group {
     this.solid.eraseCell(key);
     this.clearFaces.eraseCell(key);
     const model = built.modelAt(cell.x, cell.y, cell.z);
-    if (model) (model.isClear ? this.clearFaces : this.solid).drawCell(key, cell, built);
+    if (model) (model.isClear ? this.clearFaces : this.solid).drawCell(key, cell, built, true);
   }
 
   private drawGhost(cell: Cell): void {
@@ -140,6 +140,6 @@ export class Blocks extends Group {
     const { x, y, z } = cell;
     const key = cellKey(cells.extent, cell);
     this.ghost.eraseCell(key);
-    if (cells.get(x, y, z) === 0 && wanted?.modelAt(x, y, z)) this.ghost.drawCell(key, cell, wanted);
+    if (cells.get(x, y, z) === 0 && wanted?.modelAt(x, y, z)) this.ghost.drawCell(key, cell, wanted, false);
   }
 }

@@ -2,7 +2,8 @@
 import { PerspectiveCamera, Sphere, Vector3, type Box3 } from 'three';
 import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
 
-const FROM = new Vector3(0.56, 0.66, 1).normalize();
+/** Where the camera looks from. A height map shows best from above, and a building from where its walls are seen. */
+export const VIEWPOINTS = { high: new Vector3(0.56, 0.66, 1).normalize(), low: new Vector3(0.62, 0.46, 1).normalize() };
 /** How much of the picture the site may take. */
 const FILL = 0.97;
 /** In a narrow picture the caption lies across the top, and the site keeps below it. */
@@ -15,6 +16,7 @@ export class CameraRig {
   /** Once a person has moved the camera, it stays where it was put. */
   private moved = false;
   private framingPoints: readonly Vector3[] = [];
+  private from = VIEWPOINTS.high;
   private headroom = 0;
 
   constructor(canvas: HTMLCanvasElement, onChange: () => void) {
@@ -33,8 +35,9 @@ export class CameraRig {
   }
 
   /** On a grid of the same size the camera holds still if it can, so that the picture does not jump as people paint. */
-  frame(bounds: Box3, framingPoints: readonly Vector3[]): void {
-    const isSameGrid = bounds.max.x === this.bounds?.max.x && bounds.max.z === this.bounds.max.z;
+  frame(bounds: Box3, framingPoints: readonly Vector3[], from: Vector3): void {
+    const isSameGrid = from === this.from && bounds.max.x === this.bounds?.max.x && bounds.max.z === this.bounds.max.z;
+    this.from = from;
     this.bounds = bounds;
     this.framingPoints = framingPoints;
     if (!isSameGrid || (!this.moved && this.project().some(({ y }) => y > 1 - this.headroom))) this.fit();
@@ -56,7 +59,7 @@ export class CameraRig {
     let distance = 5 * radius;
     // Perspective enlarges near corners, so the distance and the aim are found by iteration.
     for (let round = 0; round < 12; round++) {
-      camera.position.copy(center).addScaledVector(FROM, distance);
+      camera.position.copy(center).addScaledVector(this.from, distance);
       camera.lookAt(center);
       Object.assign(camera, { near: radius / 20, far: 60 * radius });
       camera.updateProjectionMatrix();
@@ -69,7 +72,7 @@ export class CameraRig {
     }
     controls.maxDistance = Math.max(3 * distance, 10);
     controls.target.copy(center);
-    camera.position.copy(center).addScaledVector(FROM, distance);
+    camera.position.copy(center).addScaledVector(this.from, distance);
     controls.update();
   }
 

@@ -9,7 +9,7 @@ import { SLAB_MARGIN, Ground, slabThickness } from './ground';
 import { framingPointsOf } from './framing-points';
 import { AgentPath } from './agent-path';
 import { Robots } from './robots';
-import { CameraRig } from './camera-rig';
+import { CameraRig, VIEWPOINTS } from './camera-rig';
 
 const SUN_FROM = new Vector3(-0.55, 1, 0.68).normalize();
 const PICK_WITHIN_PIXELS = 28;
@@ -63,7 +63,7 @@ export class SceneRenderer {
     Object.assign(sun.shadow, { radius: 2.2, intensity: 0.9 });
     const fill = new DirectionalLight('#b9c8ff', 0.35);
     fill.position.set(1, 0.3, -0.2);
-    this.scene.add(sun, sun.target, fill, new HemisphereLight('#dbe6ff', '#b0a6a8', 1.5), this.blocks, this.path);
+    this.scene.add(sun, sun.target, fill, new HemisphereLight('#dbe6ff', '#c4b8b2', 1.7), this.blocks, this.path);
     new ResizeObserver(() => this.resize()).observe(canvas);
     canvas.addEventListener('webglcontextrestored', () => this.markStale(true));
   }
@@ -89,7 +89,8 @@ export class SceneRenderer {
       new Vector3(-0.5 - SLAB_MARGIN, -slabThickness(structure), -0.5 - SLAB_MARGIN),
       new Vector3(width - 0.5 + SLAB_MARGIN, Math.max(2, height) + robots.body.height, depth - 0.5 + SLAB_MARGIN),
     );
-    this.cameraRig.frame(bounds, framingPointsOf(structure, robots.body.height + 0.4, bounds));
+    const points = framingPointsOf(structure, robots.body.height + 0.4, bounds);
+    this.cameraRig.frame(bounds, points, rules === 'voxel' ? VIEWPOINTS.low : VIEWPOINTS.high);
     robots.emphasis = this.path.emphasis = Math.max(1, Math.max(width, depth) / 24);
     this.aimSun(bounds);
     this.drawAllBlocks();
