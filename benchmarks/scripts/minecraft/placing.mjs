@@ -21,7 +21,12 @@ for (const file of process.argv.slice(2)) {
   const wrong = builds.flatMap((build) => build.wrong);
   for (const text of new Set(wrong.map((block) => JSON.stringify(block)))) console.error(`${basename(file)}: ${text}`);
   const turned = Math.max(...builds.map((build) => build.turned));
-  rows[basename(file)] = { blocks: structure.target.length, kinds: structure.palette.length, wrong: wrong.length, turned };
+  rows[basename(file)] = {
+    blocks: structure.target.length,
+    kinds: structure.palette.length,
+    wrong: wrong.length,
+    turned,
+  };
   if (wrong.length > 0) process.exitCode = 1;
 }
 console.table(rows);

@@ -14,7 +14,12 @@ test('the example house is placed right, in any order', async () => {
 });
 
 test('a block that nothing holds is found', () => {
-  const loose = { width: 3, depth: 3, palette: [{ block: 'lantern[hanging=true]', needs: 'up' }], target: [[1, 1, 3, 0]] };
+  const loose = {
+    width: 3,
+    depth: 3,
+    palette: [{ block: 'lantern[hanging=true]', needs: 'up' }],
+    target: [[1, 1, 3, 0]],
+  };
   expect(placeAll(loose, seeded(1)).wrong).toMatchObject([{ found: 'air' }]);
 });
 

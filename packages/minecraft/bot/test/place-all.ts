@@ -20,7 +20,8 @@ const FLOOR = defaultState('smooth_stone');
 export function placeAll({ palette, target, width, depth }, random) {
   const level = new Level();
   const origin = DEFAULT_ORIGIN;
-  for (let n = 0; n < width * depth; n++) level.set(blockOf(origin, { x: n % width, y: Math.floor(n / width), z: -1 }), FLOOR);
+  for (let n = 0; n < width * depth; n++)
+    level.set(blockOf(origin, { x: n % width, y: Math.floor(n / width), z: -1 }), FLOOR);
   const blocks = target.map(([x, y, z, block]) => ({ cell: { x, y, z }, entry: palette[block] }));
   const keyOf = ({ x, y, z }) => `${x} ${y} ${z}`;
   const waiting = new Map();
@@ -59,7 +60,9 @@ export function placeAll({ palette, target, width, depth }, random) {
       ({ name, properties }) =>
         name === state.name && Object.entries(properties).every(([key, value]) => state.properties[key] === value),
     );
-  const strays = level.takeChanges().filter((at) => at.y >= origin.y && !waiting.has(keyOf(at)) && level.get(at) !== AIR);
+  const strays = level
+    .takeChanges()
+    .filter((at) => at.y >= origin.y && !waiting.has(keyOf(at)) && level.get(at) !== AIR);
   return {
     wrong: [
       ...found

@@ -2,6 +2,7 @@
 import type { Position } from '@mound/minecraft/common';
 import type { PCChunk } from 'prismarine-chunk';
 import { Vec3 } from 'vec3';
+import { AIR, stateOf } from './blocks/states';
 import type { SquidPlayer } from './squid';
 import { chunkKey, type Terrain } from './terrain';
 
@@ -21,6 +22,8 @@ const NO_LIGHT = {
   emptySkyLightMask: [],
   emptyBlockLightMask: [],
 };
+/** Blocks that the game's client draws only through their block entities. */
+const DRAWN_AS_ENTITY = /(chest|_bed|_sign|_banner|_head|_skull|shulker_box)$|^(bell|conduit|decorated_pot)$/;
 const BRIGHT = new Uint8Array(2048).fill(0xff);
 
 /** A slot's content, as the protocol has it. */
@@ -105,7 +108,8 @@ export class Session {
   }
 
   sendChunk(terrain: Terrain, x: number, z: number): void {
-    const column = terrain.column({ x: 16 * x, y: 0, z: 16 * z });
+    const corner = { x: 16 * x, y: 0, z: 16 * z };
+    const column = terrain.column(corner);
     this.write('map_chunk', {
       x,
       z,
@@ -114,6 +118,11 @@ export class Session {
       blockEntities: [],
       ...(this.isBot ? NO_LIGHT : daylight(column)),
     });
+    if (this.isBot) return;
+    // No block entities are kept here, but the game's client makes one for a block that it sees appear.
+    for (const location of terrain.find(corner, (state) => DRAWN_AS_ENTITY.test(stateOf(state).name))) {
+      for (const type of [AIR.id, terrain.get(location)]) this.write('block_change', { location, type });
+    }
   }
 
   private followWithChunks(): void {

@@ -42,6 +42,16 @@ export class Terrain {
     return true;
   }
 
+  /** The blocks of a chunk whose state numbers pass a test. `corner` is the chunk's north-western column. */
+  find(corner: Position, test: (state: number) => boolean): Position[] {
+    const found: Position[] = [];
+    this.changed.get(chunkNumber(corner))?.states.forEach((state, index) => {
+      if (state === AIR.id || !test(state)) return;
+      found.push({ x: corner.x + (index & 15), y: WORLD.bottom + (index >> 8), z: corner.z + ((index >> 4) & 15) });
+    });
+    return found;
+  }
+
   private chunk(block: Position): Chunk {
     return this.changed.get(chunkNumber(block)) ?? this.untouched;
   }

@@ -167,6 +167,18 @@ test('a spectator sees bots and their blocks, but is not seen and changes nothin
   expect(watcher.all('entity_destroy').at(-1).entityIds).toEqual([entityId]);
 });
 
+test('a spectator who comes late sees a chest appear, so that its client draws it', async () => {
+  const site = fixture.newSite();
+  await site.prepare({ clear: true, initial: columns({ '1,2': ['stone', 'chest'] }) });
+  const watcher = await join('late', 'vanilla');
+  await site.put('late', 0);
+  await eventually(() => watcher.all('block_change').length === 2);
+  const { x, y, z } = site.layout.origin;
+  const location = { x: x + 1, y: y + 1, z: z + 2 };
+  const types = [0, minecraftData('1.21.1').blocksByName.chest.defaultState];
+  expect(watcher.all('block_change')).toMatchObject(types.map((type) => ({ location, type })));
+});
+
 test('a client of another version is told which one to use', async () => {
   const client = createClient({ ...fixture.server.game, username: 'modern', version: '1.21.4' });
   clients.push(client);

@@ -66,7 +66,8 @@ export function useItemOn(level: Level, click: Click, players: readonly Position
 
 function till(level: Level, { block, face }: Click): void {
   const isOpen = face !== 'down' && isAir(level.get(beyond(block, 'up')));
-  if (isOpen && /^(dirt|grass_block|dirt_path)$/.test(level.get(block).name)) level.set(block, defaultState('farmland'));
+  if (isOpen && /^(dirt|grass_block|dirt_path)$/.test(level.get(block).name))
+    level.set(block, defaultState('farmland'));
 }
 
 function blockPlacedBy(item: string): string | undefined {
