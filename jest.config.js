@@ -9,7 +9,7 @@ module.exports = {
   setupFiles: ['<rootDir>/tools/jest-setup.js'],
   testTimeout: 120_000,
   // Looking a global up through the sandbox makes the solvers' hot loops many times slower.
-  sandboxInjectedGlobals: ['Math'],
+  sandboxInjectedGlobals: ['Math', 'Infinity'],
   // Types are the type checker's job: tests are only transpiled.
   transform: {
     '\\.ts$': [

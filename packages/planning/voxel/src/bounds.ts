@@ -13,8 +13,9 @@ export function voxelBounds(
   const move = Math.min(durations.moveBlock, durations.moveEmpty);
   // An agent's head is a level above its feet.
   const leastLevel = ([, , z]: PlacedBlock): number => Math.max(0, z - REACH - 1);
-  const leastMoves = ([x, y]: PlacedBlock): number =>
-    Math.max(0, Math.min(x, y, size[0] - 1 - x, size[1] - 1 - y) - REACH);
+  // Its arm reaches farthest at the level of its head, which is never level 0.
+  const leastMoves = ([x, y, z]: PlacedBlock): number =>
+    Math.max(0, Math.min(x, y, size[0] - 1 - x, size[1] - 1 - y) - (z > 0 ? REACH : REACH - 1));
   const levelsPerDelivery = palette.some(({ spans }) => spans === 'up') ? 2 : 1;
 
   let [work, mostMoves, criticalPath] = [0, 0, 0];

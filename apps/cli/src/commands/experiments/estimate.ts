@@ -1,9 +1,10 @@
 import { PROFILES, type Instance } from '@mound/model/core';
 import type { Command } from 'commander';
 import { examples } from '../../command';
-import { addInputFlags, loadInput, type InputFlags } from '../../input';
+import { addInputFlags, type InputFlags } from '../../input';
 import { note, print, printJson } from '../../output';
 import { addSolvingFlags, describePlan, planWithProgress, type SolvingFlags } from '../../solving';
+import { loadHeightMap } from './height-map';
 
 interface Flags extends InputFlags, SolvingFlags {
   readonly out?: string;
@@ -45,7 +46,7 @@ async function estimateFile(file: string, { durations, resolution, ...flags }: F
   const { out } = flags;
   // The reader scales durations to timesteps, and that does not depend on the structure.
   const timed = await readInput(Buffer.from('1'), { durations, resolution });
-  const input = await loadInput(file, flags);
+  const input = await loadHeightMap(file, flags);
   if (out !== undefined) await checkWritable(out);
   const unitInstance: Instance = {
     ...input.instance,

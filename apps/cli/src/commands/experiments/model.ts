@@ -3,9 +3,10 @@ import { extname } from 'node:path';
 import { InputError, messageOf } from '@mound/model/core';
 import { Option, type Command } from 'commander';
 import { examples, wholeNumber } from '../../command';
-import { addInputFlags, loadInput, type InputFlags } from '../../input';
+import { addInputFlags, type InputFlags } from '../../input';
 import { note, print, printJson } from '../../output';
 import { describePlan } from '../../solving';
+import { loadHeightMap } from './height-map';
 
 const FORMATS = ['lp', 'mps'] as const;
 const LARGEST_SOLUTION_MB = 400;
@@ -70,7 +71,7 @@ async function exportFile(file: string, flags: ExportFlags): Promise<void> {
   const { out, textbook, countEntry = false } = flags;
   const format = flags.format ?? FORMATS.find((name) => extname(out).toLowerCase() === `.${name}`);
   if (!format) throw new InputError(`${out} ends in neither .lp nor .mps, so give --format`);
-  const input = await loadInput(file, flags);
+  const input = await loadHeightMap(file, flags);
   const horizon = flags.horizon ?? input.horizon ?? input.plan?.makespan;
   if (horizon === undefined) throw new InputError('give --horizon. `mound plan` prints a makespan and its lower bound');
   await checkWritable(out);
@@ -84,7 +85,7 @@ async function importFile(file: string, solution: string, flags: SharedFlags & {
   const { checkWritable, writePlan } = await import('@mound/model/formats');
   const { importSolution } = await import('@mound/planning/experiments');
   const { out, countEntry = false } = flags;
-  const { instance } = await loadInput(file, flags);
+  const { instance } = await loadHeightMap(file, flags);
   if (out !== undefined) await checkWritable(out);
   const plan = await readSolution(solution)
     .then((text) => importSolution({ instance, countEntry }, text))

@@ -1,5 +1,5 @@
 import { parse } from 'node:path';
-import { InputError, isUnit, LIMITS, MoundError, PROFILES, type Instance } from '@mound/model/core';
+import { InputError, isUnit, LIMITS, MoundError, PROFILES, type AnyInstance } from '@mound/model/core';
 import type { SweepCase, SweepRun } from '@mound/planning/experiments';
 import { Command, InvalidArgumentError } from 'commander';
 import { examples, wholeNumber } from '../../command';
@@ -103,7 +103,7 @@ async function readCases(paths: string[], flags: Flags): Promise<SweepCase[]> {
   if (files.includes('-') && profiles.length > 1)
     throw new InputError('standard input can be read only once: give a file');
   const { showDurations } = await import('@mound/model/formats');
-  const nameOf = ({ durations }: Instance): string =>
+  const nameOf = ({ durations }: AnyInstance): string =>
     isUnit(durations)
       ? 'unit'
       : (Object.entries(PROFILES).find(([, one]) => showDurations(one) === showDurations(durations))?.[0] ??

@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import { mkdir, readdir, readFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { InputError, messageOf, PLAN_STATUSES, type Instance } from '@mound/model/core';
+import { InputError, messageOf, PLAN_STATUSES, type AnyInstance } from '@mound/model/core';
 import { writeAtomically } from '@mound/model/formats';
 import type { PlanOptions } from '@mound/planning/portfolio';
 import type { RunOutcome } from './measures';
@@ -11,13 +11,17 @@ const VERSION = 1;
 const FILE = 'sweep.json';
 
 /** A hash of the instance and of exactly those options that can change the result. */
-export function keyOf(instance: Instance, options: PlanOptions): string {
-  const { heights, maxAgents, rules, durations, timestep } = instance;
+export function keyOf(instance: AnyInstance, options: PlanOptions): string {
+  const { maxAgents, rules, durations, timestep } = instance;
+  const shape =
+    rules === 'voxel'
+      ? [instance.size, instance.palette, instance.target, instance.initial, instance.capacity]
+      : instance.heights;
   const { engine = 'auto', timeLimit, seed = 0, iterations, threads = 2, countEntry = false } = options;
   const timing = Object.entries(durations)
     .filter(([, value]) => value)
     .sort();
-  const facts = [heights, maxAgents, rules, timing, timestep, engine, timeLimit, seed, iterations, threads, countEntry];
+  const facts = [shape, maxAgents, rules, timing, timestep, engine, timeLimit, seed, iterations, threads, countEntry];
   return createHash('sha256').update(JSON.stringify(facts)).digest('hex').slice(0, 16);
 }
 

@@ -1,4 +1,4 @@
-import { ACTION_TYPES, type ActionType, type Plan, type PlanStatus } from '@mound/model/core';
+import { ACTION_TYPES, type ActionType, type AnyPlan, type PlanStatus, type TimedActions } from '@mound/model/core';
 import type { SweepCase } from './cases';
 
 /** Times are in the unit of the user's durations, so that profiles with different timesteps compare. */
@@ -26,8 +26,8 @@ export interface RunOutcome {
 
 export type SweepRun = SweepCase & RunOutcome;
 
-export function measuresOf({ instance, makespan, sumOfCosts, lowerBounds, agents }: Plan): Measures {
-  const actions = agents.flatMap((agent) => agent.actions);
+export function measuresOf({ instance, makespan, sumOfCosts, lowerBounds, agents }: AnyPlan): Measures {
+  const actions = agents.flatMap((agent: TimedActions) => agent.actions);
   const byType = (value: (spans: number[]) => number): Record<ActionType, number> => {
     const spans = (type: ActionType): number[] =>
       actions.filter((one) => one.type === type).map(({ start, end }) => end - start);
