@@ -92,9 +92,9 @@ browserTest(
 
     const arch = [[['stone', 'air', 'stone', 'water']], [['stone', 'oak_slab[type=top]', 'stone', 'air']]];
     await drop(page, 'arch.schem', sponge(arch, 2));
+    await page.says('voxel rules');
     await page.button('To the end').click();
     await page.says('Built5');
-    await page.says('voxel rules');
     expect(await page.getByRole('listitem').allTextContents()).toEqual([
       expect.stringMatching(/^water is left out.*1$/),
     ]);
@@ -110,8 +110,10 @@ browserTest(
     await page.getByLabel('Rules').selectOption('classic');
     await page.button('Fill under them').click();
     await page.says('classic rules');
+    await page.button('To the end').waitFor();
     await page.getByRole('tab', { name: 'Editor' }).click();
     await page.getByLabel('Rules').selectOption('voxel');
-    await page.says(/^6 blocks.*voxel rules/);
+    // On a height map, glass stands in for the water.
+    await page.says(/^7 blocks.*voxel rules/);
   },
 );

@@ -62,7 +62,8 @@ export class App {
     clearError();
     if (content.kind === 'structure') this.openStructure(content, file);
     else this.switchTo((this.file = fileTab(this.viewport, content)));
-    for (const note of content.notes) showNote(note);
+    // The Structure tab shows its own notes, where they do not cover the playback controls.
+    if (this.current !== this.structure) for (const note of content.notes) showNote(note);
   }
 
   private openStructure(content: StructureContent, file: File | undefined): void {

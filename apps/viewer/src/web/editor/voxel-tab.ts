@@ -29,7 +29,7 @@ export class VoxelTab implements Tab {
   constructor(
     private readonly viewport: Viewport,
     private instance: VoxelInstance,
-    { title, replacements = [] }: StructureContent,
+    { title, notes, replacements = [] }: StructureContent,
     openFile: FileOpener,
     file?: File,
   ) {
@@ -67,7 +67,7 @@ export class VoxelTab implements Tab {
       field('Durations', profile),
     ];
     const start = h('button.primary.wide', { onclick: () => void this.plan() }, 'Plan');
-    fill(this.form, h('div.card', {}, h('div.fields', {}, ...fields), this.search.options, start));
+    fill(this.form, h('div.card', {}, h('div.fields', {}, ...fields), this.search.options, start, ...hintsOf(notes)));
     this.panel = h(
       'div',
       {},
@@ -114,6 +114,12 @@ export class VoxelTab implements Tab {
     if (player) viewport.play(instance.name ?? '', player);
     else viewport.display(instance.name ?? '', instance, true);
   }
+}
+
+/** The reader's notes, without what the list of replacements says and without advice on command-line flags. */
+function hintsOf(notes: readonly string[]): HTMLElement[] {
+  const others = notes.filter((note) => !/^(Replaced|Left out) \d.*: /.test(note));
+  return others.map((note) => h('p.hint', {}, note.replace(/(?<=\.) --.*/, '')));
 }
 
 function replacementsCard(replacements: NonNullable<StructureContent['replacements']>): HTMLElement {
