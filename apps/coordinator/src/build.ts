@@ -112,7 +112,7 @@ export class Build {
     const isWorld = claim.role === 'WORLD';
     const leaseIndex = isWorld ? 0 : claim.agent;
     if (!(isWorld ? this.world : this.agents).renew(leaseIndex, claim, now)) return { epoch: 0 };
-    if (claim.failure) this.end('FAILED', claim.failure);
+    if (claim.failure) this.end('FAILED', claim.failure, isWorld && claim.damaged);
     if (isWorld) this.prepared ||= claim.ready;
     if (isWorld && claim.verdict) this.applyVerdict(claim.verdict);
     return { leaseIndex, epoch: claim.epoch };
@@ -131,7 +131,12 @@ export class Build {
     const { mismatches, examples } = verdict;
     this.entry = { ...this.entry, verdict };
     if (mismatches === 0) this.end('BUILT', '');
-    else this.end('FAILED', `${mismatches} wrong ${mismatches === 1 ? 'block' : 'blocks'}: ${examples.join('; ')}`);
+    else
+      this.end(
+        'FAILED',
+        `${mismatches} wrong ${mismatches === 1 ? 'block' : 'blocks'}: ${examples.join('; ')}`,
+        !this.simulated,
+      );
   }
 
   /** Releases the actions that may begin. The caller must store the next snapshot before it announces them. */
@@ -187,8 +192,8 @@ export class Build {
     this.advancedAt = Math.min(now, this.advancedAt + now - since);
   }
 
-  private end(state: 'BUILT' | 'FAILED' | 'ABORTED', reason: string): void {
-    if (!hasEnded(this.entry.state)) this.entry = { ...this.entry, state, reason };
+  private end(state: 'BUILT' | 'FAILED' | 'ABORTED', reason: string, damaged = false): void {
+    if (!hasEnded(this.entry.state)) this.entry = { ...this.entry, state, reason, ...(damaged && { damaged }) };
   }
 
   private refusalOf({ role, simulated, knownVersion = 1 }: Claim): string | undefined {

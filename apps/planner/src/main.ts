@@ -11,10 +11,10 @@ const KEEP_FAILED_SECONDS = 3600;
 
 export const main = role<PlannerSettings<PlanOptions>>((settings, context) =>
   withBus(settings, 'planner', context, async (bus) => {
-    const { mission: id, crew, job } = settings;
+    const { mission: id, crew, job, repairs } = settings;
     const restarted = (context.slot?.life ?? 1) > 1;
     if (restarted && (await fetchPlanMarkers(bus.mission(id)))?.end) return;
-    const mission = await openMission(bus, 'plan' in job ? job.plan.instance : job.instance, { id, crew });
+    const mission = await openMission(bus, 'plan' in job ? job.plan.instance : job.instance, { id, crew, repairs });
     try {
       const found = 'plan' in job ? job.plan : await search(mission, job.instance, settings, context);
       await publishPlan(mission, found);

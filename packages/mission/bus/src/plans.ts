@@ -12,6 +12,8 @@ export interface OpenOptions {
   /** A fresh one by default. */
   readonly id?: string;
   readonly crew?: string;
+  /** The failed mission whose site this one takes over. */
+  readonly repairs?: string;
 }
 
 /** The messages that mark the start and the end of a plan in the stream. */
@@ -33,7 +35,7 @@ export async function openMission(bus: Bus, instance: AnyInstance, options: Open
   } catch (error) {
     throw new MoundError(`cannot create the stream of mission ${mission.id}: ${messageOf(error)}`);
   }
-  for (const outgoing of openingMessages(instance, randomUUID(), crew)) await mission.store(outgoing);
+  for (const outgoing of openingMessages(instance, randomUUID(), crew, options.repairs)) await mission.store(outgoing);
   return mission;
 }
 

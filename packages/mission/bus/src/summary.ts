@@ -16,6 +16,10 @@ export interface MissionSummary {
   readonly state: State;
   /** Why it failed or was aborted. */
   readonly reason: string;
+  /** It failed because the site was found changed, or the read-back had mismatches. */
+  readonly damaged?: boolean;
+  /** The failed mission whose site it takes over. */
+  readonly repairs?: string;
   /** 0 until there is a plan. */
   readonly agents: number;
   readonly makespan: number;
@@ -27,7 +31,7 @@ export interface MissionSummary {
 export async function summarize(mission: Mission): Promise<MissionSummary | undefined> {
   const markers = await fetchPlanMarkers(mission);
   if (!markers) return undefined;
-  const { crew, name } = markers.opening.message;
+  const { crew, name, repairs } = markers.opening.message;
   const end = markers.end?.message;
   const progress = await mission.latest('progress');
   return {
@@ -37,6 +41,8 @@ export async function summarize(mission: Mission): Promise<MissionSummary | unde
     opened: markers.opening.time,
     state: progress?.state ?? (!end ? 'PLANNING' : end.failure ? 'FAILED' : 'QUEUED'),
     reason: progress?.reason ?? end?.failure ?? '',
+    damaged: progress?.damaged,
+    repairs,
     agents: end?.actions.length ?? 0,
     makespan: end?.makespan ?? 0,
     progress,

@@ -8,7 +8,10 @@ import { newHolder } from './serve';
 const RENEWALS_PER_LEASE = 5;
 const RETRY_MS = 400;
 
-type Status = Partial<Pick<Claim, 'ready' | 'failure' | 'verdict'>>;
+type Status = Partial<Pick<Claim, 'ready' | 'failure' | 'damaged' | 'verdict'>>;
+
+/** Thrown under the world's lease, it fails the mission and marks it as `damaged`. */
+export class DamagedSiteError extends MoundError {}
 
 /** One lease, from its grant to its loss. */
 export class HeldLease {
@@ -110,7 +113,11 @@ export async function holdLease(
   };
   const begin = (own: HeldLease): Promise<void> =>
     work(own).catch((error: unknown) => {
-      if (!own.signal.aborted) own.report({ failure: messageOf(error) || 'an unknown error' });
+      if (own.signal.aborted) return;
+      own.report({
+        failure: messageOf(error) || 'an unknown error',
+        ...(error instanceof DamagedSiteError && { damaged: true }),
+      });
     });
 
   try {

@@ -1,2 +1,2 @@
-export { holdLease, type HeldLease } from './hold-lease';
+export { DamagedSiteError, holdLease, type HeldLease } from './hold-lease';
 export { newHolder, withBus, discoverMission, serveMissions } from './serve';

@@ -13,7 +13,12 @@ const LAST_TIMESTEP = 2 ** 32 - 1;
 const INSTRUCTION_BYTES = 100;
 const NUMBERS_BYTES = 16;
 
-export function* openingMessages(instance: AnyInstance, attempt: string, crew: string): Generator<OutgoingMessage> {
+export function* openingMessages(
+  instance: AnyInstance,
+  attempt: string,
+  crew: string,
+  repairs?: string,
+): Generator<OutgoingMessage> {
   const { maxAgents, durations, name, timestep } = instance;
   const { width, depth } = extentOf(instance);
   const opening: OutgoingMessage<'opening'> = {
@@ -27,6 +32,7 @@ export function* openingMessages(instance: AnyInstance, attempt: string, crew: s
     rules: instance.rules.toUpperCase() as Rules,
     durations: { ...durations, climb: durations.climb ?? 0, perLevel: durations.perLevel ?? 0 },
     timestep,
+    repairs,
   };
   yield* instance.rules === 'voxel' ? voxelMessages(opening, instance) : heightMapMessages(opening, instance);
 }

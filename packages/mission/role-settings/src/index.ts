@@ -24,6 +24,8 @@ export interface PlannerSettings<Options> {
   readonly mission: string;
   readonly crew: string;
   readonly job: PlanningJob;
+  /** The failed mission whose site this one takes over. */
+  readonly repairs?: string;
   /** For the planning library, which this package does not depend on. */
   readonly options: Options;
   /** After this long, the search ends as soon as it has a plan. */
