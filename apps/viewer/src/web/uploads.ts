@@ -19,7 +19,7 @@ export function fileOpener(open: (content: PageContent, file: File) => void): Fi
     fetchJson<PageContent>('read', { query: { ...options, name: file.name }, body: file }).then(
       (content) => open(content, file),
       (error: unknown) => {
-        const [cause, advice] = messageOf(error).split(/\n.*--overhangs/);
+        const [cause, advice] = messageOf(error).split(/\n[^]*--overhangs/);
         if (advice === undefined) return showError(error);
         const again = (overhangs: string) => (): void => upload(file, { ...options, overhangs });
         showError(cause, ['Fill under them', again('fill')], ['Drop them', again('drop')]);
