@@ -1,5 +1,5 @@
 // The flags that say how to read a structure, for every command that takes one.
-import { DEFAULT_CAPACITY, LIMITS, PROFILES, RULE_SETS } from '@mound/model/core';
+import { DEFAULT_CAPACITY, LIMITS, PROFILES, RULE_SETS, withMargin } from '@mound/model/core';
 import type { Defaults, Input, ReadOptions } from '@mound/model/formats';
 import { Option, type Command } from 'commander';
 import { wholeNumber } from './command';
@@ -32,9 +32,9 @@ export function addInputFlags(command: Command): Command {
     )
     .option('--resolution <time>', 'the length of a timestep, to which durations are rounded up')
     .option(
-      '--margin <n>',
-      'empty rings to add around the structure, as room for scaffolding',
-      wholeNumber(0, LIMITS.side),
+      '--margin <n|auto>',
+      'empty rings to add around the structure, as room for scaffolding; auto adds what the ramps need',
+      (text) => (text === 'auto' ? text : wholeNumber(0, LIMITS.side)(text)),
     )
     .addOption(overhangs.choices(['fill', 'drop']))
     .option('--scale <factor>', 'shrink the structure: 0.5, 1/3 or 25%');
@@ -46,5 +46,16 @@ export async function loadInput(file: string, flags: InputFlags, defaults: Defau
   if (file === '-' && process.stdin.isTTY) note('Reading standard input. End it with Ctrl-D.');
   const input = await readInput(file, { ...flags, defaults });
   for (const text of input.notes) note(text);
-  return input;
+  return flags.margin === 'auto' ? withRoomForRamps(input) : input;
+}
+
+async function withRoomForRamps(input: Input): Promise<Input> {
+  const { instance, plan } = input;
+  if (plan || instance.rules === 'voxel') return input;
+  const { marginNeeded } = await import('@mound/planning/portfolio');
+  const rings = marginNeeded(instance);
+  if (rings === 0) return input;
+  const added = `Added a margin of ${rings}, as room for the ramps.`;
+  note(added);
+  return { ...input, instance: withMargin(instance, rings), notes: [...input.notes, added] };
 }

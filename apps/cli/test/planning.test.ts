@@ -24,6 +24,11 @@ test('an impossible structure fails with advice that works', async () => {
   expect((await run(`plan needle.txt ${advice} --engine fast --iterations 10`)).code).toBe(0);
 });
 
+test('--margin auto adds what the ramps need, and says so', async () => {
+  const { code, stderr } = await run('plan needle.txt --margin auto --engine fast --iterations 1 --threads 1');
+  expect([code, stderr]).toEqual([0, expect.stringContaining('Added a margin of 1')]);
+});
+
 test('the time limit ends a search that would go on', async () => {
   const { stdout } = await run('plan block.txt --margin 2 --agents 20 --time-limit 5 --json');
   expect(JSON.parse(stdout).status).toBe('feasible');

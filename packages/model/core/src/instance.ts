@@ -2,7 +2,7 @@
 import { checkSettings, checkWhole, isList, show, type InstanceSettings } from './checks';
 import { isUnit } from './durations';
 import { InputError } from './errors';
-import { gridSize, isBorder, type Heights } from './heights';
+import { gridSize, isBorder, surround, type Heights } from './heights';
 import { LIMITS } from './limits';
 import { checkVoxelInstance, type VoxelInstance } from './voxel-instance';
 
@@ -28,6 +28,16 @@ export interface Instance extends InstanceSettings {
 }
 
 export type AnyInstance = Instance | VoxelInstance;
+
+/** A height map with empty rings added around it. */
+export function withMargin<Shape extends Pick<Instance, 'heights' | 'materials'>>(shape: Shape, rings: number): Shape {
+  const { heights, materials } = shape;
+  return {
+    ...shape,
+    heights: surround(heights, rings, 0),
+    ...(materials && { materials: { ...materials, columns: surround(materials.columns, rings, []) } }),
+  };
+}
 
 /** Throws an `InputError` that names the first thing wrong with an instance. It checks types at run time too. */
 export function checkInstance(instance: AnyInstance): void {

@@ -27,14 +27,19 @@ export interface ReadOptions {
   readonly durations?: string | GivenDurations;
   /** The length of a timestep, in the durations' unit. Durations are rounded up to it. */
   readonly resolution?: number | string;
-  /** Empty rings to add around the structure. */
-  readonly margin?: number;
+  /** Empty rings to add around the structure. `auto` reads as none given: the caller then adds what the ramps need. */
+  readonly margin?: number | 'auto';
   readonly overhangs?: Overhangs;
   /** A factor of at most 1 for all three dimensions: `0.5`, `1/2` or `50%`. */
   readonly scale?: number | string;
   /** For bytes: the name of their file, which hints at the format and stands in messages. */
   readonly fileName?: string;
   readonly defaults?: Defaults;
+}
+
+/** The margin that the options fix, if they do. */
+export function marginOf({ margin }: ReadOptions): number | undefined {
+  return margin === 'auto' ? undefined : margin;
 }
 
 export type InputFormat =

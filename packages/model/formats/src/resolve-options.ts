@@ -1,11 +1,12 @@
 // Builds an instance from a parsed file. Options override the file, and the file overrides the defaults.
-import { checkInstance, gridSize, hasBorder, InputError, isUnit, LIMITS, PROFILES, tallest } from '@mound/model/core';
+import { checkInstance, gridSize, hasBorder, InputError, isUnit, LIMITS, PROFILES } from '@mound/model/core';
+import { tallest, withMargin } from '@mound/model/core';
 import type { AnyPlan, AnyRules, Instance, Rules } from '@mound/model/core';
 import type { ParsedSettings, ParsedStructure, Shape } from './parsed-file';
 import { mapDurations, parseDurations, showDurations, toTime, toTimesteps, type ScaledDurations } from './durations';
 import { needHeap } from './limits';
-import { OVERHANG_CHOICES, type ReadOptions } from './options';
-import { addRings, parseScale, shrink } from './shape';
+import { marginOf, OVERHANG_CHOICES, type ReadOptions } from './options';
+import { parseScale, shrink } from './shape';
 import { showValue } from './messages';
 
 const DEFAULT_AGENTS = 4;
@@ -20,7 +21,7 @@ export function checkOptions({ durations, resolution, scale, margin, overhangs, 
   if (durations !== undefined) parseDurations(durations);
   if (resolution !== undefined) toTime('--resolution', resolution);
   if (scale !== undefined) parseScale(scale);
-  if (margin !== undefined && !(Number.isInteger(margin) && margin >= 0)) {
+  if (margin !== undefined && margin !== 'auto' && !(Number.isInteger(margin) && margin >= 0)) {
     throw new InputError(`--margin must be a whole number of 0 or more, not ${showValue(margin)}`);
   }
   if (overhangs !== undefined && !OVERHANG_CHOICES.includes(overhangs)) {
@@ -31,7 +32,7 @@ export function checkOptions({ durations, resolution, scale, margin, overhangs, 
 export function resolveShape(parsed: ParsedStructure, options: ReadOptions): Shape {
   const factor = parseScale(options.scale ?? 1);
   const shape = factor < 1 ? shrink(parsed, factor) : parsed;
-  const rings = (hasBorder(shape.heights) ? 0 : 1) + (options.margin ?? parsed.margin ?? 0);
+  const rings = (hasBorder(shape.heights) ? 0 : 1) + (marginOf(options) ?? parsed.margin ?? 0);
   const { width, depth } = gridSize(shape.heights);
   const [wide, deep] = [width + 2 * rings, depth + 2 * rings];
   if (Math.max(wide, deep) > LIMITS.side) {
@@ -45,7 +46,7 @@ export function resolveShape(parsed: ParsedStructure, options: ReadOptions): Sha
     throw new InputError(`a column's height is ${height}, and the limit is ${LIMITS.height}. Shrink it with --scale`);
   }
   needHeap(wide * deep * 24);
-  return addRings(shape, rings);
+  return withMargin({ heights: shape.heights, ...(shape.materials && { materials: shape.materials }) }, rings);
 }
 
 export function resolveInstance(
@@ -132,7 +133,7 @@ export function checkOptionsMatchPlan({ instance, agents }: AnyPlan, options: Re
   }
   if (options.overhangs && instance.rules === 'voxel')
     refuse(`--overhangs ${options.overhangs}`, 'follows the voxel rules');
-  if (options.margin) refuse(`--margin ${options.margin}`, 'has a fixed grid');
+  if (marginOf(options)) refuse(`--margin ${options.margin}`, 'has a fixed grid');
   if (parseScale(options.scale ?? 1) < 1) refuse(`--scale ${options.scale}`, 'has a fixed grid');
   if (options.durations === undefined && options.resolution === undefined) return;
   const asked = resolveDurations({ ...instance, format: 'plan' }, 'exclusive', { ...options, rules: undefined });

@@ -1,15 +1,8 @@
 // Adds margins to a structure and scales it, keeping its heights and materials in step.
-import { gridSize, hasBorder, InputError, surround } from '@mound/model/core';
+import { gridSize, hasBorder, InputError, withMargin } from '@mound/model/core';
 import type { Shape } from './parsed-file';
 import { toNumber, toRatio } from './numbers';
 import { showValue } from './messages';
-
-export function addRings({ heights, materials }: Shape, rings: number): Shape {
-  return {
-    heights: surround(heights, rings, 0),
-    ...(materials && { materials: { ...materials, columns: surround(materials.columns, rings, []) } }),
-  };
-}
 
 export function parseScale(given: number | string): number {
   const factor = typeof given === 'string' && given.endsWith('%') ? toNumber(given.slice(0, -1)) / 100 : toRatio(given);
@@ -52,5 +45,5 @@ export function shrink({ heights, materials }: Shape, factor: number): Shape {
     heights: peaks.map((row) => row.map(({ x, y }) => shrunk(heights[y]![x]!))),
     ...(columns && { materials: { palette: materials.palette, columns } }),
   };
-  return addRings(inner, inset);
+  return withMargin(inner, inset);
 }

@@ -1,6 +1,6 @@
-import { MoundError, tallest, type Heights } from '@mound/model/core';
+import { MoundError, tallest, type Instance } from '@mound/model/core';
 import type { Scoreboard } from '@mound/planning/engine';
-import { sufficientMargin } from './margin';
+import { marginNeeded, sufficientMargin } from './margin';
 
 /** Planning ended without a plan. Only the reason `impossible` is a proof that there is none. */
 export class NoPlanError extends MoundError {
@@ -14,11 +14,15 @@ export class NoPlanError extends MoundError {
   }
 }
 
-export function impossible(heights: Heights, proof: string): NoPlanError {
+export function impossible(instance: Instance, proof: string): NoPlanError {
+  const { heights } = instance;
   const top = tallest(heights);
   const y = heights.findIndex((row) => row.includes(top));
   const column = `Its tallest column is (${heights[y]!.indexOf(top)}, ${y})`;
-  return new NoPlanError('impossible', `this structure cannot be built: ${proof}. ${column}. ${marginAdvice(heights)}`);
+  return new NoPlanError(
+    'impossible',
+    `this structure cannot be built: ${proof}. ${column}. ${marginAdvice(instance)}`,
+  );
 }
 
 /** `cause` says where the engine got stuck, if it did. */
@@ -30,11 +34,13 @@ export function rampObstacle({ problem, obstacle }: Scoreboard): string | undefi
   const { heights } = problem.instance;
   return (
     obstacle &&
-    `no ramp was found to the top of column (${obstacle.x}, ${obstacle.y}), which is ${heights[obstacle.y]![obstacle.x]} high. ${marginAdvice(heights)}`
+    `no ramp was found to the top of column (${obstacle.x}, ${obstacle.y}), which is ${heights[obstacle.y]![obstacle.x]} high. ${marginAdvice(problem.instance)}`
   );
 }
 
-function marginAdvice(heights: Heights): string {
-  const rings = sufficientMargin(heights);
-  return `--margin ${rings} adds ${rings === 1 ? 'an empty ring' : `${rings} empty rings`} around the structure, which is room enough for the ramps.`;
+function marginAdvice(instance: Instance): string {
+  const needed = marginNeeded(instance);
+  const rings = needed || sufficientMargin(instance.heights);
+  const added = rings === 1 ? 'an empty ring' : `${rings} empty rings`;
+  return `--margin ${rings} adds ${added} around the structure, which is room enough for the ramps${needed ? '; --margin auto adds what is needed' : ''}.`;
 }

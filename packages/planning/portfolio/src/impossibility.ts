@@ -1,15 +1,19 @@
-// Proofs that a structure cannot be built. Both use a relaxation: a column may change whenever a neighbour is at the
-// right level, whether or not an agent can get there. So they hold for every rule set and agent limit.
+// Proofs that a height map cannot be built. They hold for both of its rule sets and for every agent limit.
 import { gridSize, isBorder, tallest, type Heights } from '@mound/model/core';
 
 /** How many arrangements of heights the exhaustive proof may visit. */
 const SEARCH_LIMIT = 200_000;
 
+/** Why the structure cannot be built, if that can be proved. */
+export function disprove(heights: Heights): string | undefined {
+  return disproveByCounting(heights) ?? disproveByExit(heights) ?? disproveBySearch(heights);
+}
+
 /**
  * A column grows to height k > 1 only while another is exactly k − 1 high. So each level holds at least one column
  * fewer than the level below it could.
  */
-export function disproveByCounting(heights: Heights): string | undefined {
+function disproveByCounting(heights: Heights): string | undefined {
   const { width, depth } = gridSize(heights);
   const room = Math.max(0, width - 2) * Math.max(0, depth - 2);
   const descending = heights
@@ -24,8 +28,24 @@ export function disproveByCounting(heights: Heights): string | undefined {
   return `with a ramp, ${subject} at least ${count + height - 1} columns inside the border, and the grid has ${room}`;
 }
 
-/** Visits every arrangement of heights that can arise, if they are few enough. */
-export function disproveBySearch(heights: Heights): string | undefined {
+/**
+ * The agent that does the last delivery or pick-up either stands on the border, and leaves a column beside it 0 or 1
+ * high, or walks out over such a column afterwards.
+ */
+function disproveByExit(heights: Heights): string | undefined {
+  const { width, depth } = gridSize(heights);
+  const outermost = heights.flatMap((row, y) =>
+    row.filter((_, x) => Math.min(x, y, width - 1 - x, depth - 1 - y) === 1),
+  );
+  if (outermost.length === 0 || outermost.some((height) => height <= 1)) return undefined;
+  return 'every column beside the border is 2 or more high, so the last agent could not get down';
+}
+
+/**
+ * Visits every arrangement of heights that can arise, if they are few enough. It lets a column change whenever a
+ * neighbour is at the right level, whether or not an agent can get there.
+ */
+function disproveBySearch(heights: Heights): string | undefined {
   const inner = heights.flatMap((row, y) => row.flatMap((_, x) => (isBorder(heights, x, y) ? [] : [{ x, y }])));
   const ceiling = tallest(heights);
   // An arrangement is one number, with a digit for each column.

@@ -1,5 +1,5 @@
-import { gridSize, tallest, type Heights, type Instance } from '@mound/model/core';
-import { disproveByCounting, disproveBySearch } from './impossibility';
+import { gridSize, surround, tallest, type AnyInstance, type Heights } from '@mound/model/core';
+import { columnWithoutRamp } from './ramps';
 
 /**
  * A number of added rings with which a plan surely exists: one ramp can then wind through the new room until it is as
@@ -14,7 +14,14 @@ export function sufficientMargin(heights: Heights): number {
   return rings;
 }
 
-/** 0, unless the structure provably lacks room for ramps. Then a margin that is enough. */
-export function marginNeeded({ heights }: Instance): number {
-  return (disproveByCounting(heights) ?? disproveBySearch(heights)) ? sufficientMargin(heights) : 0;
+/**
+ * The fewest empty rings to add so that the fast planner's ramps fit, without planning. It is 0 under voxel rules, where
+ * the readers choose the margin.
+ */
+export function marginNeeded(instance: AnyInstance): number {
+  if (instance.rules === 'voxel') return 0;
+  const enough = sufficientMargin(instance.heights);
+  let rings = 0;
+  while (rings < enough && columnWithoutRamp(surround(instance.heights, rings, 0))) rings++;
+  return rings;
 }

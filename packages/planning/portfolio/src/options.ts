@@ -33,7 +33,7 @@ export interface PlanOptions {
   /** Ends planning early, with the best plan so far. */
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: Progress) => void;
-  /** Called if an engine crashes, or refuses the model, after a plan was found. That plan is still returned. */
+  /** Called with what the user should know though planning goes on, such as an engine's crash after a plan was found. */
   readonly onWarning?: (message: string) => void;
 }
 

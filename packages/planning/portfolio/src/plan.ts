@@ -1,10 +1,8 @@
-import { checkInstance, countBlocks, type AnyInstance, type AnyPlan, type PlanFor } from '@mound/model/core';
+import { checkInstance, type AnyInstance, type AnyPlan, type PlanFor } from '@mound/model/core';
 import { Scoreboard } from '@mound/planning/engine';
-import { quickBounds } from './bounds';
-import { impossible, NoPlanError, notFound, rampObstacle } from './errors';
-import { disproveByCounting, disproveBySearch } from './impossibility';
+import { NoPlanError, notFound, rampObstacle } from './errors';
+import { planHeightMap } from './height-map';
 import { checkOptions, type PlanOptions } from './options';
-import { runPortfolio } from './portfolio';
 import { planVoxels, voxelObstacle } from './voxel';
 
 /** Resolves with the best plan found, which has passed the validator. Rejects with a `NoPlanError` if there is none. */
@@ -38,15 +36,4 @@ async function solve<I extends AnyInstance>(
   throw options.signal?.aborted
     ? new NoPlanError('aborted', 'stopped before a plan was found')
     : notFound(seconds(), obstacleOf(board));
-}
-
-async function planHeightMap(board: Scoreboard, options: PlanOptions): Promise<void> {
-  const { heights } = board.problem.instance;
-  const proof = disproveByCounting(heights) ?? disproveBySearch(heights);
-  if (proof) throw impossible(heights, proof);
-  const bounds = quickBounds(board.problem);
-  board.proveMakespan(bounds.makespan);
-  board.proveCost(bounds.cost);
-  if (countBlocks(heights) === 0) board.offer([], 'none');
-  await runPortfolio(board, options);
 }

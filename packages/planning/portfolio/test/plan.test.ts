@@ -7,6 +7,7 @@ import { runPortfolio } from '../src/portfolio';
 
 const PYRAMID = instanceOf('00000 01110 01210 01110 00000');
 const BLOCK = instanceOf(surround(Array(5).fill([3, 3, 3, 3, 3]), 3, 0), { maxAgents: 20 });
+const ringOf = (side, height) => surround(Array(side - 2).fill(Array(side - 2).fill(0)), 1, height);
 
 test('auto proves a small structure optimal', async () => {
   expect(await plan(PYRAMID, { timeLimit: 100 })).toMatchObject({ status: 'optimal', makespan: 9, sumOfCosts: 24 });
@@ -54,6 +55,7 @@ test('a crash of the exact engine loses no plan', async () => {
 test.each([
   ['000 020 000', 'a column 2 high needs at least 2 columns'],
   ['0000 0220 0220 0000', '4 columns 2 or more high need at least 5'],
+  ['00000 02220 02020 02220 00000', 'the last agent could not get down'],
   ['00000 00300 00000', 'none of the'],
 ])('proves %s impossible, and suggests a margin', async (heights, proof) => {
   const error = await plan(instanceOf(heights)).catch((thrown) => thrown);
@@ -68,14 +70,32 @@ test('without a proof, it names the column and claims no impossibility', async (
   expect(error.message).toMatch(/one may exist.*column \(12, 1\).*--margin 1/);
 });
 
-test('the suggested margin is enough', async () => {
+test.each([
+  ['a wall around a yard', ringOf(20, 6), 1],
+  ['the same with a gate', ringOf(20, 6).with(0, [6, 0, ...Array(18).fill(6)]), 0],
+  ['a needle', [[8]], 1],
+  ['a taller needle', [[12]], 2],
+  ['a row with room for too short a ramp', [[0, 0, 0, 0, 9, 0, 0, 0, 0, 0, 0, 0]], 1],
+  ['stairs', [[1, 2, 3, 4]], 0],
+])('the margin that %s needs', (_name, rows, margin) => {
+  expect(marginNeeded(instanceOf(surround(rows, 1, 0)))).toBe(margin);
+});
+
+test('a large grid without room for ramps fails within seconds, though nothing is proved', async () => {
+  // An agent can step into the notch, and get no further.
+  const notched = ringOf(20, 6).with(0, [0, ...Array(19).fill(6)]);
+  const error = await plan(instanceOf(surround(notched, 1, 0)), { threads: 1 }).catch((thrown) => thrown);
+  expect(error).toMatchObject({ reason: 'not-found', message: expect.stringContaining('--margin auto') });
+  expect(Number(/in ([\d.]+) s/.exec(error.message)[1])).toBeLessThan(20);
+});
+
+test('the margin that is needed, be it 0, is enough for the fast planner', async () => {
   await fc.assert(
-    fc.asyncProperty(anyInstance({ side: 2, height: 30, agents: 3 }), async (instance) => {
+    fc.asyncProperty(anyInstance({ side: 4, height: 12, agents: 3 }), async (instance) => {
       const heights = surround(instance.heights, marginNeeded(instance), 0);
-      fc.pre(heights.length > instance.heights.length);
       validatePlan(await plan({ ...instance, heights }, { engine: 'fast', iterations: 1, threads: 1 }));
     }),
-    { numRuns: 8 },
+    { numRuns: 12 },
   );
 });
 

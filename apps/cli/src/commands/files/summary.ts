@@ -46,7 +46,7 @@ export function summarise({ format, instance, plan, replacements, notes }: Input
     ...(isVoxel && { capacity: instance.capacity, initialBlocks: instance.initial?.length ?? 0 }),
     durations,
     timestep,
-    marginNeeded: plan || isVoxel ? 0 : marginNeeded(instance),
+    marginNeeded: plan ? 0 : marginNeeded(instance),
     materials: Object.fromEntries(materials ?? []),
     replacements,
     notes,
@@ -96,7 +96,7 @@ export function describe(summary: InputSummary): string {
     replaced.length > 0 && `Replaced:\n${table(replaced)}`,
     leftOut.length > 0 && `Left out:\n${table(leftOut)}`,
     margin > 0 &&
-      `There is no room for the ramps that it needs. A margin of ${margin} more is enough: --margin ${margin}.`,
+      `The ramps do not fit on this grid. A margin of ${margin} more is enough: --margin ${margin}, or --margin auto.`,
   ]
     .filter(Boolean)
     .join('\n\n');

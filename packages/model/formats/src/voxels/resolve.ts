@@ -17,7 +17,7 @@ import {
   voxelMargin,
 } from '@mound/model/core';
 import { parseBlockState, PROFILES, type PlacedBlock, type VoxelInstance } from '@mound/model/core';
-import type { Input, ReadOptions } from '../options';
+import { marginOf, type Input, type ReadOptions } from '../options';
 import type { ParsedDrawing, ParsedSite, ParsedStructure } from '../parsed-file';
 import { describeReplacements } from '../replacements';
 import { resolveSettings, resolveShape } from '../resolve-options';
@@ -46,7 +46,7 @@ export async function resolveVoxelInput(parsed: Parsed, options: ReadOptions): P
   const emptyRings = Math.min(low[0]!, low[1]!, bare.size[0] - 1 - high[0]!, bare.size[1] - 1 - high[1]!) - 1;
   const isExact = 'site' in parsed && parsed.hasSize && factor === 1;
   const missingRings = isExact ? 0 : Math.max(0, voxelMargin(levels, capacity) - emptyRings);
-  const site = withRings(bare, options.margin ?? parsed.margin ?? missingRings);
+  const site = withRings(bare, marginOf(options) ?? parsed.margin ?? missingRings);
 
   const given = options.agents ?? parsed.agents;
   const { agents, note } = given === undefined ? defaultAgents(site) : { agents: given, note: undefined };
