@@ -13,7 +13,7 @@ export interface Body {
   readonly limbs?: Readonly<Record<'shoulder' | 'hip', { readonly up: number; readonly apart: number }>>;
 }
 
-export const DARK = '#1a1f2b';
+const DARK = '#1a1f2b';
 const EYES = '#b8f4ff';
 
 function part(shape: BufferGeometry, colour: string, x: number, up: number, side: number): BufferGeometry {
