@@ -4,14 +4,13 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { InputError } from '@mound/model/core';
 import { Child } from '@mound/mission/supervisor';
-import { findNatsServer } from './binary';
+import { findNatsServer, type FetchOptions } from './binary';
 import type { WrapperSettings, Started } from './wrapper';
 
 export { findNatsServer };
 
-export interface NatsServerOptions extends Partial<
-  Pick<WrapperSettings, 'host' | 'port' | 'authorization' | 'config'>
-> {
+export interface NatsServerOptions
+  extends FetchOptions, Partial<Pick<WrapperSettings, 'host' | 'port' | 'authorization' | 'config'>> {
   /** Called when the server has died. It is restarted on the same port, with its streams. */
   readonly onRestart?: (text: string) => void;
 }
@@ -37,7 +36,8 @@ export async function startNatsServer(options: NatsServerOptions = {}): Promise<
     throw new InputError(`a NATS server that listens on ${host} needs a credential: ${advice}`);
   }
   const folder = join(tmpdir(), `mound-nats-${randomUUID()}`);
-  const settings: WrapperSettings = { binary: await findNatsServer(), folder, host, port, authorization, config };
+  const binary = await findNatsServer(process.platform, process.arch, options);
+  const settings: WrapperSettings = { binary, folder, host, port, authorization, config };
   let started: Started | undefined;
   let ready: () => void;
   const wrapper: Child<WrapperSettings> = new Child('nats', settings, {
@@ -49,7 +49,8 @@ export async function startNatsServer(options: NatsServerOptions = {}): Promise<
     },
     onRestart() {
       try {
-        if (started) process.kill(started.pid, 'SIGKILL');
+        // Windows has ended it with its wrapper, and soon gives its id to another process.
+        if (started && process.platform !== 'win32') process.kill(started.pid, 'SIGKILL');
       } catch {
         // It has already exited with its wrapper.
       }

@@ -40,10 +40,12 @@ async function runOnce(settings: WrapperSettings, { signal, notifyParent, log }:
   mkdirSync(folder, { recursive: true, mode: 0o700 });
   writeFileSync(file, `${JSON.stringify(own, null, 1).slice(1, -1)}\n${config}\n`, { mode: 0o600 });
 
-  // In a group of its own, so that a terminal's Ctrl-C does not stop it before its clients.
+  // A terminal's Ctrl-C must not stop it before its clients. So it gets a process group of its own, or on Windows a
+  // hidden console: `detached` would open a window there, and let it outlive this process.
   const server = spawn(binary, ['--config', file], {
     stdio: ['ignore', 'ignore', 'pipe'],
     detached: process.platform !== 'win32',
+    windowsHide: true,
   });
   const kill = (): boolean => server.kill('SIGKILL');
   const terminate = (): never => process.exit(1);

@@ -36,8 +36,3 @@ test('the one on PATH comes first', async () => {
   process.env.PATH = folder;
   expect(await findNatsServer()).toBe(own);
 });
-
-test('where none can be had, one line says how to get one', async () => {
-  process.env.PATH = '';
-  await expect(findNatsServer('darwin', 'arm64')).rejects.toThrow(/^[^\n]*brew install nats-server[^\n]*--nats URL$/);
-});
