@@ -1,4 +1,4 @@
-import { measure, PLAN_VERSION, validatePlan, VOXEL_PLAN_VERSION } from '@mound/model/core';
+import { measure, MoundError, PLAN_VERSION, validatePlan, VOXEL_PLAN_VERSION } from '@mound/model/core';
 import type { AnyInstance, Instance, LowerBounds, PlanFor, PlanStatus } from '@mound/model/core';
 import { assignAgents, type Trip } from './assign';
 import type { Problem } from './problem';
@@ -24,9 +24,21 @@ export function isBetter(score: Score, than: Score | undefined): boolean {
   return !than || score.makespan < than.makespan || (score.makespan === than.makespan && score.cost < than.cost);
 }
 
+/** A lower bound and a valid plan contradict each other, so the proof of the bound is wrong. */
+export class WrongBoundError extends MoundError {
+  override name = 'WrongBoundError';
+
+  constructor({ makespan, cost }: Score, objective: keyof Score, bound: number) {
+    super(
+      `the lower bound of ${bound} on the ${objective} is wrong: a valid plan has makespan ${makespan} and cost ${cost}`,
+    );
+  }
+}
+
 /**
  * The incumbent (the best plan so far) and the proved lower bounds, shared by all engines. A plan's status is computed
- * only here, so it never claims more than was proved.
+ * only here, so it never claims more than was proved. A bound above a valid plan throws a `WrongBoundError`, whichever
+ * of the two comes first, and leaves the board as it was.
  */
 export class Scoreboard<I extends AnyInstance = Instance> {
   /** What the engines are doing, in a few words. */
@@ -37,6 +49,8 @@ export class Scoreboard<I extends AnyInstance = Instance> {
   private leastMakespan = 0;
   /** For each horizon, a lower bound on the cost of any plan that ends by then. */
   private readonly leastCosts = new Map<number, number>();
+  /** The least cost at each makespan, over all incumbents so far. An earlier one may be longer but cheaper. */
+  private readonly attained = new Map<number, Score>();
   private readonly listeners = new Set<() => void>();
 
   constructor(readonly problem: Problem<I>) {}
@@ -59,8 +73,8 @@ export class Scoreboard<I extends AnyInstance = Instance> {
 
   get status(): PlanStatus {
     const { score, lowerBounds } = this;
-    if (!score || score.makespan > lowerBounds.makespan) return 'feasible';
-    return score.cost > lowerBounds.cost ? 'makespan-optimal' : 'optimal';
+    if (score?.makespan !== lowerBounds.makespan) return 'feasible';
+    return score.cost === lowerBounds.cost ? 'optimal' : 'makespan-optimal';
   }
 
   /** Keeps a plan if it is the best so far, and says whether it was. Throws if such a plan breaks a rule. */
@@ -68,7 +82,8 @@ export class Scoreboard<I extends AnyInstance = Instance> {
     const { instance, countEntry } = this.problem;
     const { makespan, sumOfCosts, entryCosts } = measure(trips.map((actions) => ({ actions })));
     const score = { makespan, cost: sumOfCosts + (countEntry ? entryCosts : 0) };
-    if (!isBetter(score, this.score)) return false;
+    const contradiction = this.contradictionWith(score);
+    if (!contradiction && !isBetter(score, this.score)) return false;
     const plan = {
       version: instance.rules === 'voxel' ? VOXEL_PLAN_VERSION : PLAN_VERSION,
       instance,
@@ -80,7 +95,9 @@ export class Scoreboard<I extends AnyInstance = Instance> {
       agents: assignAgents(trips),
     } as unknown as PlanFor<I>;
     validatePlan(plan);
+    if (contradiction) throw contradiction;
     this.incumbent = { plan, score };
+    this.attained.set(makespan, score);
     this.changed();
     return true;
   }
@@ -88,6 +105,7 @@ export class Scoreboard<I extends AnyInstance = Instance> {
   /** Records that no plan is shorter than `makespan`. */
   proveMakespan(makespan: number): void {
     if (makespan <= this.leastMakespan) return;
+    if (this.score && makespan > this.score.makespan) throw new WrongBoundError(this.score, 'makespan', makespan);
     this.leastMakespan = makespan;
     this.changed();
   }
@@ -95,6 +113,8 @@ export class Scoreboard<I extends AnyInstance = Instance> {
   /** Records that no plan which ends by `horizon` costs less than `cost`. */
   proveCost(cost: number, horizon = Infinity): void {
     if (cost <= (this.leastCosts.get(horizon) ?? 0)) return;
+    for (const score of this.attained.values())
+      if (score.makespan <= horizon && score.cost < cost) throw new WrongBoundError(score, 'cost', cost);
     this.leastCosts.set(horizon, cost);
     this.changed();
   }
@@ -108,6 +128,13 @@ export class Scoreboard<I extends AnyInstance = Instance> {
   watch(listener: () => void): () => void {
     this.listeners.add(listener);
     return () => this.listeners.delete(listener);
+  }
+
+  private contradictionWith(score: Score): WrongBoundError | undefined {
+    if (score.makespan < this.leastMakespan) return new WrongBoundError(score, 'makespan', this.leastMakespan);
+    for (const [horizon, cost] of this.leastCosts)
+      if (score.makespan <= horizon && score.cost < cost) return new WrongBoundError(score, 'cost', cost);
+    return undefined;
   }
 
   private changed(): void {
