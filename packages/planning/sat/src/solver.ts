@@ -5,6 +5,7 @@ import { ConflictAnalysis, GOOD_GLUE } from './conflict-analysis';
 import { DROPPED, ORIGINAL, GLUE, GRACE, SIZE, VIVIFIED } from './clauses';
 import { grown } from './int-lists';
 import { not, positive, variableOf, type Literal } from './literal';
+import { normalise } from './pb-terms';
 import { RestartPolicy } from './restart-policy';
 import { DECIDED, NO_CONFLICT, Trail } from './trail';
 
@@ -48,14 +49,14 @@ export class SatSolver {
   }
 
   /**
-   * Adds a pseudo-Boolean constraint: the weights of the true literals sum to at most `most`. No variable may appear
-   * twice. Returns a function that lowers `most`.
+   * Adds a pseudo-Boolean constraint: the weights of the true literals sum to at most `most`. A literal that is
+   * repeated counts each time. Returns a function that lowers `most`.
    */
   addPbConstraint(literals: readonly Literal[], most: number, weights?: readonly number[]): (most: number) => void {
     const { trail } = this;
-    const terms = literals.map((literal, at) => ({ literal, weight: weights?.[at] ?? 1 }));
+    const { terms, constant } = normalise(literals, weights);
     const open = terms.filter(({ literal }) => trail.values[literal] === 0).sort((a, b) => b.weight - a.weight);
-    const spent = terms.reduce((sum, { literal, weight }) => sum + (trail.values[literal]! > 0 ? weight : 0), 0);
+    const spent = terms.reduce((sum, { literal, weight }) => sum + (trail.values[literal]! > 0 ? weight : 0), constant);
     const constraint = {
       literals: Int32Array.from(open, ({ literal }) => literal),
       weights: Int32Array.from(open, ({ weight }) => weight),

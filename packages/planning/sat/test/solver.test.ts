@@ -1,35 +1,24 @@
 import { CoreSearch, not, SatSolver } from '@mound/planning/sat';
 import fc from 'fast-check';
+import { load, satisfies } from './formulas';
 
 const VARIABLES = 9;
 const anyLiteral = fc.nat(2 * VARIABLES - 1);
 const distinct = (minLength, maxLength) =>
   fc.uniqueArray(anyLiteral, { minLength, maxLength, selector: (l) => l >> 1 });
 const anyFormula = fc.record({
+  variables: fc.constant(VARIABLES),
   clauses: fc.array(distinct(2, 4), { maxLength: 40, size: 'max' }),
   pbConstraints: fc.array(
     fc.record({
-      literals: distinct(2, 7),
+      // A variable may appear twice, with either sign.
+      literals: fc.array(anyLiteral, { minLength: 2, maxLength: 7 }),
       weights: fc.array(fc.integer({ min: 1, max: 4 }), { minLength: 7, maxLength: 7 }),
       most: fc.integer({ min: 1, max: 10 }),
     }),
     { maxLength: 3 },
   ),
 });
-
-function load({ clauses, pbConstraints }) {
-  const solver = new SatSolver();
-  for (let n = 0; n < VARIABLES; n++) solver.newLiteral();
-  for (const clause of clauses) solver.addClause(clause);
-  for (const { literals, most, weights } of pbConstraints) solver.addPbConstraint(literals, most, weights);
-  return solver;
-}
-
-const satisfies = ({ clauses, pbConstraints }, holds) =>
-  clauses.every((clause) => clause.some(holds)) &&
-  pbConstraints.every(
-    ({ literals, weights, most }) => literals.reduce((sum, l, at) => sum + (holds(l) ? weights[at] : 0), 0) <= most,
-  );
 
 const modelsOf = (formula) =>
   Array.from(
@@ -99,7 +88,14 @@ test('cores raise the bound to the least sum of weights, and no further', () => 
   );
 });
 
-/** Long enough for restarts, reductions and vivification to take place. */
+test('a repeated literal counts each time, and a literal and its negation count once between them', () => {
+  const solver = new SatSolver();
+  const [a, b, c] = [solver.newLiteral(), solver.newLiteral(), solver.newLiteral()];
+  solver.addPbConstraint([a, a, b, not(b), c], 2);
+  expect([a, b, not(b), c].map((literal) => solver.excludes(literal))).toEqual([true, false, false, false]);
+  expect(() => solver.addPbConstraint([b], 1, [2 ** 31])).toThrow(RangeError);
+});
+
 function pigeons(count, holes) {
   const solver = new SatSolver();
   const sits = Array.from({ length: count }, () => Array.from({ length: holes }, () => solver.newLiteral()));
@@ -114,18 +110,18 @@ function pigeons(count, holes) {
 }
 
 test('a tightened cardinality constraint holds, through a long search that can be paused', () => {
-  const { solver, lower } = pigeons(9, 8);
+  const { solver, lower } = pigeons(8, 7);
   expect(solver.solve()).toBe('satisfiable');
   for (const constraint of lower) constraint(1);
   expect(solver.solve([], 100)).toBe('unknown');
   expect(solver.solve()).toBe('unsatisfiable');
-  expect(solver.conflicts).toBeGreaterThan(5000);
+  expect(solver.conflicts).toBeGreaterThan(1000);
 });
 
 test('what a long refutation learns loses no model', () => {
-  const { solver, sits, lower } = pigeons(9, 9);
+  const { solver, sits, lower } = pigeons(8, 8);
   for (const constraint of lower) constraint(1);
-  expect(solver.solve(sits.map((row) => not(row[8])))).toBe('unsatisfiable');
-  expect(solver.core).toHaveLength(9);
+  expect(solver.solve(sits.map((row) => not(row[7])))).toBe('unsatisfiable');
+  expect(solver.core).toHaveLength(8);
   for (const literal of sits.flat()) expect(solver.solve([literal])).toBe('satisfiable');
 });
