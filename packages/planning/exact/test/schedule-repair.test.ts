@@ -1,15 +1,15 @@
-import { ColumnGrid } from '@mound/planning/formulation';
+import { ColumnGrid, variablesOfTrips } from '@mound/planning/formulation';
 import { Scoreboard } from '@mound/planning/engine';
 import { attempts } from '@mound/planning/fast';
 import { instanceOf } from '@mound/testing';
 import fc from 'fast-check';
-import { repairSchedule } from '../src/heuristics/schedule-repair';
+import * as repair from '../src/heuristics/schedule-repair';
 import { primalHeuristic } from '../src/heuristics/primal-heuristic';
 import { anyBuildable, seeded, somePlans, subproblemOf } from './subproblems';
 
 const instances = fc.sample(anyBuildable({ side: 4, height: 3, agents: 8, margin: 1 }, 3), 40);
 const fitInto = (instance, horizon, trips) =>
-  repairSchedule({ instance, grid: new ColumnGrid(instance.heights), horizon }, trips, seeded());
+  repair.repairSchedule({ instance, grid: new ColumnGrid(instance.heights), horizon }, trips, seeded());
 
 /** The scoreboard throws at a plan that breaks a rule. */
 function scoreOf(instance, trips) {
@@ -58,4 +58,19 @@ test('the primal heuristic packs the plans of a search with one agent into the t
   const oneByOne = attempts({ ...problem, instance: { ...problem.instance, maxAgents: 1 } }, 0);
   for (const steps = primalHeuristic(subproblem, oneByOne); subproblem.cost === Infinity && !steps.next().done;);
   expect(scoreOf(problem.instance, channel.state.trips)).toEqual({ makespan: 17, cost: 24 });
+});
+
+test('a solution within the agent limit is kept, even if schedule repair would reject it', async () => {
+  const instance = instanceOf('00000 01110 00000', { maxAgents: 3 });
+  const [{ makespan, cost, trips }] = somePlans(instance, 1);
+  const rejecting = jest.spyOn(repair, 'repairSchedule').mockReturnValue(undefined);
+  const scores = [];
+  for (const maxAgents of [3, 2]) {
+    const { channel, subproblem } = await subproblemOf({ instance: { ...instance, maxAgents } }, makespan);
+    subproblem.offer(variablesOfTrips(subproblem.network, trips));
+    scores.push(channel.state.score);
+  }
+  expect(scores).toEqual([{ makespan, cost }, undefined]);
+  expect(rejecting).toHaveBeenCalledTimes(1);
+  rejecting.mockRestore();
 });

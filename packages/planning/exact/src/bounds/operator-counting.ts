@@ -50,19 +50,19 @@ export function solveCountingLp(
   );
   for (let round = 0, bestBound = -Infinity, bestRound = 0; ; round++) {
     const relaxed = solveLp(highs, { costs, rows: [...rows, ...landmarks.map(atLeastOne)] }, 'count');
-    const bound = relaxed?.bound ?? Infinity;
+    const { bound } = relaxed;
     if (bound > bestBound + PROGRESS) [bestBound, bestRound] = [bound, round];
-    const more = relaxed && round < Math.min(MOST_ROUNDS, bestRound + STALL_LIMIT) && shouldContinue?.(bound) !== false;
+    const more = round < Math.min(MOST_ROUNDS, bestRound + STALL_LIMIT) && shouldContinue?.(bound) !== false;
     const found = more ? [forward, reverse(forward)].flatMap((side) => violatedLandmarks(side, relaxed.values)) : [];
     landmarks.push(...found);
     if (found.length > 0) continue;
     return {
       bound,
-      reducedCosts: new Map(operations.map((operation, at) => [operation, Math.max(0, relaxed?.reduced[at] ?? 0)])),
+      reducedCosts: new Map(operations.map((operation, at) => [operation, Math.max(0, relaxed.reduced[at]!)])),
       landmarks: landmarks
         .map((landmark, index) => ({
           operations: new Set(landmark.map((at) => operations[at]!)),
-          dual: relaxed?.duals[rows.length + index] ?? 0,
+          dual: relaxed.duals[rows.length + index]!,
         }))
         .filter(({ dual }) => dual > TOLERANCE),
     };

@@ -2,7 +2,7 @@
 // that cost is at least an LP bound plus the reduced costs of the plan's variables, so this limits the total reduced
 // cost to the gap between the cutoff and the bound. Most arcs exceed that gap by themselves, and are fixed to 0.
 import type { Operation } from '@mound/planning/formulation';
-import { not, type Literal } from '@mound/planning/sat';
+import { MOST_WEIGHT, not, type Literal } from '@mound/planning/sat';
 import { roundUp, type CountingBound } from '../bounds/operator-counting';
 import { SatEncoding } from '../encoding/sat-encoding';
 import { MultiMap } from '../multimap';
@@ -95,5 +95,5 @@ export class BudgetedSatSearch extends SatSearch {
   }
 }
 
-const weightOf = (reducedCost: number): number => Math.floor(SCALE * reducedCost);
+const weightOf = (reducedCost: number): number => Math.min(MOST_WEIGHT, Math.floor(SCALE * reducedCost));
 const budgetOf = (excess: number): number => roundUp(SCALE * excess) + 1;

@@ -106,15 +106,19 @@ export class Subproblem {
     return this.model.openVariables(this.cutoff);
   }
 
-  /** Takes a solution of the program, or one that needs too many agents. */
+  /**
+   * Takes a solution of the program, or one that needs too many agents. Only the latter goes through schedule repair,
+   * which may fail: a search that has closed a node on a solution counts on that solution being kept.
+   */
   offer(solution: readonly number[]): void {
-    const { grid, arcs } = this.network;
-    this.offerRelaxed(
-      tripsOfArcs(
-        grid,
-        solution.flatMap((variable) => arcs[variable] ?? []),
-      ),
-    );
+    const { instance, grid, horizon, arcs } = this.network;
+    const used = solution.flatMap((variable) => arcs[variable] ?? []);
+    const running = new Int32Array(horizon);
+    for (const { operation, start } of used)
+      for (let time = start; time < start + operation.duration; time++) running[time]!++;
+    const trips = tripsOfArcs(grid, used);
+    if (running.every((agents) => agents <= instance.maxAgents)) this.offerPlan(trips);
+    else this.offerRelaxed(trips);
   }
 
   /** Takes a plan that may need too many agents or too much time, if its trips can be shifted to fit. */

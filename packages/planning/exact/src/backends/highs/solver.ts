@@ -18,10 +18,17 @@ const INTEGER_OPTIONS = {
   mip_heuristic_run_feasibility_jump: false,
 };
 
-/** The cost of the artificial variable: more than that of any plan whose model is small enough to solve. */
+/** The artificial variable costs as much as this many actions: more than any plan has whose model can be solved. */
 const BIG_M = 1e5;
 /** No operation is used more often, since no model has so many timesteps. */
 const MOST_USES = 10_000;
+
+/** A larger dual is ignored, since rounding errors in sums of such numbers could raise a bound. */
+const LARGEST_DUAL = 1e8;
+const LP_METHODS: Record<string, string>[] = [
+  { solver: 'ipm', run_crossover: 'off', presolve: 'off' },
+  { solver: 'simplex', presolve: 'on' },
+];
 
 let loaded: Promise<Highs> | undefined;
 
@@ -57,22 +64,27 @@ export function modelData(
   };
 }
 
-/** Lagrangian bound, for any `duals`: a solution costs at least `bound` plus its variables' reduced costs. */
+/**
+ * Lagrangian bound, for any duals: a solution costs at least `bound` plus its variables' reduced costs. A dual of the
+ * wrong sign or size counts as 0.
+ */
 export function lagrangianBound(
   { costs, rows }: LinearProgram,
-  duals: ArrayLike<number>,
-): { bound: number; reduced: number[] } {
+  given: ArrayLike<number>,
+): { bound: number; reduced: number[]; duals: Float64Array } {
+  const duals = new Float64Array(rows.length);
   const reduced = [...costs];
   let bound = 0;
   rows.forEach(({ plus, minus, lower, upper }, row) => {
-    const dual = duals[row]!;
+    const dual = given[row]!;
     const side = dual > 0 ? lower : upper;
-    if (!Number.isFinite(side) || !Number.isFinite(dual)) return;
+    if (!Number.isFinite(side) || !(Math.abs(dual) <= LARGEST_DUAL)) return;
+    duals[row] = dual;
     bound += dual * side;
     for (const variable of plus) reduced[variable]! -= dual;
     for (const variable of minus) reduced[variable]! += dual;
   });
-  return { bound, reduced };
+  return { bound, reduced, duals };
 }
 
 export interface LpSolution {
@@ -85,39 +97,36 @@ export interface LpSolution {
 }
 
 /**
- * Solves an LP relaxation. If it is infeasible, there is no result or the bound is very high. It uses the interior
- * point method without crossover, which is several times faster here than simplex. That solution is positive on every
- * variable that some optimum uses, and gives all the others a positive reduced cost.
+ * Solves an LP relaxation. If it is infeasible, the bound is very high. No verdict of HiGHS is believed: the bound comes
+ * from the duals alone, and a solve that fails throws.
+ *
+ * It uses the interior point method without crossover, which is several times faster here than simplex. That solution
+ * is positive on every variable that some optimum uses, and gives all the others a positive reduced cost.
  */
-export function solveLp(highs: Highs, program: LinearProgram, kind: 'fraction' | 'count'): LpSolution | undefined {
-  const { optimal, infeasible, unboundedOrInfeasible } = highs.constants.modelStatus;
+export function solveLp(highs: Highs, program: LinearProgram, kind: 'fraction' | 'count'): LpSolution {
   return highs.withModel(modelData(highs, program, kind), (model) => {
-    // A big-M artificial variable that meets all rows by itself. Where a program is only just infeasible, the interior
-    // point method would otherwise give up, and the simplex method take minutes.
+    // A big-M artificial variable that meets all rows by itself, so that there always is an optimum.
     const needs = program.rows.map(({ lower, upper }) => Math.max(0, lower) + Math.min(0, upper));
     const indices = [...needs.keys()].filter((row) => needs[row] !== 0);
-    if (kind === 'fraction') model.addCol(BIG_M, 0, Infinity, { indices, values: indices.map((row) => needs[row]!) });
-    model.options.set({ output_flag: false, solver: 'ipm', run_crossover: 'off', presolve: 'off' });
-    let status: number | undefined;
-    try {
-      status = model.run().modelStatus;
-    } catch {
-      // The interior point method gives up on some infeasible programs.
-    }
-    if (status !== optimal && status !== infeasible) {
-      model.options.set({ solver: 'simplex', presolve: 'on' });
-      status = model.run().modelStatus;
-    }
-    if (status === infeasible || status === unboundedOrInfeasible) return undefined;
-    if (status !== optimal) throw new MoundError(`HiGHS ended a relaxation with status ${status}`);
+    const bigM = BIG_M * program.costs.reduce((most, cost) => Math.max(most, cost), 1);
+    model.addCol(bigM, 0, Infinity, { indices, values: indices.map((row) => needs[row]!) });
+    const isSolved = LP_METHODS.some((method) => {
+      model.options.set({ output_flag: false, ...method });
+      try {
+        return model.run().modelStatus === highs.constants.modelStatus.optimal;
+      } catch {
+        return false;
+      }
+    });
+    if (!isSolved) throw new MoundError('HiGHS failed to solve a linear program that has a solution');
     const { colValue, rowDual } = model.getSolution();
-    const { bound, reduced } = lagrangianBound(program, rowDual);
+    const { bound, reduced, duals } = lagrangianBound(program, rowDual);
     const most = kind === 'count' ? MOST_USES : 1;
     return {
       bound: reduced.reduce((sum, cost) => sum + most * Math.min(0, cost), bound),
       values: colValue,
       reduced,
-      duals: rowDual,
+      duals,
     };
   });
 }
