@@ -7,9 +7,9 @@ import { fastEngine } from '@mound/planning/fast';
 import { DEFAULT_TIME_LIMITS, type EngineName, type PlanOptions } from './options';
 import { isOver, runEngine } from './run-engine';
 
-/** The exact engines that may follow the fast one, the preferred one first. */
+/** The exact engines that may follow the fast one. `auto` takes `milp`, which measures faster (docs/exact.md). */
 const EXACT_ENGINES: Record<EngineName, readonly Engine[]> = {
-  auto: [cpSatEngine, milpEngine],
+  auto: [milpEngine],
   milp: [milpEngine],
   'cp-sat': [cpSatEngine],
   fast: [],
