@@ -142,7 +142,8 @@ export class Bot {
       await this.walker.walk(goal, () => !this.notIn(course), signal);
       await this.connection.catchUp(signal);
       if (this.walker.isAt(goal)) return;
-      await this.checkBlocks([to], () => this.notStandable(to), signal);
+      // A bot that was moved far away no longer sees the site.
+      if (this.connection.blockAt(goal)) await this.expect('tampered', () => this.notStandable(to), signal);
       await this.expect('displaced', () => this.notIn(course), signal);
     }
     const from = course[0]!;

@@ -168,10 +168,10 @@ test('a spectator sees bots and their blocks, but is not seen and changes nothin
 });
 
 test('a spectator who comes late sees a chest appear, so that its client draws it', async () => {
-  const site = fixture.newSite();
+  // In the chunk where spectators appear, which is sent first.
+  const site = fixture.newSite({ origin: { x: -12, y: -59, z: -10 } });
   await site.prepare({ clear: true, initial: columns({ '1,2': ['stone', 'chest'] }) });
   const watcher = await join('late', 'vanilla');
-  await site.put('late', 0);
   await eventually(() => watcher.all('block_change').length === 2);
   const { x, y, z } = site.layout.origin;
   const location = { x: x + 1, y: y + 1, z: z + 2 };
