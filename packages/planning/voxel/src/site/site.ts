@@ -40,6 +40,7 @@ export class Site {
   /** The first cells of the loose blocks on each level, among cells that held one earlier. */
   private readonly levels: number[][];
   looseCount = 0;
+  private keptCount = 0;
 
   constructor(
     readonly grid: Grid,
@@ -65,6 +66,10 @@ export class Site {
       for (let y = 0; y < extent.depth; y++) this.content[grid.index(x, y, -1)] = CUBE;
     }
     for (const [x, y, z, block] of blocks) this.put(grid.index(x, y, z), block, roleOf(grid.index(x, y, z)));
+  }
+
+  get hasKeptBlocks(): boolean {
+    return this.keptCount > 0;
   }
 
   /** The cell that the block at `first` needs, or `first` if it needs none. */
@@ -152,5 +157,6 @@ export class Site {
     const needed = this.neededBy(first);
     if (needed !== first) (loose ? this.looseDependants : this.otherDependants)[needed]! += change;
     if (loose) this.looseCount += change;
+    if (this.role[first] === KEPT) this.keptCount += change;
   }
 }

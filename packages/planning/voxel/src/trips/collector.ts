@@ -202,6 +202,14 @@ export class Collector {
   private rules(room: number): PathRules {
     const { scaffoldingCost, returnWeight } = this.space.parameters;
     const { mostScaffolding } = this;
-    return { scaffolding: 'temporary', mostScaffolding, scaffoldingCost, room, digs: 'loose', returnWeight, waitWeight: 1 };
+    return {
+      scaffolding: 'temporary',
+      mostScaffolding,
+      scaffoldingCost,
+      room,
+      digs: 'loose',
+      returnWeight,
+      waitWeight: 1,
+    };
   }
 }

@@ -32,6 +32,8 @@ export interface DismantlingJob {
 const NODE_LIMIT = 30_000;
 /** How many blocks are compared as the start of a trip. */
 const SAMPLES = 6;
+/** How many flights of stairs and tunnels are tried for one block before it is postponed. */
+const MOST_TRIES = 5;
 
 export class Dismantling implements Dispatcher {
   readonly trips: PlannedTrip[] = [];
@@ -143,10 +145,10 @@ export class Dismantling implements Dispatcher {
     return level;
   }
 
-  /** Sends a trip for a block, after building stairs towards it if need be. Says whether it took any block away. */
+  /** Sends a trip for a block, after building stairs or opening a tunnel if need be. Says whether it took any block away. */
   private fetch(wanted: number): boolean {
     const { collector, stairs, nodeLimit } = this;
-    for (let leftOut = collector.mostScaffolding, flights = 0; ; leftOut >>= 2, flights++) {
+    for (let leftOut = collector.mostScaffolding, tries = 0; ; tries++) {
       const trip = collector.collect(wanted, this.nextStart, this.job.deadline, stairs.ways, nodeLimit);
       if (trip) {
         this.dispatch(trip);
@@ -154,7 +156,9 @@ export class Dismantling implements Dispatcher {
         if (stairs.isEmpty) this.cuts.push(this.trips.length);
         return true;
       }
-      if (flights === 4 || !stairs.buildTowards(wanted, leftOut, nodeLimit)) return false;
+      if (tries === MOST_TRIES) return false;
+      if (stairs.buildTowards(wanted, leftOut, nodeLimit)) leftOut >>= 2;
+      else if (!this.loosen(openTunnel(this.space, this.search, wanted, nodeLimit))) return false;
     }
   }
 
@@ -171,15 +175,22 @@ export class Dismantling implements Dispatcher {
       return true;
     }
     const wanted = [...this.postponed].find((first) => site.role[first] === LOOSE) ?? site.looseOn(site.topLevel())[0]!;
-    const { width, depth, height } = site.grid.extent;
-    const radius = 2 ** (failures - 4);
-    if (radius > 2 * Math.max(width, depth, height)) return false;
-    const loosened =
-      failures < 4 ? openTunnel(this.space, this.search, wanted) : openSurroundings(this.space, wanted, radius);
-    for (const first of loosened) this.loosened.push(first);
-    if (failures > 2) this.nodeLimit = Infinity;
-    support.relax(failures > 2 ? 'detach' : 'search-all');
+    if (failures > 2) {
+      const { width, depth, height } = site.grid.extent;
+      const radius = 2 ** (failures - 3);
+      if (!site.hasKeptBlocks || radius > 2 * Math.max(width, depth, height)) return false;
+      this.loosen(openSurroundings(this.space, wanted, radius));
+    }
+    this.nodeLimit = Infinity;
+    support.relax('detach');
     return true;
+  }
+
+  /** Takes note of kept blocks that have just been made loose, and says whether there are any. */
+  private loosen(firsts: readonly number[]): boolean {
+    for (const first of firsts) this.loosened.push(first);
+    if (firsts.length > 0) this.space.support.rank();
+    return firsts.length > 0;
   }
 
   private endRemedies(): number {

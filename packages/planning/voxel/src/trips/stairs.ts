@@ -94,11 +94,7 @@ export class Stairs {
     const heuristic = (stance: number): number =>
       (2 + scaffoldingCost) * (0.5 * Math.max(0, across(stance) - 3) + 1.5 * Math.max(0, rise(stance) - 3));
     const rules = { scaffolding: 'stairs', digs: 'nothing', mostScaffolding: Infinity, room: Infinity } as const;
-    search.startOffGrid(
-      { ...rules, scaffoldingCost, returnWeight: 0, waitWeight: 0, heuristic },
-      0,
-      this.ways,
-    );
+    search.startOffGrid({ ...rules, scaffoldingCost, returnWeight: 0, waitWeight: 0, heuristic }, 0, this.ways);
     const floats = support.floats(wanted);
     for (let left = nodeLimit, node = search.next(); left > 0 && node !== NO_NODE; left--, node = search.next()) {
       const stance = search.stances[node]!;

@@ -3,7 +3,8 @@ import { NO_NODE, type StanceSearch } from './stance-search';
 import type { Workspace } from './workspace';
 
 /** Makes the kept blocks on a cheap way to `wanted` loose, so that they are taken away and put back. Returns them. */
-export function openTunnel({ site }: Workspace, search: StanceSearch, wanted: number): number[] {
+export function openTunnel({ site }: Workspace, search: StanceSearch, wanted: number, nodeLimit: number): number[] {
+  if (!site.hasKeptBlocks) return [];
   const { grid } = site;
   const offsets = (stance: number): number[] => [
     grid.x(wanted) - grid.x(stance),
@@ -26,7 +27,8 @@ export function openTunnel({ site }: Workspace, search: StanceSearch, wanted: nu
   );
   let node = search.next();
   const isGoal = (stance: number): boolean => distance(stance) <= 2 && stance - 1 !== wanted;
-  while (node !== NO_NODE && !isGoal(search.stances[node]!)) node = search.next();
+  for (let left = nodeLimit; node !== NO_NODE && !isGoal(search.stances[node]!); left--)
+    node = left > 0 ? search.next() : NO_NODE;
   if (node === NO_NODE) return [];
 
   const { stances } = search.pathTo(node);
