@@ -15,6 +15,6 @@ export function* attempts(problem: Problem, seed: number): Generator<Attempt, vo
   const width = problem.instance.heights[0]!.length;
   const job = { problem, seed, thread: 0, iterations: Infinity, lowerBounds: { makespan: 0, cost: 0 } };
   const search = new FastSearch(job, { onSchedule: () => undefined, onObstacle: () => undefined });
-  for (const { makespan, cost, trips } of search.steps())
-    yield { makespan, cost, trips: () => unpack(pack(trips.map(({ route }) => route)), width) };
+  for (const { makespan, cost, routes } of search.steps())
+    yield { makespan, cost, trips: () => unpack(pack(routes), width) };
 }

@@ -24,6 +24,8 @@ export class FlatInstance {
   /** 1 if a move reserves its destination from its start (`exclusive` rules), 0 if only from its end (`classic`). */
   readonly holdsFromStart: number;
   readonly enter: number;
+  /** The time of an `enter` that the sum of costs leaves out. */
+  readonly freeEntry: number;
   readonly leave: number;
   readonly moveBlock: number;
   readonly moveEmpty: number;
@@ -34,7 +36,7 @@ export class FlatInstance {
   /** The duration of a typical move. Tuning constants that are times are given in this unit. */
   readonly typicalMove: number;
 
-  constructor({ heights, maxAgents, rules, durations }: Instance) {
+  constructor({ heights, maxAgents, rules, durations }: Instance, countEntry = false) {
     const { width, depth } = gridSize(heights);
     this.width = width;
     this.depth = depth;
@@ -59,6 +61,7 @@ export class FlatInstance {
 
     this.holdsFromStart = rules === 'exclusive' ? 1 : 0;
     this.enter = durations.enter;
+    this.freeEntry = countEntry ? 0 : durations.enter;
     this.leave = durations.leave;
     this.moveBlock = durations.moveBlock;
     this.moveEmpty = durations.moveEmpty;

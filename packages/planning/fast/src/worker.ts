@@ -11,8 +11,8 @@ const post = (message: SearchMessage<Int32Array>, transfer?: ArrayBuffer[]): voi
   parentPort!.postMessage(message, transfer);
 
 new FastSearch(job, {
-  onSchedule({ trips, makespan, cost }) {
-    const packed = pack(trips.map(({ route }) => route));
+  onSchedule({ routes, makespan, cost }) {
+    const packed = pack(routes);
     post({ type: 'plan', score: { makespan, cost }, packed }, [packed.buffer]);
   },
   onObstacle: (column) => post({ type: 'obstacle', obstacle: { x: column % width, y: Math.floor(column / width) } }),

@@ -5,11 +5,13 @@ import { unreachableColumns } from '../src/forest/simulated-annealing';
 import { Forest } from '../src/forest/forest';
 import { reroute } from '../src/forest/mutations';
 import { spiralForest } from '../src/forest/initial-forests';
-import { Random } from '@mound/planning/engine';
+import { Random, Scoreboard } from '@mound/planning/engine';
 import { PrecedenceGraph } from '../src/search/precedence-graph';
+import { convoySchedule } from '../src/search/convoys';
+import { pack, unpack } from '../src/routing/route';
 import { FlatInstance } from '../src/flat-instance';
 
-const instances = anyInstance({ side: 6, height: 6, agents: 1, margin: 1 }).filter(
+const instances = anyInstance({ side: 6, height: 6, agents: 30, margin: 1 }).filter(
   ({ heights }) => countBlocks(heights) > 0,
 );
 
@@ -30,8 +32,8 @@ test('edits and undos leave a forest as if it were derived afresh', () => {
     fc.property(instances, fc.nat(), (instance, seed) => {
       const random = new Random(seed);
       const forest = randomlyEdited(instance, random, () => random.next() < 0.5);
-      const { profiles, tasks, travel, congestion, excess } = new Forest(forest.instance, forest);
-      expect(forest).toMatchObject({ profiles, tasks, travel, congestion, excess });
+      const { profiles, tasks, travel, congestion, repeats, excess } = new Forest(forest.instance, forest);
+      expect(forest).toMatchObject({ profiles, tasks, travel, congestion, repeats, excess });
       if (unreachableColumns(forest).length > 0) expect(excess).toBeGreaterThan(0);
     }),
     { numRuns: 40 },
@@ -57,5 +59,18 @@ test('ready tasks, taken in any order, end in the target', () => {
       }
       expect([done, ...heights]).toEqual([forest.tasks, ...forest.instance.target]);
     }),
+  );
+});
+
+test('convoys give a valid plan for any buildable forest', () => {
+  fc.assert(
+    fc.property(instances, fc.nat(), (instance, seed) => {
+      const forest = randomlyEdited(instance, new Random(seed), ({ excess }) => excess === 0);
+      const { routes, makespan, cost } = convoySchedule(forest);
+      const board = new Scoreboard({ instance, countEntry: false });
+      board.offer(unpack(pack(routes), forest.instance.width), 'fast');
+      expect(board.score).toEqual({ makespan, cost });
+    }),
+    { numRuns: 30 },
   );
 });

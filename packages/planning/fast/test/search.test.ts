@@ -11,8 +11,8 @@ function search(instance, iterations, seed = 0) {
   const job = { problem: board.problem, seed, thread: 0, iterations, lowerBounds: { makespan: 0, cost: 0 } };
   let obstacle;
   new FastSearch(job, {
-    onSchedule({ trips, makespan, cost }) {
-      board.offer(unpack(pack(trips.map(({ route }) => route)), instance.heights[0].length), 'fast');
+    onSchedule({ routes, makespan, cost }) {
+      board.offer(unpack(pack(routes), instance.heights[0].length), 'fast');
       expect(board.score).toEqual({ makespan, cost });
     },
     onObstacle: (column) => (obstacle = column),
@@ -62,6 +62,12 @@ test('plans a rugged structure, too large for the small-grid shortcuts', () => {
   );
   const instance = instanceOf(surround(heights, 3, 0), { maxAgents: 30, durations: PROFILES.minecraft });
   expect(search(instance, 3).score.cost).toBeGreaterThan(countBlocks(heights));
+});
+
+test('on the long ramp to a tall wall, many agents work at once', () => {
+  const instance = instanceOf(surround([Array(8).fill(22)], 4, 0), { maxAgents: 40, rules: 'classic' });
+  const { makespan, cost } = search(instance, 1).score;
+  expect(cost / makespan).toBeGreaterThan(8);
 });
 
 test('more iterations improve on the first plan', () => {

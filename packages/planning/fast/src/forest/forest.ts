@@ -30,6 +30,8 @@ export class Forest {
   travel = 0;
   /** The sum of the squared loads of raised columns, where agents cannot count on passing each other. */
   congestion = 0;
+  /** The waves of all columns, but for each one's first. Waves follow each other, so they leave agents idle. */
+  repeats = 0;
   /** The blocks of ramp that would have to stand outside the grid. A forest can be built if this is 0. */
   excess = 0;
 
@@ -151,10 +153,11 @@ export class Forest {
 
   /** Adds a column's contribution to the cost terms, or subtracts it if `sign` is -1. */
   private count(column: number, sign: number): void {
-    const { tasks, highest } = this.profiles[column]!;
+    const { tasks, highest, waves } = this.profiles[column]!;
     const load = this.load[column]! / LOAD_PER_TASK;
     this.tasks += sign * tasks;
     this.travel += sign * load;
+    if (waves.length > 2) this.repeats += sign * (waves.length / 2 - 1);
     if (highest > 0) this.congestion += sign * load * load;
     if (highest > 1 && this.isRoot(column)) this.excess += (sign * highest * (highest - 1)) / 2;
   }

@@ -64,9 +64,9 @@ export function unreachableColumns(forest: Forest): number[] {
 
 /** Returns a function that estimates the forest's current work, in moves. */
 function estimator(forest: Forest, congestionWeight: number): () => number {
-  const { agents, blocks } = forest.instance;
+  const { agents, blocks, ceiling } = forest.instance;
   const weight = (2 * congestionWeight * Math.min(agents, blocks)) / blocks;
-  return () => 2 * forest.travel + TASK_MOVES * forest.tasks + weight * forest.congestion;
+  return () => 2 * forest.travel + TASK_MOVES * forest.tasks + weight * forest.congestion + ceiling * forest.repeats;
 }
 
 function tryMutation(forest: Forest, column: number, energy: () => number, temperature: number, random: Random): void {

@@ -6,7 +6,8 @@ import type { PrecedenceGraph } from './precedence-graph';
 import type { Scheduler } from './scheduler';
 
 /**
- * Routes and inserts every task. `onInserted` is called for each before the graph marks it as done.
+ * Routes and inserts every task. `onInserted` is called for each before the graph marks it as done. If it returns
+ * false, scheduling ends there and returns false too.
  * @param lookahead A task counts as able to start if its agent could set out within this many moves.
  */
 export function listSchedule(
@@ -14,8 +15,8 @@ export function listSchedule(
   precedence: PrecedenceGraph,
   lookahead: number,
   random: Random,
-  onInserted?: (column: number, insertion: Insertion) => void,
-): void {
+  onInserted: (column: number, insertion: Insertion) => boolean,
+): boolean {
   const { typicalMove, size } = scheduler.instance;
   const { reservations, resources } = scheduler.partial;
   const { depth, next } = precedence;
@@ -41,9 +42,10 @@ export function listSchedule(
       continue;
     }
     const insertion = scheduler.routeAndInsert(column, precedence.isDelivery(column), 0);
-    onInserted?.(column, insertion);
+    if (!onInserted(column, insertion)) return false;
     precedence.finish(column, onReady);
   }
+  return true;
 }
 
 /** A task's priority is about the work that its tree has left from that task on, plus noise. */

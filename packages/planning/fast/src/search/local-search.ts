@@ -10,7 +10,8 @@ import { PrecedenceGraph } from './precedence-graph';
 import { listSchedule } from './list-scheduling';
 import type { SearchParameters } from './construction';
 import type { AnnealingObjective } from './objectives';
-import type { TripSchedule, Scheduler } from './scheduler';
+import type { Scheduler } from './scheduler';
+import type { TripSchedule } from '../trip-schedule';
 
 /** One task of a schedule, and the choices that led to its route. */
 interface ScheduledTask {
@@ -24,6 +25,7 @@ interface ScheduledTask {
 export interface Candidate {
   readonly parameters: SearchParameters;
   readonly forest: Forest;
+  /** Empty for a schedule in convoys. */
   readonly sequence: readonly ScheduledTask[];
   readonly schedule: TripSchedule;
 }
@@ -41,21 +43,23 @@ function nextTaskKey({ instance }: Scheduler, precedence: PrecedenceGraph, colum
   return taskKeyOf(column * instance.ceiling + level, precedence.isDelivery(column), precedence.wavesLeft(column));
 }
 
-/** The construction heuristic: list-schedules the tasks of a forest. */
+/** The construction heuristic: list-schedules the tasks of a forest. Gives up once a trip ends after `horizon`. */
 export function constructCandidate(
   scheduler: Scheduler,
   forest: Forest,
   parameters: SearchParameters,
   random: Random,
-): Candidate {
+  horizon: number,
+): Candidate | undefined {
   const precedence = new PrecedenceGraph(forest);
   const sequence: ScheduledTask[] = [];
   scheduler.router.context.timeWeight = parameters.timeWeight;
-  listSchedule(scheduler, precedence, parameters.lookahead, random, (column, insertion) => {
+  const isComplete = listSchedule(scheduler, precedence, parameters.lookahead, random, (column, insertion) => {
     const level = scheduler.partial.reservations.heights[column]! - (precedence.isDelivery(column) ? 1 : 0);
     sequence.push({ taskKey: nextTaskKey(scheduler, precedence, column, level), tieBreak: 0, insertion });
+    return endOf(insertion.route) <= horizon;
   });
-  return { parameters, forest, sequence, schedule: scheduler.finish() };
+  return isComplete ? { parameters, forest, sequence, schedule: scheduler.finish() } : undefined;
 }
 
 export class LocalSearch {

@@ -1,7 +1,7 @@
 // The energy functions that the local search minimises. Energies are measured in typical moves.
 import { endOf } from '../routing/route';
 import type { FlatInstance } from '../flat-instance';
-import type { TripSchedule } from './scheduler';
+import type { TripSchedule } from '../trip-schedule';
 
 export interface AnnealingObjective {
   energy(schedule: TripSchedule): number;
@@ -17,9 +17,9 @@ const WORK_WEIGHT = 0.2;
 /** Few steps change the makespan, so this is a soft maximum (log-sum-exp) of the trips' ends, plus some of the work. */
 export function makespanObjective({ typicalMove, agents, blocks }: FlatInstance): AnnealingObjective {
   return {
-    energy({ trips, makespan, work }) {
+    energy({ routes, makespan, work }) {
       let late = 0;
-      for (const { route } of trips) late += Math.exp((endOf(route) - makespan) / (SOFTNESS * typicalMove));
+      for (const route of routes) late += Math.exp((endOf(route) - makespan) / (SOFTNESS * typicalMove));
       return (makespan + (WORK_WEIGHT * work) / Math.min(agents, 4 * blocks)) / typicalMove + SOFTNESS * Math.log(late);
     },
     horizon: ({ makespan }, tolerance) => makespan + (tolerance + 1) * typicalMove,

@@ -1,28 +1,15 @@
-import { MoundError } from '@mound/model/core';
-import type { Score } from '@mound/planning/engine';
 import { PartialSolution, type Insertion } from '../routing/partial-solution';
-import { endOf, START } from '../routing/route';
+import { endOf } from '../routing/route';
 import { Router } from '../routing/router';
-import { FOREVER } from '../routing/reservation-table';
+import { checkLength, scheduleOf, type TripSchedule } from '../trip-schedule';
 import type { FlatInstance } from '../flat-instance';
-
-/** A complete solution: timed trips that are not yet assigned to agents. */
-export interface TripSchedule extends Score {
-  /** The last insertion into each trip, which has the whole route. */
-  readonly trips: readonly Insertion[];
-  /** The time that all agents together spend, entering included. */
-  readonly work: number;
-}
 
 /** Makes schedules, one task at a time. */
 export class Scheduler {
   readonly partial: PartialSolution;
   readonly router: Router;
 
-  constructor(
-    readonly instance: FlatInstance,
-    private readonly countEntry: boolean,
-  ) {
+  constructor(readonly instance: FlatInstance) {
     this.partial = new PartialSolution(instance);
     this.router = new Router(instance, this.partial);
   }
@@ -36,9 +23,7 @@ export class Scheduler {
   routeAndInsert(column: number, delivers: boolean, tieBreak: number): Insertion {
     const insertion = this.router.route(column, delivers, tieBreak);
     if (!insertion) throw new Error(`no trip to column ${column}, though it is in reach`);
-    if (endOf(insertion.route) > FOREVER / 2) {
-      throw new MoundError(`the plan would take more than ${FOREVER / 2} timesteps; use smaller durations`);
-    }
+    checkLength(endOf(insertion.route));
     this.insert(insertion);
     return insertion;
   }
@@ -49,13 +34,9 @@ export class Scheduler {
   }
 
   finish(): TripSchedule {
-    const { trips } = this.partial;
-    let makespan = 0;
-    let work = 0;
-    for (const { route } of trips) {
-      makespan = Math.max(makespan, endOf(route));
-      work += endOf(route) - route[START]!;
-    }
-    return { trips, makespan, work, cost: this.countEntry ? work : work - trips.length * this.instance.enter };
+    return scheduleOf(
+      this.instance,
+      this.partial.trips.map(({ route }) => route),
+    );
   }
 }

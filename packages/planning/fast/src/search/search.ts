@@ -3,10 +3,13 @@
 import type { Instance } from '@mound/model/core';
 import { isBetter, Random, type Score, type SearchJob } from '@mound/planning/engine';
 import { FlatInstance } from '../flat-instance';
-import { INITIAL_PARAMETERS, newForest, reannealForest, mutateParameters } from './construction';
+import { INITIAL_PARAMETERS, newForest, reannealForest, mutateParameters, type SearchParameters } from './construction';
 import { makespanObjective, costObjective, type AnnealingObjective } from './objectives';
 import { constructCandidate, LocalSearch, type Candidate } from './local-search';
-import { Scheduler, type TripSchedule } from './scheduler';
+import { Scheduler } from './scheduler';
+import { convoySchedule } from './convoys';
+import type { Forest } from '../forest/forest';
+import { checkLength, type TripSchedule } from '../trip-schedule';
 
 export interface FastSearchListener {
   onSchedule(schedule: TripSchedule): void;
@@ -26,6 +29,7 @@ export class FastSearch {
   private readonly random: Random;
   private readonly scheduler: Scheduler;
   private best!: Candidate;
+  private inConvoys = false;
   private tried = 0;
   private improvedAt = 0;
 
@@ -33,9 +37,9 @@ export class FastSearch {
     private readonly job: SearchJob<Instance>,
     private readonly listener: FastSearchListener,
   ) {
-    this.instance = new FlatInstance(job.problem.instance);
+    this.instance = new FlatInstance(job.problem.instance, job.problem.countEntry);
     this.random = new Random(job.seed, job.thread);
-    this.scheduler = new Scheduler(this.instance, job.problem.countEntry);
+    this.scheduler = new Scheduler(this.instance);
   }
 
   run(): void {
@@ -47,7 +51,7 @@ export class FastSearch {
     let constructed = this.initialCandidate();
     if (constructed) yield constructed.schedule;
     for (let round = 0; constructed && !this.isOver(); round++) {
-      if (constructed.forest.tasks > LOCAL_SEARCH_MAX_TASKS) {
+      if (this.inConvoys || constructed.forest.tasks > LOCAL_SEARCH_MAX_TASKS) {
         constructed = yield* this.evolve(constructed, 1, Math.min(30 + 5 * round, 300));
         continue;
       }
@@ -67,7 +71,12 @@ export class FastSearch {
         this.listener.onObstacle(forest);
         continue;
       }
-      const constructed = constructCandidate(this.scheduler, forest, INITIAL_PARAMETERS, this.random);
+      const convoys = convoyCandidate(forest, INITIAL_PARAMETERS);
+      // List scheduling gains more than convoys from what follows, most of all from local search.
+      const horizon = convoys.schedule.makespan * (forest.tasks > LOCAL_SEARCH_MAX_TASKS ? 1.1 : 2);
+      const constructed =
+        constructCandidate(this.scheduler, forest, INITIAL_PARAMETERS, this.random, horizon) ?? convoys;
+      this.inConvoys = constructed === convoys;
       this.record(constructed.schedule, () => constructed);
       return constructed;
     }
@@ -81,7 +90,9 @@ export class FastSearch {
       const parameters = mutateParameters(incumbent.parameters, random);
       const grown = random.next() < 0.25 && newForest(instance, parameters, 2 * sweeps, random);
       const forest = typeof grown === 'object' ? grown : reannealForest(incumbent.forest, parameters, sweeps, random);
-      const constructed = constructCandidate(this.scheduler, forest, parameters, random);
+      const constructed = this.inConvoys
+        ? convoyCandidate(forest, parameters)
+        : constructCandidate(this.scheduler, forest, parameters, random, Infinity)!;
       this.record(constructed.schedule, () => constructed);
       if (!isBetter(incumbent.schedule, constructed.schedule)) incumbent = constructed;
       yield constructed.schedule;
@@ -101,6 +112,7 @@ export class FastSearch {
 
   private record(schedule: TripSchedule, candidate: () => Candidate): void {
     if (this.tried++ > 0 && !isBetter(schedule, this.best.schedule)) return;
+    checkLength(schedule.makespan);
     this.best = candidate();
     this.improvedAt = this.tried;
     this.listener.onSchedule(schedule);
@@ -108,10 +120,15 @@ export class FastSearch {
 
   private isOver(): boolean {
     const { job, best, tried } = this;
-    const tasks = best.sequence.length;
-    const stallLimit = tasks > LOCAL_SEARCH_MAX_TASKS ? 40 : Math.min(20 * tasks ** 2, 40_000, 4e6 / tasks);
+    const { tasks } = best.forest;
+    const stallLimit =
+      this.inConvoys || tasks > LOCAL_SEARCH_MAX_TASKS ? 40 : Math.min(20 * tasks ** 2, 40_000, 4e6 / tasks);
     return (
       tried >= job.iterations || !isBetter(job.lowerBounds, best.schedule) || tried > 3 * this.improvedAt + stallLimit
     );
   }
+}
+
+function convoyCandidate(forest: Forest, parameters: SearchParameters): Candidate {
+  return { parameters, forest, sequence: [], schedule: convoySchedule(forest) };
 }
