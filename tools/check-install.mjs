@@ -1,37 +1,61 @@
 // Installs Mound as a user would, from its tarball and from a git URL, each into an empty folder outside the checkout.
-// There it builds a structure with bots and viewer, and uses the library. The git install takes the last commit.
+// There it builds two structures with bots and viewer, uses the library, and checks the game data, the licence notices
+// and the size. The git install takes the last commit.
 // Usage: node tools/check-install.mjs [tarball] [git]
 import assert from 'node:assert/strict';
-import { execFile } from 'node:child_process';
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { exec, execFile } from 'node:child_process';
+import { lstatSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
+import { OLDEST, UNUSED_KINDS } from './game-data.mjs';
 import { root } from './projects.mjs';
+import { NOTICES, VENDORED } from './vendor.mjs';
 
 /** Only there to end a step that hangs. */
 const STEP_TIMEOUT_MS = 15 * 60_000;
-const STRUCTURE = 'agents: 2\nmaterials: [cobblestone, oak_planks]\nheights: [[0, 2]]\n';
+/** For the package, its dependencies and nats-server. */
+const MAX_MEGABYTES = 120;
+const DISK_BLOCK = 4096;
 
-// Under `npm run`, the environment would lead programs back to the checkout.
+const STRUCTURES = {
+  'tower.yaml': 'agents: 2\nmaterials: [cobblestone, oak_planks]\nheights: [[0, 2]]\n',
+  'overhang.yaml': `
+version: 2
+rules: voxel
+agents: 2
+size: [7, 7]
+palette: [{ block: cobblestone }, { block: 'oak_log[axis=x]' }]
+target: [[3, 3, 0, 0], [3, 3, 1, 0], [4, 3, 1, 1]]
+`,
+};
+
+// Under `npm run`, the environment would lead programs back to the checkout. Windows spells the variable `Path`.
+const LEFT_OUT = /^(MOUND_(?!NATS_MIRROR)|NODE_PATH$|PATH$|npm_(?!config_)|npm_config_local_prefix$)/i;
 const env = {
-  ...Object.fromEntries(
-    Object.entries(process.env).filter(([name]) => !/^(MOUND_|NODE_PATH$|npm_(?!config_))/.test(name)),
-  ),
-  npm_config_local_prefix: undefined,
+  ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !LEFT_OUT.test(name))),
   PATH: process.env.PATH.split(delimiter)
     .filter((folder) => !folder.includes('node_modules'))
     .join(delimiter),
 };
-const run = (cwd, program, ...args) => promisify(execFile)(program, args, { cwd, env, timeout: STEP_TIMEOUT_MS });
+
+/** Each install has an empty cache of its own, so it must fetch nats-server. */
+function run(cwd, program, ...args) {
+  const cache = cwd === root ? {} : { XDG_CACHE_HOME: join(cwd, 'cache') };
+  const options = { cwd, env: { ...env, ...cache }, timeout: STEP_TIMEOUT_MS, maxBuffer: Infinity };
+  // On Windows, npm and the commands that it installs are batch files, which only a shell runs.
+  if (process.platform !== 'win32') return promisify(execFile)(program, args, options);
+  const words = [program === 'npm' ? program : `"${program}"`, ...args.map((arg) => `"${arg}"`)];
+  return promisify(exec)(words.join(' '), options);
+}
 
 const scratch = mkdtempSync(join(tmpdir(), 'mound-install-'));
 
 const SOURCES = {
   async tarball() {
-    await run(root, 'npm', 'pack', '--pack-destination', scratch);
+    await run(root, 'npm', 'pack', '--loglevel=warn', '--pack-destination', scratch);
     return join(
       scratch,
       readdirSync(scratch).find((name) => name.endsWith('.tgz')),
@@ -44,21 +68,59 @@ const SOURCES = {
 };
 
 /** A package that only happens to be installed for another one would work today, and break with any update. */
-function checkDependencies(folder) {
-  const installed = join(folder, 'node_modules', 'mound');
+function checkBundles(installed) {
   const manifest = JSON.parse(readFileSync(join(installed, 'package.json'), 'utf8'));
-  const declared = { ...manifest.dependencies, ...manifest.optionalDependencies };
+  const declared = [...Object.keys({ ...manifest.dependencies, ...manifest.optionalDependencies }), ...VENDORED];
+  const unusedKind = new RegExp(`(?:[dD]ata|registry)\\d*\\.(${UNUSED_KINDS.join('|')})(?:Array|ByName)?\\b`);
   for (const file of readdirSync(join(installed, 'dist')).filter((name) => name.endsWith('.js'))) {
     const code = readFileSync(join(installed, 'dist', file), 'utf8');
     for (const [, name] of code.matchAll(/\b(?:require|import)\("((?:@[\w.-]+\/)?\w[\w.:-]*)[^"]*"\)/g)) {
-      assert(isBuiltin(name) || name in declared, `dist/${file} loads ${name}, which package.json does not declare`);
+      assert(isBuiltin(name) || declared.includes(name), `dist/${file} loads ${name}, which is no declared dependency`);
     }
+    assert(!unusedKind.test(code), `dist/${file} reads ${unusedKind.exec(code)?.[0]}, which the package leaves out`);
   }
 }
 
-async function checkRun(folder) {
-  writeFileSync(join(folder, 'tower.yaml'), STRUCTURE);
-  const running = run(folder, join(folder, 'node_modules', '.bin', 'mound'), 'run', 'tower.yaml', '--json');
+function checkNotices(installed) {
+  const notices = readFileSync(join(installed, 'dist', NOTICES), 'utf8');
+  const packages = readdirSync(join(installed, 'dist'), { recursive: true })
+    .filter((path) => /node_modules[\\/](@[^\\/]+[\\/])?[^\\/]+[\\/]package\.json$/.test(path))
+    .map((path) => JSON.parse(readFileSync(join(installed, 'dist', path), 'utf8')));
+  assert(packages.length >= VENDORED.length, 'the package lacks its libraries');
+  for (const { name, version } of packages) assert(notices.includes(`\n${name} ${version}\n`), `${name} has no notice`);
+}
+
+/** The package has the same data as the clone for each version, its libraries load with it, and an old one is refused. */
+async function checkGameData(folder, installed) {
+  const script = `
+    const assert = require('node:assert/strict');
+    const { createRequire } = require('node:module');
+    const [packaged, whole] = process.argv.slice(2).map((folder) => createRequire(folder + '/'));
+    const { testedVersions } = packaged('mineflayer');
+    for (const version of testedVersions.slice(testedVersions.indexOf('${OLDEST}'))) {
+      const [kept, all] = [packaged, whole].map((load) => load('minecraft-data/data.js').pc[version]);
+      const kinds = Object.keys(all).filter((kind) => !${JSON.stringify(UNUSED_KINDS)}.includes(kind));
+      for (const kind of kinds) assert(JSON.stringify(kept[kind]) === JSON.stringify(all[kind]), version + ' ' + kind);
+      packaged('minecraft-protocol').createSerializer({ version, state: 'play' });
+      new (packaged('prismarine-chunk')(version))();
+    }
+    assert.throws(() => packaged('minecraft-data')('1.16.5'), /no game data for Java Edition 1.16.5/);`;
+  writeFileSync(join(folder, 'data.cjs'), script);
+  await run(folder, process.execPath, 'data.cjs', join(installed, 'dist'), root);
+}
+
+/** As on a disk, where each file and folder takes whole blocks. */
+async function megabytesOf(folder, installed) {
+  const { stdout: natsServer } = await run(folder, process.execPath, join(installed, 'dist', 'fetch-nats.js'));
+  const modules = join(folder, 'node_modules');
+  const paths = [natsServer.trim(), ...readdirSync(modules, { recursive: true }).map((path) => join(modules, path))];
+  const blocks = paths.reduce((sum, path) => sum + Math.ceil(lstatSync(path).size / DISK_BLOCK), 0);
+  return Math.ceil((blocks * DISK_BLOCK) / 1e6);
+}
+
+async function checkRun(folder, file) {
+  writeFileSync(join(folder, file), STRUCTURES[file]);
+  const running = run(folder, join(folder, 'node_modules', '.bin', 'mound'), 'run', file, '--time-limit=3', '--json');
   let progress = '';
   let page;
   running.child.stderr.on('data', (text) => {
@@ -89,11 +151,19 @@ async function check(way) {
   const folder = join(scratch, way);
   mkdirSync(folder);
   writeFileSync(join(folder, 'package.json'), '{}');
-  await run(folder, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', await SOURCES[way]());
-  checkDependencies(folder);
+  const flags = ['--prefer-offline', '--no-audit', '--no-fund', '--loglevel=warn'];
+  const { stderr: warnings } = await run(folder, 'npm', 'install', ...flags, await SOURCES[way]());
+  assert.doesNotMatch(warnings, /EBADENGINE/);
+  const installed = join(folder, 'node_modules', 'mound');
+  checkBundles(installed);
+  checkNotices(installed);
+  await checkGameData(folder, installed);
   await checkLibrary(folder);
-  await checkRun(folder);
-  console.log(`Installed from ${way}: bots, viewer and library work (${Math.round((Date.now() - started) / 1000)} s)`);
+  for (const file of Object.keys(STRUCTURES)) await checkRun(folder, file);
+  const megabytes = await megabytesOf(folder, installed);
+  assert(megabytes < MAX_MEGABYTES, `it takes ${megabytes} MB, and the limit is ${MAX_MEGABYTES} MB`);
+  const seconds = Math.round((Date.now() - started) / 1000);
+  console.log(`Installed from ${way}: ${megabytes} MB; bots, viewer and library work (${seconds} s)`);
 }
 
 try {
