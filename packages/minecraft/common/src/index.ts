@@ -4,8 +4,8 @@ import type { Position } from './coordinates';
 
 export * from './coordinates';
 export * from './states';
+export * from './versions';
 
-export const GAME_VERSION = '1.21.1';
 export const GAME_PROTOCOL = 767;
 
 /** The lowest and the highest block of the overworld, and how far it reaches from its centre. */
@@ -32,7 +32,13 @@ export interface BotState {
 }
 
 export interface ServerSettings extends Address {
+  /** Where RCON listens. */
+  readonly rcon: Address;
   readonly password: string;
+  /** A name from `GAME_VERSIONS`. By default that of the stored world, or else `GAME_VERSION`. */
+  readonly version?: string;
+  /** The folder that keeps the world. Without one, the world is lost when the server ends. */
+  readonly state?: string;
   /** Players appear beside it. */
   readonly origin: Position;
   readonly maxPlayers: number;
@@ -41,7 +47,9 @@ export interface ServerSettings extends Address {
 }
 
 /** The embedded server's one message to its parent. */
-export type StartupResult = { readonly gamePort: number; readonly rconPort: number } | { readonly failure: string };
+export type StartupResult =
+  | { readonly gamePort: number; readonly rconPort: number; readonly version: string; readonly restored: boolean }
+  | { readonly failure: string; readonly badInput: boolean };
 
 export function showAddress({ host, port }: Address): string {
   return `${host.includes(':') ? `[${host}]` : host}:${port}`;

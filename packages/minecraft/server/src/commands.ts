@@ -43,8 +43,8 @@ class ArgumentReader {
   block(): Position {
     const block = { x: this.number(), y: this.number(), z: this.number() };
     const key = chunkKey(block);
-    const { forcedChunks, sessions } = this.game;
-    if (!forcedChunks.has(key) && ![...sessions.values()].some(({ player }) => player.loadedChunks[key])) {
+    const { sessions } = this.game;
+    if (!this.game.value(`forced ${key}`) && ![...sessions.values()].some(({ player }) => player.loadedChunks[key])) {
       fail('argument.pos.unloaded');
     }
     return isInWorld(block) ? block : fail('argument.pos.outofworld');
@@ -133,12 +133,11 @@ const COMMANDS: Record<string, (args: ArgumentReader, game: Game) => string> = {
     return count > 0 ? translate('commands.fill.success', count) : translate('commands.fill.failed');
   },
 
-  forceload(args, { forcedChunks }) {
+  forceload(args, game) {
     const adding = args.oneOf('add', 'remove') === 'add';
     const key = chunkKey({ x: args.number(), y: 0, z: args.number() });
     const outcome = `commands.forceload.${adding ? 'added' : 'removed'}`;
-    if (forcedChunks.has(key) === adding) fail(`${outcome}.failure`);
-    forcedChunks[adding ? 'add' : 'delete'](key);
+    if (!game.setValue(`forced ${key}`, adding ? 'yes' : undefined)) fail(`${outcome}.failure`);
     return translate(`${outcome}.single`, `[${key.replace(',', ', ')}]`, 'minecraft:overworld');
   },
 
@@ -180,14 +179,13 @@ const COMMANDS: Record<string, (args: ArgumentReader, game: Game) => string> = {
   },
 
   /** Players never collide here, so a team has nothing but its name. */
-  team(args, { teams }) {
+  team(args, game) {
     const [verb, team] = [args.oneOf('add', 'modify', 'join'), args.word()];
     if (verb === 'add') {
-      if (teams.has(team)) fail('commands.team.add.duplicate');
-      teams.add(team);
+      if (!game.setValue(`team ${team}`, 'yes')) fail('commands.team.add.duplicate');
       return translate('commands.team.add.success', `[${team}]`);
     }
-    if (!teams.has(team)) fail('team.notFound', team);
+    if (!game.value(`team ${team}`)) fail('team.notFound', team);
     if (verb === 'join') return translate('commands.team.join.success.single', args.word(), `[${team}]`);
     args.oneOf('collisionRule');
     return translate(

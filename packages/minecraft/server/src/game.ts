@@ -1,6 +1,10 @@
+import { formatBlockState, InputError, parseBlockState } from '@mound/model/core';
 import type { Position, ServerSettings } from '@mound/minecraft/common';
 import { Level } from './blocks/level';
+import { changed, defaultState } from './blocks/states';
+import { data, lookUp } from './data';
 import type { Session, SavedPlayer } from './session';
+import type { Change, WorldStore } from './store/world-store';
 import { chunkKey, GROUND } from './terrain';
 
 /** Above this many changes, a chunk is sent again as a whole. */
@@ -12,13 +16,34 @@ export class Game {
   /** By name in lower case, like `saved`. */
   readonly sessions = new Map<string, Session>();
   readonly saved = new Map<string, SavedPlayer>();
-  readonly teams = new Set<string>();
-  readonly forcedChunks = new Set<string>();
+  /** All that is stored besides blocks, under keys such as `team NAME` and `forced X,Z`. */
+  private readonly values = new Map<string, string>();
   /** West of the site, where no build reaches, and further than spawn protection usually does. */
   readonly spawn: Position;
 
-  constructor(readonly settings: ServerSettings) {
+  constructor(
+    readonly settings: ServerSettings,
+    private readonly store?: WorldStore,
+  ) {
     this.spawn = { x: settings.origin.x - 20, y: GROUND, z: settings.origin.z };
+    for (const [key, value] of store?.entries ?? []) {
+      const [kind, x, y, z] = key.split(' ');
+      if (kind === 'block') this.restore({ x: Number(x), y: Number(y), z: Number(z) }, value);
+      else this.values.set(key, value);
+    }
+  }
+
+  value(key: string): string | undefined {
+    return this.values.get(key);
+  }
+
+  /** Sets a value, or deletes it, and returns whether that changed anything. */
+  setValue(key: string, value: string | undefined): boolean {
+    if (this.values.get(key) === value) return false;
+    if (value === undefined) this.values.delete(key);
+    else this.values.set(key, value);
+    this.store?.append([[key, value ?? null]]);
+    return true;
   }
 
   get spectators(): Session[] {
@@ -31,11 +56,15 @@ export class Game {
     this.sendChanges();
   }
 
-  /** Tells the players of the blocks that have changed. */
+  /** Stores the blocks that have changed, and only then tells the players. */
   sendChanges(): void {
     const { terrain } = this.level;
     const byChunk = new Map<string, Position[]>();
-    for (const block of this.level.takeChanges()) {
+    const changes = this.level.takeChanges();
+    this.store?.append(
+      changes.map((at): Change => [`block ${at.x} ${at.y} ${at.z}`, formatBlockState(this.level.get(at))]),
+    );
+    for (const block of changes) {
       const key = chunkKey(block);
       if (!byChunk.has(key)) byChunk.set(key, []);
       byChunk.get(key)!.push(block);
@@ -47,5 +76,13 @@ export class Game {
         else for (const location of changed) session.write('block_change', { location, type: terrain.get(location) });
       }
     }
+  }
+
+  private restore(block: Position, text: string): void {
+    const { name, properties } = parseBlockState(text);
+    if (!lookUp(data.blocksByName, name)) {
+      throw new InputError(`the stored world holds ${name}, which Minecraft ${data.version.minecraftVersion} lacks`);
+    }
+    this.level.terrain.set(block, changed(defaultState(name), properties).id);
   }
 }

@@ -2,7 +2,7 @@
 // and it ends when that channel does.
 import { once } from 'node:events';
 import type { AddressInfo } from 'node:net';
-import { messageOf } from '@mound/model/core';
+import { InputError, messageOf } from '@mound/model/core';
 import { GAME_VERSION, type StartupResult, type ServerSettings } from '@mound/minecraft/common';
 import type { ServerClient } from 'minecraft-protocol';
 import { runCommand } from './commands';
@@ -10,12 +10,15 @@ import { Game } from './game';
 import { admitPlayers, VIEW } from './join';
 import { createRconServer } from './rcon';
 import { createSquid } from './squid';
+import { WorldStore } from './store/world-store';
 
 /** Fifty bots that start at once can keep each other from the processor for a long time. */
 const PATIENCE_MS = 300_000;
 
 async function serve(settings: ServerSettings): Promise<StartupResult> {
-  const game = new Game(settings);
+  const store = settings.state === undefined ? undefined : await WorldStore.open(settings.state);
+  const game = new Game(settings, store);
+  store?.begin(GAME_VERSION);
   const squid = createSquid({
     version: GAME_VERSION,
     host: settings.host,
@@ -35,15 +38,21 @@ async function serve(settings: ServerSettings): Promise<StartupResult> {
   squid.overworld.getColumn = squid.overworld.unloadColumn = () => undefined;
   await once(squid, 'ready');
 
-  const rcon = createRconServer(settings.password, (command) => runCommand(game, command)).listen(0, '127.0.0.1');
+  const rcon = createRconServer(settings.password, (command) => runCommand(game, command));
+  rcon.listen(settings.rcon.port, settings.rcon.host);
   await once(rcon, 'listening');
-  return { gamePort: squid.listeningPort, rconPort: (rcon.address() as AddressInfo).port };
+  return {
+    gamePort: squid.listeningPort,
+    rconPort: (rcon.address() as AddressInfo).port,
+    version: GAME_VERSION,
+    restored: store?.gameVersion !== undefined,
+  };
 }
 
 // A terminal's Ctrl-C is for the parent, which may still need the server while it stops.
 process.on('SIGINT', () => undefined).on('disconnect', () => process.exit());
 process.once('message', (settings: ServerSettings) => {
   void serve(settings)
-    .catch((error: unknown) => ({ failure: messageOf(error) }))
+    .catch((error: unknown) => ({ failure: messageOf(error), badInput: error instanceof InputError }))
     .then((startup) => process.send!(startup));
 });

@@ -2,6 +2,7 @@ import type { CommandGroup } from '../../command';
 import { addAbort, addPause, addResume } from './control';
 import { addAgent, addCoordinator, addPlanner, addWorld } from './roles';
 import { addRun } from './run';
+import { addServer } from './server';
 
 export const missions: CommandGroup = [
   addRun,
@@ -9,6 +10,7 @@ export const missions: CommandGroup = [
   addCoordinator,
   addAgent,
   addWorld,
+  addServer,
   addPause,
   addResume,
   addAbort,
