@@ -5,6 +5,7 @@ import { join } from 'node:path';
 const INTRODUCTION = `Mound includes the packages below, each under its own licence: in dist/node_modules, or in the viewer's page.
 Their tests, examples, manuals and type declarations are left out. minecraft-data is cut down to some versions
 and kinds of data, and its file data.js is rewritten to match. All other files are unchanged.
+The text of a licence that a package only names is at https://spdx.org/licenses/.
 `;
 
 /** Some packages have no licence file. Theirs is in a section of the README, or only named in package.json. */

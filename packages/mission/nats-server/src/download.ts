@@ -6,16 +6,29 @@ const MAX_REDIRECTS = 10;
 
 /** Gets a whole file, through proxies and redirects. A user and a password in `url` go to its own host only. */
 export async function download(url: URL, settings: NetworkSettings, signal?: AbortSignal): Promise<Buffer> {
-  const { EnvHttpProxyAgent, interceptors, request } = await import('undici');
+  const { EnvHttpProxyAgent, interceptors, Pool, request } = await import('undici');
   signal?.throwIfAborted();
+  let failure: string | undefined;
+  const fail = (cause: string): void => {
+    failure ??= cause;
+    void agent.destroy();
+  };
   const { tls, ...proxies } = settings;
-  const agent = new EnvHttpProxyAgent({ ...proxies, proxyTunnel: false, connect: tls, requestTls: tls, proxyTls: tls });
+  const agent = new EnvHttpProxyAgent({
+    ...proxies,
+    proxyTunnel: false,
+    connect: tls,
+    requestTls: tls,
+    proxyTls: tls,
+    // undici would ask a proxy that hangs up again and again, without a pause.
+    clientFactory: (origin, options) =>
+      new Pool(origin, options).on('disconnect', (_origin, _targets, { code }) => {
+        if (code === 'UND_ERR_SOCKET') fail('the proxy closed the connection');
+      }),
+  });
   // A request's own signal has no effect until it is connected.
-  const stop = (): void => void agent.destroy(new Error('stopped'));
-  const silence = setTimeout(
-    () => void agent.destroy(new Error(`nothing came for ${SILENCE_SECONDS} s`)),
-    SILENCE_SECONDS * 1000,
-  );
+  const stop = (): void => fail('stopped');
+  const silence = setTimeout(fail, SILENCE_SECONDS * 1000, `nothing came for ${SILENCE_SECONDS} s`);
   signal?.addEventListener('abort', stop);
   try {
     const login = Buffer.from(decodeURIComponent(`${url.username}:${url.password}`)).toString('base64');
@@ -39,7 +52,7 @@ export async function download(url: URL, settings: NetworkSettings, signal?: Abo
     const { code, message } = error as NodeJS.ErrnoException;
     const isCut = code === 'UND_ERR_SOCKET' || code === 'UND_ERR_RES_CONTENT_LENGTH_MISMATCH';
     // When each of a host's addresses fails, Node's error has a code and no message.
-    throw new Error(isCut ? 'the connection was cut off' : message || code, { cause: error });
+    throw new Error(failure ?? (isCut ? 'the connection was cut off' : message || code), { cause: error });
   } finally {
     clearTimeout(silence);
     signal?.removeEventListener('abort', stop);

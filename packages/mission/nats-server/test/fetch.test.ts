@@ -56,6 +56,7 @@ const proxy = createServer((request, response) => {
   const login = request.headers['proxy-authorization'];
   proxied.push({ to: request.url, login: login && atob(login.slice('Basic '.length)) });
   if (login?.endsWith(btoa('me:wrong'))) return void client.end('HTTP/1.1 407 Proxy Authentication Required\r\n\r\n');
+  if (login?.endsWith(btoa('me:banned'))) return void client.end();
   client.write('HTTP/1.1 200 OK\r\n\r\n');
   pipeline(client, connect(portOf(secure), '127.0.0.1'), client, () => undefined);
 });
@@ -172,9 +173,13 @@ describe('behind a proxy', () => {
     expect(proxied).toEqual(['SHA256SUMS', TAR].map((name) => ({ to: `${urlOf(assets)}/assets/${name}` })));
   });
 
-  test('a refused login is named as the cause', async () => {
-    Object.assign(process.env, { HTTPS_PROXY: urlOf(proxy, 'me:wrong@'), MOUND_NATS_MIRROR: secureMirror() });
-    await expect(findTar()).rejects.toThrow(/Proxy response \(407\)/);
+  test.each([
+    ['wrong', 'Proxy response (407)'],
+    ['banned', 'the proxy closed the connection'],
+  ])('a %s login is tried once, and the cause is named', async (password, cause) => {
+    Object.assign(process.env, { HTTPS_PROXY: urlOf(proxy, `me:${password}@`), MOUND_NATS_MIRROR: secureMirror() });
+    await expect(findTar()).rejects.toThrow(cause);
+    expect(proxied).toHaveLength(1);
   });
 
   test.each([() => `cafile=${cert}`, () => 'strict-ssl=false'])("npm's own settings are used (%#)", async (trust) => {
