@@ -31,6 +31,6 @@ for (const { folder } of projects) {
 
 // `prepare` is the only script that npm runs for an install from git. But it also runs it for `npm ci` in a clone,
 // which has the libraries already.
-const { npm_command: command, INIT_CWD: startedIn } = process.env;
-const isForThisClone = ['ci', 'install'].includes(command) && startedIn === root;
+const { npm_command: command, INIT_CWD: startedIn, npm_config_install_links: packsFolders } = process.env;
+const isForThisClone = ['ci', 'install'].includes(command) && startedIn === root && !packsFolders;
 if (process.argv.includes('--vendor') && !isForThisClone) vendor(dist);

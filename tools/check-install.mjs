@@ -120,7 +120,7 @@ async function megabytesOf(folder, installed) {
 
 async function checkRun(folder, file) {
   writeFileSync(join(folder, file), STRUCTURES[file]);
-  const running = run(folder, join(folder, 'node_modules', '.bin', 'mound'), 'run', file, '--time-limit=3', '--json');
+  const running = run(folder, join(folder, 'node_modules', '.bin', 'mound'), 'run', file, '--json');
   let progress = '';
   let page;
   running.child.stderr.on('data', (text) => {
