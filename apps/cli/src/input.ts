@@ -1,5 +1,6 @@
 // The flags that say how to read a structure, for every command that takes one.
-import { DEFAULT_CAPACITY, LIMITS, PROFILES, RULE_SETS, withMargin } from '@mound/model/core';
+import { DEFAULT_CAPACITY, InputError, LIMITS, PROFILES, RULE_SETS, withMargin } from '@mound/model/core';
+import type { AnyPlan } from '@mound/model/core';
 import type { Defaults, Input, ReadOptions } from '@mound/model/formats';
 import { Option, type Command } from 'commander';
 import { wholeNumber } from './command';
@@ -47,6 +48,13 @@ export async function loadInput(file: string, flags: InputFlags, defaults: Defau
   const input = await readInput(file, { ...flags, defaults });
   for (const text of input.notes) note(text);
   return flags.margin === 'auto' ? withRoomForRamps(input) : input;
+}
+
+/** Reads a file that must hold a plan. */
+export async function loadPlan(file: string, flags: InputFlags): Promise<AnyPlan> {
+  const { plan } = await loadInput(file, flags);
+  if (!plan) throw new InputError(`${file} holds a structure, not a plan: "mound plan" makes one from it`);
+  return plan;
 }
 
 async function withRoomForRamps(input: Input): Promise<Input> {

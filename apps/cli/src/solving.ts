@@ -1,17 +1,26 @@
 // The flags that steer planning and the lines that report it, for every command that plans.
 import { costOf, type AnyInstance, type AnyPlan, type PlanFor } from '@mound/model/core';
-import { DEFAULT_TIME_LIMITS, ENGINE_NAMES, plan, type PlanOptions, type Progress } from '@mound/planning/portfolio';
-import { Option, type Command } from 'commander';
+import { DEFAULT_TIME_LIMITS, ENGINE_NAMES, permitCommand, plan } from '@mound/planning/portfolio';
+import type { PlanOptions, Progress } from '@mound/planning/portfolio';
+import { InvalidArgumentError, Option, type Command } from 'commander';
 import { positiveNumber, wholeNumber } from './command';
 import { note, StatusLine } from './output';
 
-export type SolvingFlags = Pick<PlanOptions, 'engine' | 'timeLimit' | 'seed' | 'iterations' | 'threads' | 'countEntry'>;
+export type SolvingFlags = Pick<
+  PlanOptions,
+  'engine' | 'engineCommand' | 'timeLimit' | 'seed' | 'iterations' | 'threads' | 'countEntry'
+>;
 
 export function addSolvingFlags(command: Command): Command {
   const { quick, exact } = DEFAULT_TIME_LIMITS;
   return command
     .addOption(
       new Option('--engine <name>', 'the planner (default: auto, which is fast, then exact)').choices(ENGINE_NAMES),
+    )
+    .option(
+      '--engine-command <command>',
+      'your own planner: it reads the instance as a line of JSON, and prints a plan on each line',
+      commandLine,
     )
     .option('--time-limit <seconds>', `for planning (default: ${quick}; ${exact} with milp or cp-sat)`, positiveNumber)
     .option('--count-entry', 'count entering in the second objective')
@@ -24,16 +33,22 @@ export function addSolvingFlags(command: Command): Command {
     .option('--threads <n>', 'searches to run side by side (default: 2)', wholeNumber(1, 64));
 }
 
+function commandLine(text: string): SolvingFlags['engineCommand'] {
+  if (text.trim() === '') throw new InvalidArgumentError("It must name a program, as in 'python3 mine.py'.");
+  return permitCommand(text);
+}
+
 /** Just the solving flags, out of all of a command's. */
 export function solvingFlagsOf({
   engine,
+  engineCommand,
   timeLimit,
   seed,
   iterations,
   threads,
   countEntry,
 }: SolvingFlags): SolvingFlags {
-  return { engine, timeLimit, seed, iterations, threads, countEntry };
+  return { engine, engineCommand, timeLimit, seed, iterations, threads, countEntry };
 }
 
 export function describeProgress({ seconds, activity, best, lowerBounds }: Omit<Progress, 'plan'>): string {
@@ -52,7 +67,11 @@ export function describePlan(found: AnyPlan): string {
 }
 
 /** Plans with progress on stderr. Ctrl-C ends the search, and gives the best plan so far. */
-export async function planWithProgress<I extends AnyInstance>(instance: I, flags: SolvingFlags): Promise<PlanFor<I>> {
+export async function planWithProgress<I extends AnyInstance>(
+  instance: I,
+  flags: SolvingFlags,
+  startFrom?: AnyPlan,
+): Promise<PlanFor<I>> {
   const line = new StatusLine();
   const interrupted = new AbortController();
   const interrupt = (): void => interrupted.abort();
@@ -67,6 +86,7 @@ export async function planWithProgress<I extends AnyInstance>(instance: I, flags
   try {
     return await plan(instance, {
       ...solvingFlagsOf(flags),
+      startFrom,
       signal: interrupted.signal,
       onProgress(progress) {
         latest = progress;

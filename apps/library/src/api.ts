@@ -162,9 +162,29 @@ export interface Progress {
   readonly lowerBounds: Score;
 }
 
+/** What counts of another planner's plan. If it has a plan file's other fields too, they must be true. */
+export type PlanActions = Pick<Plan, 'agents'> | Pick<VoxelPlan, 'agents'>;
+
+/** Your own planner. It runs on the main thread, where the time limit can end it only as it yields or awaits. */
+export interface CustomEngine {
+  /** Becomes the plan's `engine`. */
+  readonly name: string;
+  /** Yields plans as it improves. Each is validated against the instance, and the best one is kept. */
+  solve(
+    instance: Instance | VoxelInstance,
+    job: { readonly signal: AbortSignal } & Required<
+      Pick<PlanOptions, 'timeLimit' | 'seed' | 'threads' | 'countEntry'>
+    >,
+  ): Iterable<PlanActions> | AsyncIterable<PlanActions>;
+}
+
 export interface PlanOptions {
   /** `auto` unless given. */
   readonly engine?: 'auto' | 'milp' | 'cp-sat' | 'fast';
+  /** Plans instead of Mound's engines. */
+  readonly customEngine?: CustomEngine;
+  /** A plan for the same instance, to improve or to prove optimal. The result is at least as good. */
+  readonly startFrom?: PlanActions;
   /** Seconds. */
   readonly timeLimit?: number;
   readonly seed?: number;
@@ -176,7 +196,7 @@ export interface PlanOptions {
   /** Ends planning early, with the best plan so far. */
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: Progress) => void;
-  /** Called when an engine fails after a plan was found. */
+  /** Called with what the user should know though planning goes on, such as an engine's crash after a plan was found. */
   readonly onWarning?: (message: string) => void;
 }
 

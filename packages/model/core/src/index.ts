@@ -5,6 +5,7 @@ export * from './durations';
 export * from './errors';
 export * from './heights';
 export * from './instance';
+export * from './instance-identity';
 export * from './limits';
 export * from './occupancy';
 export * from './plan';

@@ -21,6 +21,8 @@ export interface ReadOptions {
   readonly agents?: number;
   /** `voxel` for a file with overhangs, unless `overhangs` is given. */
   readonly rules?: AnyRules;
+  /** The rules of a ReRamp file that states none, where `rules` is not given. Other formats ignore it. */
+  readonly reRampRules?: AnyRules;
   /** Under voxel rules: the most blocks that an agent carries. */
   readonly capacity?: number;
   /** As text: a profile's name, `enter=3,leave=3,…`, or a profile with changes, `termes,climb=1`. */

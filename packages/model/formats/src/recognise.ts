@@ -4,8 +4,9 @@ import { readDocument } from './documents/read';
 import type { ParsedFile } from './parsed-file';
 import { readSchematic } from './minecraft/read';
 import { isVox } from './minecraft/vox';
+import { showValue } from './messages';
 import type { ReadOptions } from './options';
-import { decodeText, wideEncoding } from './text/decode';
+import { decodeText, isLegacyText, wideEncoding } from './text/decode';
 import { readDzn } from './text/dzn';
 import { readTable } from './text/table';
 
@@ -37,8 +38,20 @@ export async function parseFile(bytes: Buffer, options: ReadOptions): Promise<Pa
   const content = head.replace(/^[ \t]*(#|%|\/\/).*/gm, '').trimStart();
   if (/(^|;)[ \t]*building\s*=/im.test(content) || (extension === 'dzn' && /^\w+\s*=/.test(content)))
     return readDzn(text);
-  if (isDocument(content, extension)) return readDocument(text, options);
+  if (isDocument(content, extension)) return (isLegacyText(bytes) ? readLegacyDocument : readDocument)(text, options);
   return { format: 'height-map', ...readTable(text, options.scale !== undefined) };
+}
+
+/** Says where the guess at the code page may have done harm: it garbles names, and can turn a byte into a backslash. */
+async function readLegacyDocument(text: string, options: ReadOptions): Promise<ParsedFile> {
+  const file = await readDocument(text, options).catch((error: unknown) => {
+    if (!(error instanceof InputError)) throw error;
+    throw new InputError(`${error.message}. The file is not UTF-8, which may be the cause: save it as UTF-8`);
+  });
+  const { name } = 'plan' in file ? file.plan.instance : file;
+  if (!name || !/\P{ASCII}/u.test(name)) return file;
+  const doubt = `The file is not UTF-8, so its name was read as Latin-1: ${showValue(name)}. If that is garbled, save the file as UTF-8.`;
+  return { ...file, notes: [...(file.notes ?? []), doubt] };
 }
 
 function isDocument(content: string, extension: string): boolean {

@@ -138,3 +138,25 @@ describe('MiniZinc data', () => {
     expect(await refusal(DZN.replace(right, wrong))).toMatch(message);
   });
 });
+
+describe('a file in a legacy code page', () => {
+  const withName = (hex) =>
+    Buffer.concat([Buffer.from('{"name": "'), Buffer.from(hex, 'hex'), Buffer.from('", "heights": [[1]]}')]);
+
+  test.each([
+    ['cp1251', 'c1e0f8edff'],
+    ['GBK', 'b3c7b1a4'],
+    ['Shift-JIS', '8fe9'],
+  ])('such as %s has a note on its name', async (_encoding, hex) => {
+    expect((await read(withName(hex))).notes).toEqual([expect.stringMatching(/not UTF-8.*name/)]);
+  });
+
+  test('is named as a cause where a character ends in the byte of a backslash', async () => {
+    await expect(read(withName('955c'))).rejects.toThrow('save it as UTF-8');
+  });
+
+  test('has no note if its name is plain, and neither has UTF-8', async () => {
+    expect((await read(Buffer.from('# H\xf6hen\nname: Gate\nheights: [[1]]', 'latin1'))).notes).toEqual([]);
+    expect(await read(withName('e59f8e'))).toMatchObject({ instance: { name: '城' }, notes: [] });
+  });
+});

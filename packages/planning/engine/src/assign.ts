@@ -1,5 +1,5 @@
 // Assigns trips to agents, by greedy interval partitioning. Engines treat agents as anonymous, and produce only trips.
-import type { Action, AgentPlan, VoxelAction } from '@mound/model/core';
+import type { Action, VoxelAction } from '@mound/model/core';
 
 /** One stay on the grid, from `enter` to `leave`. */
 export type Trip<A = Action> = readonly A[];
@@ -21,8 +21,10 @@ export function assignAgents<A extends Action | VoxelAction>(trips: readonly Tri
 }
 
 /** The inverse of `assignAgents`. */
-export function tripsOf(agents: readonly AgentPlan[]): Trip[] {
-  const trips: Action[][] = [];
+export function tripsOf<A extends Action | VoxelAction>(
+  agents: readonly { readonly actions: readonly A[] }[],
+): Trip<A>[] {
+  const trips: A[][] = [];
   for (const { actions } of agents) {
     for (const action of actions) {
       if (action.type === 'enter') trips.push([]);

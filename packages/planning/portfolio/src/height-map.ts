@@ -13,8 +13,7 @@ const SMALL_GRID_CELLS = 250;
 /** What the engines get on a larger grid where none fits, unless the user asks for more. */
 const LAST_TRY_SECONDS = 3;
 
-/** Rejects with a `NoPlanError` if the instance is impossible. */
-export async function planHeightMap(board: Scoreboard, options: PlanOptions): Promise<void> {
+export function boundHeightMap(board: Scoreboard): void {
   const { instance } = board.problem;
   const { heights } = instance;
   board.obstacle = columnWithoutRamp(heights);
@@ -24,7 +23,10 @@ export async function planHeightMap(board: Scoreboard, options: PlanOptions): Pr
   board.proveMakespan(bounds.makespan);
   board.proveCost(bounds.cost);
   if (countBlocks(heights) === 0) board.offer([], 'none');
-  await (board.obstacle ? planWithoutRoom(board, options) : runPortfolio(board, options));
+}
+
+export function planHeightMap(board: Scoreboard, options: PlanOptions): Promise<void> {
+  return board.obstacle && !board.score ? planWithoutRoom(board, options) : runPortfolio(board, options);
 }
 
 async function planWithoutRoom(board: Scoreboard, options: PlanOptions): Promise<void> {

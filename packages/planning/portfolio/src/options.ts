@@ -1,5 +1,6 @@
-import { InputError, type AnyPlan, type LowerBounds } from '@mound/model/core';
+import { InputError, type AnyInstance, type AnyPlan, type LowerBounds } from '@mound/model/core';
 import type { Score } from '@mound/planning/engine';
+import { checkPermitted, type EngineCommand } from './outside/permission';
 
 export const ENGINE_NAMES = ['auto', 'milp', 'cp-sat', 'fast'] as const;
 export type EngineName = (typeof ENGINE_NAMES)[number];
@@ -18,9 +19,32 @@ export interface Progress {
   readonly plan: AnyPlan | undefined;
 }
 
+/** What a planner from outside Mound is told beside the instance. */
+export interface EngineJob {
+  /** Fires when planning is over. */
+  readonly signal: AbortSignal;
+  /** Seconds. */
+  readonly timeLimit: number;
+  readonly seed: number;
+  readonly threads: number;
+  readonly countEntry: boolean;
+}
+
+/** A library user's planner. Whatever it yields is read as a plan, and validated. */
+export interface CustomEngine {
+  readonly name: string;
+  solve(instance: AnyInstance, job: EngineJob): Iterable<unknown> | AsyncIterable<unknown>;
+}
+
 export interface PlanOptions {
   /** `auto` by default: the fast planner, then an exact engine if the model is small enough. */
   readonly engine?: EngineName;
+  /** Plans instead of Mound's engines. */
+  readonly customEngine?: CustomEngine;
+  /** A program that plans instead of Mound's engines. */
+  readonly engineCommand?: EngineCommand;
+  /** A plan for the same instance, which the result will be at least as good as. */
+  readonly startFrom?: Pick<AnyPlan, 'agents'>;
   /** Seconds: 30 by default, 600 with `milp` or `cp-sat`, and none with `iterations`. */
   readonly timeLimit?: number;
   readonly seed?: number;
@@ -37,7 +61,18 @@ export interface PlanOptions {
   readonly onWarning?: (message: string) => void;
 }
 
-export function checkOptions({ engine, timeLimit, seed, iterations, threads }: PlanOptions): void {
+export function checkOptions(options: PlanOptions): void {
+  const { engine, customEngine, engineCommand, timeLimit, seed, iterations, threads } = options;
+  if (engineCommand !== undefined) checkPermitted(engineCommand);
+  if (
+    customEngine !== undefined &&
+    !(typeof customEngine?.name === 'string' && typeof customEngine.solve === 'function')
+  )
+    throw new InputError('a custom engine must have a name and a function solve');
+  if ((customEngine ?? engineCommand) && (engine ?? iterations) !== undefined) {
+    const [option, own] = [engine ? 'engine' : 'iterations', engineCommand ? '--engine-command' : 'customEngine'];
+    throw new InputError(`${engineCommand ? '--' : ''}${option} is for Mound's own engines, and cannot go with ${own}`);
+  }
   if (engine !== undefined && !ENGINE_NAMES.includes(engine)) {
     throw new InputError(`the engine must be one of ${ENGINE_NAMES.join(', ')}, not ${String(engine)}`);
   }

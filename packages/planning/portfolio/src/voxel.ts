@@ -6,13 +6,7 @@ import { NoPlanError } from './errors';
 import { DEFAULT_TIME_LIMITS, type PlanOptions } from './options';
 import { runEngine } from './run-engine';
 
-/** Rejects with a `NoPlanError` if the instance is impossible, or the engine gives up. */
-export async function planVoxels(board: Scoreboard<VoxelInstance>, options: PlanOptions): Promise<void> {
-  const { engine, timeLimit, iterations } = options;
-  if (engine === 'milp' || engine === 'cp-sat') {
-    throw new InputError(`the ${engine} engine plans only height maps. Under voxel rules, use auto or fast`);
-  }
-  const started = Date.now();
+export function boundVoxels(board: Scoreboard<VoxelInstance>): void {
   const difference = differenceOf(board.problem.instance);
   if (difference.impossibility) {
     throw new NoPlanError('impossible', `this structure cannot be built: ${difference.impossibility}.`);
@@ -21,6 +15,14 @@ export async function planVoxels(board: Scoreboard<VoxelInstance>, options: Plan
   board.proveMakespan(bounds.makespan);
   board.proveCost(bounds.cost);
   if (bounds.makespan === 0) board.offer([], 'none');
+}
+
+export async function planVoxels(board: Scoreboard<VoxelInstance>, options: PlanOptions): Promise<void> {
+  const { engine, timeLimit, iterations } = options;
+  if (engine === 'milp' || engine === 'cp-sat') {
+    throw new InputError(`the ${engine} engine plans only height maps. Under voxel rules, use auto or fast`);
+  }
+  const started = Date.now();
   const refusal = voxelEngine.refusal?.(board);
   if (refusal) throw new MoundError(refusal);
 

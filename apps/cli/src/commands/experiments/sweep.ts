@@ -1,6 +1,7 @@
 import { parse } from 'node:path';
 import { InputError, isUnit, LIMITS, MoundError, PROFILES, type AnyInstance } from '@mound/model/core';
 import type { SweepCase, SweepRun } from '@mound/planning/experiments';
+import { checkOptions } from '@mound/planning/portfolio';
 import { Command, InvalidArgumentError } from 'commander';
 import { examples, wholeNumber } from '../../command';
 import { structureFiles } from '../../folders';
@@ -66,6 +67,7 @@ function agentLimits(text: string, earlier: number[] = []): number[] {
 
 async function sweepFiles(paths: string[], flags: Flags): Promise<void> {
   const { casesOf, sweep } = await import('@mound/planning/experiments');
+  checkOptions(flags);
   const cases = casesOf(await readCases(paths, flags), flags);
   const line = new StatusLine();
   const interrupted = new AbortController();
@@ -76,7 +78,10 @@ async function sweepFiles(paths: string[], flags: Flags): Promise<void> {
     ...solvingFlagsOf(flags),
     signal: interrupted.signal,
     onProgress: (progress) => line.update(`${done + 1}/${cases.length} ${describeProgress(progress)}`),
-    onWarning: note,
+    onWarning(message) {
+      line.clear();
+      note(message);
+    },
     onRun(run, resumed) {
       line.clear();
       note(`${++done}/${cases.length} ${describeRun(run)}${resumed ? ' (from before)' : ''}`);
@@ -113,8 +118,14 @@ async function readCases(paths: string[], flags: Flags): Promise<SweepCase[]> {
     const { name } = parse(file);
     const structure = files.some((other) => other !== file && parse(other).name === name) ? file : name;
     for (const durations of profiles) {
-      const { instance } = await loadInput(file, { ...flags, agents: undefined, durations });
-      cases.push({ structure, durations: durations ?? nameOf(instance), instance });
+      const { instance, plan } = await loadInput(file, { ...flags, agents: undefined, durations });
+      if (plan)
+        note(`${file} holds a plan, and its structure is planned afresh. "mound bench" scores the plan itself.`);
+      cases.push({
+        structure: plan ? `${structure} (planned afresh)` : structure,
+        durations: durations ?? nameOf(instance),
+        instance,
+      });
     }
   }
   return cases;

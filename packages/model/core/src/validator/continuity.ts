@@ -1,4 +1,5 @@
 // Validates what all rule sets ask of an agent's actions: known types, whole timesteps, and no gaps while on the grid.
+import { show } from '../checks';
 import { ACTION_TYPES } from '../plan';
 import { InvalidPlanError, type Located } from './violation';
 
@@ -8,7 +9,10 @@ type Actions = readonly Located['action'][];
 export function checkContinuity(actions: Actions, agent: number, index: number): void {
   const action = actions[index]!;
   if (!ACTION_TYPES.includes(action?.type)) {
-    throw new InvalidPlanError('format', `action ${index} of agent ${agent} is none of ${ACTION_TYPES.join(', ')}`);
+    throw new InvalidPlanError(
+      'format',
+      `action ${index} of agent ${agent} has the type ${show(action?.type)}, which is none of ${ACTION_TYPES.join(', ')}`,
+    );
   }
   const at = { agent, index, action };
   const { start, end } = action;

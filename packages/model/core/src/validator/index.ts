@@ -1,5 +1,7 @@
 // The plan validator. It shares no code with the planners, so a planner's mistake cannot be repeated here.
-import { checkInstance } from '../instance';
+import { show } from '../checks';
+import { checkInstance, type AnyInstance } from '../instance';
+import { instanceMismatch } from '../instance-identity';
 import { costOf, measure, PLAN_STATUSES, PLAN_VERSION, type Timed } from '../plan';
 import { isVoxelPlan, VOXEL_PLAN_VERSION, type AnyPlan } from '../voxel-plan';
 import { checkAgentActions } from './agent-rules';
@@ -28,6 +30,12 @@ export function validatePlan(plan: AnyPlan): void {
     );
   }
   checkFigures(plan);
+}
+
+/** Throws an `InvalidPlanError` unless the instance that a plan states is the one that was asked. */
+export function checkSameInstance(stated: AnyInstance, asked: AnyInstance): void {
+  const mismatch = instanceMismatch(stated, asked);
+  if (mismatch) throw new InvalidPlanError('instance', `it is for another instance: ${mismatch}`);
 }
 
 /** The state that all agents share. It throws where a step breaks a rule. */
@@ -71,7 +79,10 @@ function checkFormat(plan: AnyPlan): void {
     throw new InvalidPlanError('format', 'agents must be a list, each with a list of actions');
   }
   if (!PLAN_STATUSES.includes(plan.status)) {
-    throw new InvalidPlanError('format', `the status must be one of ${PLAN_STATUSES.join(', ')}`);
+    throw new InvalidPlanError(
+      'format',
+      `the status must be one of ${PLAN_STATUSES.join(', ')}, not ${show(plan.status)}`,
+    );
   }
   if (plan.agents.length > plan.instance.maxAgents) {
     throw new InvalidPlanError(

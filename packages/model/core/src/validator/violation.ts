@@ -4,6 +4,7 @@ import type { VoxelAction } from '../voxel-plan';
 
 export type RuleName =
   | 'format'
+  | 'instance'
   | 'agent-limit'
   | 'continuity'
   | 'border'

@@ -1,5 +1,6 @@
 // Validates the voxel rules that concern one agent: where it stands, how far it reaches, and how long its actions take.
 import { neighbour, sameCell, showCell, type Cell } from '../cells';
+import { show } from '../checks';
 import { REACH, type VoxelInstance } from '../voxel-instance';
 import type { VoxelAction } from '../voxel-plan';
 import { checkContinuity, checkLeaves } from './continuity';
@@ -36,7 +37,11 @@ export function checkVoxelActions(
     if (action.type === 'enter') {
       from = cellOnGrid(instance, { x: action.x, y: action.y, z: 0 }, at);
       if (!Number.isInteger(action.carrying) || action.carrying < 0) {
-        throw new InvalidPlanError('format', 'carrying must be the number of blocks brought', at);
+        throw new InvalidPlanError(
+          'format',
+          `carrying must be the number of blocks brought, not ${show(action.carrying)}`,
+          at,
+        );
       }
       carried = action.carrying;
       load = { brought: carried, pickedUp: new Map() };

@@ -1,5 +1,6 @@
 // Validates the voxel rules that depend on the shared site: room, footing, sight, support, collisions and the result.
 import { cellKey, FACE_NAMES, isFace, neighbour, sameCell, showCell, type Cell } from '../cells';
+import { show } from '../checks';
 import { entryOf, extentOf, type Extent } from '../structure';
 import { cellsOf, SCAFFOLDING, type VoxelInstance } from '../voxel-instance';
 import type { VoxelAction } from '../voxel-plan';
@@ -77,7 +78,12 @@ export class ReplaySite {
     if (block !== SCAFFOLDING && !(Number.isInteger(block) && palette[block])) {
       throw new InvalidPlanError('format', `the palette has no block ${JSON.stringify(block)}`, step);
     }
-    if (!isFace(against)) throw new InvalidPlanError('format', `against must be one of ${FACE_NAMES.join(', ')}`, step);
+    if (!isFace(against))
+      throw new InvalidPlanError(
+        'format',
+        `against must be one of ${FACE_NAMES.join(', ')}, not ${show(against)}`,
+        step,
+      );
     const entry = entryOf(palette, block);
     if (entry.fixture && step.to.z > step.from.z) {
       throw new InvalidPlanError('footing', `${entry.block} is a fixture, which makes no pillar`, step);

@@ -1,6 +1,9 @@
 // Mound's plan file. schemas/plan.schema.json describes version 1, and voxel-plan.schema.json version 2.
 import {
+  checkInstance,
+  checkSameInstance,
   DEFAULT_CAPACITY,
+  InputError,
   measure,
   PLAN_STATUSES,
   PLAN_VERSION,
@@ -10,7 +13,7 @@ import {
 import type { AgentPlan, AnyInstance, AnyPlan, LowerBounds } from '@mound/model/core';
 import type { ParsedPlan } from '../parsed-file';
 import { needHeap } from '../limits';
-import { isMap, type Field } from './fields';
+import { Field, FieldError, isMap } from './fields';
 
 /** The validator's memory use for each action. */
 const BYTES_PER_ACTION = 220;
@@ -50,7 +53,7 @@ const VOXEL_ACTION_FIELDS: ActionFields = [
 export function readPlan(root: Field): ParsedPlan {
   const fields = root.entries(KEYS, 'ignore');
   const { instance, agents: list, countEntry, lowerBounds, engine } = fields;
-  const isVoxel = isMap(instance?.value) && instance.entries(['rules'], 'ignore').rules?.value === 'voxel';
+  const isVoxel = statesVoxelRules(instance);
   const version = isVoxel ? VOXEL_PLAN_VERSION : PLAN_VERSION;
   if (fields.version?.value === (isVoxel ? PLAN_VERSION : VOXEL_PLAN_VERSION)) {
     fields.version.refuse(
@@ -72,12 +75,45 @@ export function readPlan(root: Field): ParsedPlan {
     sumOfCosts: fields.sumOfCosts?.whole(0) ?? measured.sumOfCosts,
     ...(lowerBounds && { lowerBounds: readBounds(lowerBounds) }),
     ...(engine && { engine: engine.text() }),
-    instance: (isVoxel
-      ? { capacity: DEFAULT_CAPACITY, ...normaliseKeys(instance, VOXEL_INSTANCE_KEYS) }
-      : normaliseKeys(instance, INSTANCE_KEYS)) as AnyInstance,
+    instance: readPlanInstance(instance),
     agents,
   } as AnyPlan;
   return { format: 'plan', plan: validated(plan) };
+}
+
+/**
+ * Reads and validates what another planner gives as a plan for an instance. It may leave the instance out. What it claims
+ * to have proved is dropped. The result shares no action with the value, so later changes to that cannot reach it.
+ */
+export function readPlanFor(instance: AnyInstance, value: unknown): AnyPlan {
+  try {
+    const given = new Field(value, ['the plan']).entries(KEYS, 'ignore');
+    const trusted = (['version', 'makespan', 'sumOfCosts', 'engine', 'agents'] as const).flatMap((key) =>
+      given[key]?.value === undefined ? [] : [[key, given[key].value] as const],
+    );
+    if (given.instance?.value !== undefined) {
+      const stated = readPlanInstance(given.instance);
+      checkInstance(stated);
+      checkSameInstance(stated, instance);
+    }
+    const { plan } = readPlan(new Field({ ...Object.fromEntries(trusted), instance }));
+    const agents = plan.agents.map(({ actions }) => ({ actions: actions.map((action) => ({ ...action })) }));
+    return { ...plan, agents } as AnyPlan;
+  } catch (error) {
+    if (!(error instanceof FieldError) || error.path.length < 2) throw error;
+    throw new InputError(`at ${error.path.join('.')}: ${error.message}`);
+  }
+}
+
+const statesVoxelRules = (instance: Field | undefined): boolean =>
+  isMap(instance?.value) && instance.entries(['rules'], 'ignore').rules?.value === 'voxel';
+
+function readPlanInstance(instance: Field): AnyInstance {
+  return (
+    statesVoxelRules(instance)
+      ? { capacity: DEFAULT_CAPACITY, ...normaliseKeys(instance, VOXEL_INSTANCE_KEYS) }
+      : normaliseKeys(instance, INSTANCE_KEYS)
+  ) as AnyInstance;
 }
 
 export function validated<Kind extends AnyPlan>(plan: Kind): Kind {

@@ -82,7 +82,7 @@ export function readReRamp(root: Field, options: ReadOptions): ParsedFile {
   const instance: Instance = {
     heights,
     maxAgents,
-    rules: rules ?? (options.rules === 'classic' ? 'classic' : 'exclusive'),
+    rules: rules ?? ((options.rules ?? options.reRampRules) === 'classic' ? 'classic' : 'exclusive'),
     ...toTimesteps(values),
   };
   checkInstance(instance);

@@ -18,6 +18,9 @@ export function wideEncoding(bytes: Buffer): WideEncoding | undefined {
   return SIGNATURES.find(([sign]) => sign.test(start))?.[1];
 }
 
+/** Such a text does not say which code page it is in, and is read as Latin-1. */
+export const isLegacyText = (bytes: Buffer): boolean => !wideEncoding(bytes) && !isUtf8(bytes);
+
 /** Gives text with `\n` line ends, and without marks that editors do not show. */
 export function decodeText(bytes: Buffer): string {
   const plain = isAscii(bytes) && !bytes.includes('\r');
@@ -32,7 +35,7 @@ export function decodeText(bytes: Buffer): string {
 
 function decode(bytes: Buffer): string {
   const encoding = wideEncoding(bytes);
-  // Digits are the same in every legacy code page, so a wrong guess can only garble a title.
+  // Digits are the same in every legacy code page, so a wrong guess can only garble a name or a title.
   if (!encoding) return bytes.toString(isUtf8(bytes) ? 'utf8' : 'latin1');
   if (encoding === 'utf-32le' || encoding === 'utf-32be') {
     throw new InputError('it is encoded as UTF-32: save it as UTF-8');

@@ -38,7 +38,8 @@ export function writePlan(path: string, plan: AnyPlan): Promise<void> {
   return writeAtomically(path, planText(plan));
 }
 
-function instanceFields(instance: AnyInstance): object {
+/** The content of an instance file. */
+export function instanceFields(instance: AnyInstance): object {
   const { name, maxAgents, rules, durations, timestep } = instance;
   const settings = { name, maxAgents, rules, durations, timestep };
   if (instance.rules !== 'voxel') {

@@ -22,7 +22,11 @@ export function keyOf(instance: AnyInstance, options: PlanOptions): string {
     .filter(([, value]) => value)
     .sort();
   const facts = [shape, maxAgents, rules, timing, timestep, engine, timeLimit, seed, iterations, threads, countEntry];
-  return createHash('sha256').update(JSON.stringify(facts)).digest('hex').slice(0, 16);
+  const command = options.engineCommand ? [options.engineCommand.line] : [];
+  return createHash('sha256')
+    .update(JSON.stringify([...facts, ...command]))
+    .digest('hex')
+    .slice(0, 16);
 }
 
 export class SweepCheckpoint {
