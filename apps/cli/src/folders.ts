@@ -1,5 +1,5 @@
-// Expands a list of files and folders into the structure files that it names.
-import { readdir } from 'node:fs/promises';
+// Folders as arguments: those to read structures and plans from, and those to write to.
+import { mkdir, readdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import { InputError, messageOf } from '@mound/model/core';
 
@@ -8,6 +8,16 @@ const NO_STRUCTURE = /^(\.|readme|licen[sc]e)|\.(md|pdf|png|jpe?g|svg)$/i;
 
 export async function structureFiles(paths: readonly string[]): Promise<string[]> {
   return [...new Set((await Promise.all(paths.map(filesAt))).flat())];
+}
+
+/** Takes only a new folder or an empty one, so that nothing is overwritten. */
+export async function openEmptyFolder(folder: string): Promise<void> {
+  try {
+    await mkdir(folder, { recursive: true });
+    if ((await readdir(folder)).some((name) => !name.startsWith('.'))) throw new Error('it is not empty');
+  } catch (error) {
+    throw new InputError(`cannot save to the folder ${folder}: ${messageOf(error)}`);
+  }
 }
 
 async function filesAt(path: string): Promise<string[]> {
@@ -22,6 +32,6 @@ async function filesAt(path: string): Promise<string[]> {
   const names = entries
     .filter((entry) => !entry.isDirectory() && !NO_STRUCTURE.test(entry.name))
     .map(({ name }) => name);
-  if (names.length === 0) throw new InputError(`the folder ${path} holds no structures`);
+  if (names.length === 0) throw new InputError(`the folder ${path} holds no structures or plans`);
   return names.sort((a, b) => a.localeCompare(b, 'en', { numeric: true })).map((name) => join(path, name));
 }

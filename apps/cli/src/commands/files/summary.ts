@@ -4,6 +4,7 @@ import { gridSize, SCAFFOLD_MATERIAL, tallest, targetBlockCount } from '@mound/m
 import type { AnyRules, Heights, Instance } from '@mound/model/core';
 import { counted, heightsOf, showDurations, type Input } from '@mound/model/formats';
 import { marginNeeded } from '@mound/planning/portfolio';
+import { alignColumns } from './columns';
 
 /** Characters that a row of the top view may take. */
 const WIDEST_VIEW = 300;
@@ -61,7 +62,7 @@ export function summarise({ format, instance, plan, replacements, notes }: Input
 
 export function describe(summary: InputSummary): string {
   const { plan, timestep, capacity, replacements, marginNeeded: margin } = summary;
-  const facts = table([
+  const facts = alignColumns([
     ...(summary.name ? [['Name', summary.name]] : []),
     ['Format', summary.format],
     ['Grid', `${summary.width} × ${summary.depth}, border included`],
@@ -92,9 +93,9 @@ export function describe(summary: InputSummary): string {
   return [
     facts,
     topView(summary.heights),
-    materials.length > 0 && `Materials (scaffolding is ${SCAFFOLD_MATERIAL}):\n${table(materials)}`,
-    replaced.length > 0 && `Replaced:\n${table(replaced)}`,
-    leftOut.length > 0 && `Left out:\n${table(leftOut)}`,
+    materials.length > 0 && `Materials (scaffolding is ${SCAFFOLD_MATERIAL}):\n${alignColumns(materials)}`,
+    replaced.length > 0 && `Replaced:\n${alignColumns(replaced)}`,
+    leftOut.length > 0 && `Left out:\n${alignColumns(leftOut)}`,
     margin > 0 &&
       `The ramps do not fit on this grid. A margin of ${margin} more is enough: --margin ${margin}, or --margin auto.`,
   ]
@@ -115,11 +116,4 @@ function topView(heights: Heights): string {
     return `  ${peaks.map((height) => String(height || '.').padStart(digits)).join(' ')}`;
   });
   return `From above, north up${patch > 1 ? `, the tallest of each ${patch} × ${patch} columns` : ''}:\n${rows.join('\n')}`;
-}
-
-function table(rows: readonly (readonly string[])[]): string {
-  const widths = rows[0]!.map((_, index) => rows.reduce((most, row) => Math.max(most, row[index]!.length), 0));
-  const pad = (cell: string, index: number): string =>
-    /^\d+$/.test(cell) ? cell.padStart(widths[index]!) : cell.padEnd(widths[index]!);
-  return rows.map((row) => row.map(pad).join('  ').trimEnd()).join('\n');
 }

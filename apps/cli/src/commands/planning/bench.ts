@@ -1,45 +1,39 @@
-import { basename } from 'node:path';
-import type { Command } from 'commander';
-import { examples } from '../../command';
-import { structureFiles } from '../../folders';
-import { addInputFlags, type InputFlags } from '../../input';
-import { print, printJson } from '../../output';
-import { addSolvingFlags, type SolvingFlags } from '../../solving';
-import { benchmark, HEADING, showRow, showSummary, summarise, type BenchRow } from './benchmark';
+import { Option, type Command } from 'commander';
+import { examples, wholeNumber } from '../../command';
+import { addInputFlags } from '../../input';
+import { addSolvingFlags } from '../../solving';
+import type { BenchFlags } from './benchmark/flags';
 
-interface Flags extends InputFlags, SolvingFlags {
-  readonly json?: boolean;
-}
+const MOST_SEEDS = 1000;
 
 export function addBench(program: Command): void {
   const command = program
     .command('bench')
-    .summary('plan many structures, and print gaps and times')
-    .description('Plans each structure in turn with the same flags. Exits with 1 unless all were solved.')
-    .argument('<paths...>', 'folders of structures, or single files')
+    .summary('plan or score many structures, and print gaps and times')
+    .description(
+      'Plans each structure in turn with the same flags, and scores each plan file as it is. Gaps are to the best ' +
+        'known values where there are any, and else to lower bounds. Exits with 1 unless all were solved.',
+    )
+    .argument('[paths...]', 'structures or plans, or folders of them; with --suite, plans for its instances')
+    .option('--suite <name>', 'a benchmark suite; "mound suites" lists them')
+    .option('--seeds <n>', 'plan each structure with n seeds, counting up from --seed', wholeNumber(1, MOST_SEEDS))
+    .option('--compare', "beside your planner or your plans, also plan with Mound's own engines")
+    .option('-o, --out <folder>', 'where to save the plans that are made')
+    .addOption(
+      new Option('--format <format>', 'of the results (default: table)')
+        .choices(['table', 'csv', 'markdown'])
+        .conflicts('json'),
+    )
     .option('--json', 'print the rows and their summary as one JSON object');
   addSolvingFlags(addInputFlags(command))
     .addHelpText(
       'after',
       examples(
-        ['mound bench examples --engine fast --time-limit 2', 'The fast planner on a folder'],
+        ['mound bench --suite six --time-limit 5 --seeds 3', 'Gaps to the known optima'],
+        ["mound bench --suite six --engine-command 'python3 mine.py' --compare", 'Your planner beside Mound'],
+        ['mound bench --suite six my-plans/ --format markdown', 'Score plans that you have'],
         ['mound bench a.txt b.txt --rules classic --agents 50 --json', 'Two structures, for a script'],
       ),
     )
-    .action(bench);
-}
-
-async function bench(paths: string[], flags: Flags): Promise<void> {
-  const files = await structureFiles(paths);
-  const width = Math.max(HEADING.length, ...files.map((file) => basename(file).length));
-  if (!flags.json) print(showRow(undefined, width));
-  const rows: BenchRow[] = [];
-  for (const file of files) {
-    rows.push(await benchmark(file, flags));
-    if (!flags.json) print(showRow(rows.at(-1), width));
-  }
-  const summary = summarise(rows);
-  if (flags.json) printJson({ ...summary, rows });
-  else print(showSummary(summary));
-  if (summary.solved < rows.length) process.exitCode = 1;
+    .action(async (paths: string[], flags: BenchFlags) => (await import('./benchmark/run')).runBenchmark(paths, flags));
 }
