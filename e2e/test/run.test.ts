@@ -1,34 +1,6 @@
 // `mound run` as a supervisor, with simulated agents.
 import { mound, lanes, RAMP, seeded } from '@mound/testing';
-import {
-  allGone,
-  expectBuilt,
-  startTestBus,
-  run,
-  saveTempFile,
-  start,
-  descendants,
-  archway,
-} from '@mound/mission-testing';
-
-test.each(['SIGINT', 'SIGKILL'])('%s leaves no process behind', async (signal) => {
-  const running = await run([saveTempFile(lanes(2, 5000)), '--simulate']);
-  await running.waitForActions(2);
-  const processTree = descendants(running);
-  expect(processTree.some(({ command }) => command.includes('nats-server'))).toBe(true);
-  running.kill(signal);
-  expect(await running.exit).toBe(signal === 'SIGINT' ? 1 : signal);
-  await allGone(processTree);
-});
-
-test('Ctrl-C aborts the mission on a NATS server that outlives the run', async () => {
-  const { server } = await startTestBus();
-  const running = await run([saveTempFile(lanes(1, 5000)), '--simulate', '--no-viewer', '--nats', server.url]);
-  await running.waitForActions(2);
-  running.kill('SIGINT');
-  await running.reaches('the command', () => running.of('command')[0]?.verb === 'ABORT');
-  expect(await running.exit).toBe(1);
-});
+import { archway, expectBuilt, run, saveTempFile, start } from '@mound/mission-testing';
 
 test('a process that hangs gets a spare, and the viewer is served meanwhile', async () => {
   const running = await run([saveTempFile(lanes(1, 40)), '--simulate', '--lease', 1]);
@@ -56,16 +28,16 @@ test('runs go side by side, and many simulated agents share processes', async ()
   ]);
 });
 
-test('a structure that cannot be built ends the run with the advice of the planner', async () => {
-  const { code, stdout, stderr } = await mound([
-    'run',
-    saveTempFile('5\n', 'txt'),
-    '--simulate',
-    '--json',
-    '--no-viewer',
-  ]);
-  expect({ code, status: JSON.parse(stdout).status }).toEqual({ code: 1, status: 'failed' });
-  expect(stderr).toMatch('--margin');
+test('a tower gets the room that its ramps need, unless a margin is given', async () => {
+  const args = ['run', saveTempFile('4\n', 'txt'), '--simulate', '--step-ms', '1', '--json', '--no-viewer'];
+  const exact = await mound([...args, '--margin', '0']);
+  expect({ code: exact.code, status: JSON.parse(exact.stdout).status }).toEqual({ code: 1, status: 'failed' });
+  expect(exact.stderr).toMatch('--margin');
+
+  const { code, stderr } = await mound([...args, '--engine', 'fast', '--iterations', '1', '--threads', '1']);
+  expect(code).toBe(0);
+  expect(stderr).toMatch('Added a margin of 1');
+  expect(stderr).toMatch(/Building with bots would take about \d+ s\. \w/);
 });
 
 test.each([
@@ -73,6 +45,8 @@ test.each([
   [['--server', '127.0.0.1:1'], '--origin'],
   [['--server', '127.0.0.1:1', '--origin', '-5,64,0'], 'MOUND_RCON_PASSWORD'],
   [['--origin', '1,2'], 'X,Y,Z'],
+  [['--repair', '--simulate'], 'cannot be used with'],
+  [['--state', __filename], 'cannot keep the state'],
   [['--nats', 'http://127.0.0.1:1'], 'nats://HOST:PORT'],
   [['--nats-listen', '0.0.0.0:0'], 'needs a credential'],
 ])('%j is bad usage', async (flags, problem) => {

@@ -1,6 +1,6 @@
 // Compares the server's blocks with the expected ones: periodically during the build, and once at its end.
 import { Alarm } from '@mound/mission/bus';
-import { MoundError } from '@mound/model/core';
+import { DamagedSiteError } from '@mound/mission/leases';
 import { describeAgents, type Verdict } from '@mound/mission/protocol';
 import { describeMismatch, type Mismatch } from '@mound/minecraft/operator';
 import { siteBlocksOf } from './confirmed-blocks';
@@ -23,7 +23,8 @@ export async function auditSite(task: WorldTask): Promise<void> {
     const began = performance.now();
     // A mismatch fails the mission, so a second audit must confirm it.
     const tampered = !isDone() && (await audit(task)).length > 0 ? await audit(task) : [];
-    if (tampered.length > 0) throw new MoundError(`the site was tampered with: ${examplesOf(tampered).join('; ')}`);
+    if (tampered.length > 0)
+      throw new DamagedSiteError(`the site was tampered with: ${examplesOf(tampered).join('; ')}`);
     rest = Math.max(AUDIT_MS, PAUSE_PER_AUDIT_TIME * (performance.now() - began));
   }
   heldLease.report({ verdict: await verify(task) });

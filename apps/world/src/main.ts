@@ -5,11 +5,13 @@ import { MoundError, structureOf } from '@mound/model/core';
 import { holdLease, withBus, discoverMission, serveMissions, type HeldLease } from '@mound/mission/leases';
 import { showAddress } from '@mound/minecraft/common';
 import { hasEnded, type ValidatedPlan } from '@mound/mission/protocol';
-import type { GameSettings, WorldSettings } from '@mound/mission/role-settings';
+import type { WorldSettings } from '@mound/mission/role-settings';
 import { role, type RoleContext } from '@mound/mission/supervisor';
 import { Operator, BuildSite } from '@mound/minecraft/operator';
 import { assistAgents } from './assist';
-import { progressOf, type WorldTask } from './task';
+import { prepareSite, restoreSite } from './prepare';
+import { Sites } from './sites';
+import type { WorldTask } from './task';
 import { ConfirmedBlocks } from './confirmed-blocks';
 import { auditSite } from './audit';
 
@@ -19,7 +21,7 @@ export const main = role<WorldSettings>(async (settings, context) => {
   const operator = await Operator.connect(settings.game.rcon);
   try {
     await withBus(settings, 'world', context, async (bus) => {
-      const world = new World(operator, settings.game, context);
+      const world = new World(operator, settings, context);
       const { crew, mission: named, stay = false } = settings;
       const address = showAddress(settings.game.announced);
       let mission = '';
@@ -40,13 +42,16 @@ export const main = role<WorldSettings>(async (settings, context) => {
 });
 
 class World {
-  private previous: BuildSite | undefined;
+  private readonly sites: Sites;
+  private current: BuildSite | undefined;
 
   constructor(
     private readonly operator: Operator,
-    private readonly game: GameSettings,
+    private readonly settings: WorldSettings,
     private readonly context: RoleContext,
-  ) {}
+  ) {
+    this.sites = new Sites(settings);
+  }
 
   async serve(mission: Mission): Promise<MissionSummary | undefined> {
     const { signal } = this.context;
@@ -59,19 +64,19 @@ class World {
     // A large plan keeps the process busy for seconds, so it is read before the lease.
     const validated = await fetchPlan(mission);
     if (!validated) throw missionLostError(mission);
-    const outcome = await holdLease(mission, { role: 'WORLD', simulated: false }, this.context, (heldLease) =>
+    return holdLease(mission, { role: 'WORLD', simulated: false }, this.context, (heldLease) =>
       this.work(mission, heldLease, validated),
-    );
-    if (outcome) await this.previous?.release().catch(() => undefined);
-    return outcome;
+    ).finally(() => this.current?.release().catch(() => undefined));
   }
 
   private async work(mission: Mission, heldLease: HeldLease, validated: ValidatedPlan): Promise<void> {
+    const { game } = this.settings;
     const earlier = await mission.latest('site');
-    const { origin, playerPrefix } = earlier ?? this.game;
     const { steps, plan } = validated;
     const structure = structureOf(plan.instance);
     const { width, depth, height } = structure;
+    const placement = await this.sites.place(mission, structure);
+    const { origin, playerPrefix } = earlier ?? { ...game, origin: placement.origin };
     const site = new BuildSite(this.operator, { origin, width, depth, height, agents: steps.length });
     const players = steps.map((_, agent) => playerPrefix + agent);
     const task: WorldTask = {
@@ -83,42 +88,22 @@ class World {
       structure,
       confirmedBlocks: new ConfirmedBlocks(structure, steps),
     };
+    this.current = site;
 
-    const { embedded, announced } = this.game;
+    const { embedded, announced } = game;
     if (earlier?.embedded !== embedded) {
       if (earlier && !(earlier.embedded && embedded)) {
         throw new MoundError(`the site is on another server, ${showAddress(earlier)}, than this world's`);
       }
-      await this.prepare(task, earlier !== undefined);
+      await site.checkRoom(players);
+      await heldLease.waitUntilValid();
+      if (earlier) await restoreSite(task, this.operator);
+      else await prepareSite(task, this.operator, placement);
       await mission.store({ type: 'site', ...announced, origin, playerPrefix, embedded });
     }
-    this.previous = site;
+    this.sites.add(site);
     const stop = assistAgents(task);
     heldLease.report({ ready: true });
     await auditSite(task).finally(stop);
-  }
-
-  /**
-   * Prepares the site, with the instance's initial blocks. With `again`, the mission's earlier embedded server was lost,
-   * and the confirmed blocks are laid in their place.
-   */
-  private async prepare(task: WorldTask, again: boolean): Promise<void> {
-    const { mission, site, confirmedBlocks, players, heldLease } = task;
-    const { clear, embedded } = this.game;
-    await site.checkRoom(players);
-    await heldLease.waitUntilValid();
-    if (clear) await this.previous?.demolish();
-    if (again) confirmedBlocks.advance(await progressOf(task));
-    const initial = confirmedBlocks.blocks;
-    // The embedded server starts empty. It holds the initial blocks only if an earlier mission built them.
-    const lays = embedded && initial.length > 0 && (await site.compare(initial)).length > 0;
-    await site.prepare({ clear, initial: lays ? [] : initial });
-    if (lays) await site.lay(initial);
-    if (!again) return;
-    mission.publish({
-      type: 'notice',
-      kind: 'RECOVERY',
-      text: 'the embedded server was lost, and a new one holds the confirmed blocks',
-    });
   }
 }

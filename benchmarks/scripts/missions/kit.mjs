@@ -8,6 +8,8 @@ import { load, root } from '../load.mjs';
 export const MOUND = join(root, 'bin/mound.js');
 
 export const kit = load(
+  'model/core',
+  'planning/portfolio',
   'mission/bus',
   'minecraft/common',
   'mission/nats-server',
@@ -15,6 +17,8 @@ export const kit = load(
   'minecraft/operator',
   './tools/testing/src/plans',
   './e2e/test/noise',
+  './e2e/test/house',
+  './e2e/test/own-server',
   './tools/mission-testing/src/processes',
   './tools/mission-testing/src/voxel-plans',
 );
@@ -76,8 +80,8 @@ export function outcomeOf(events) {
 }
 
 /** Follows the mission of a `mound run`. `after(n)` waits for n more actions, or for the run's end. */
-export async function track(run, secrets = {}) {
-  const [, id, url] = await run.says(/Mission (\S+) on (\S+)\n/);
+export async function track(run, secrets = {}, announcement = /Mission (\S+) on (\S+)\n/) {
+  const [, id, url] = await run.says(announcement);
   const bus = await kit.Bus.connect({ url, ...secrets });
   const events = [];
   const over = new AbortController();

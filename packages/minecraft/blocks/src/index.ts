@@ -1,10 +1,11 @@
 export { bulkOf, makeBuildable, placeableBlock, type Drawing } from './buildable';
 export { nearestBlock } from './colours';
 export { DATA_VERSION, gameData, type GameData } from './game-data';
-export { firstHalfOf, secondHalfOf } from './halves';
+export { firstHalfOf, isSecondHalf, secondHalfOf, spansOf } from './halves';
 export { itemFor } from './items';
 export { legacyBlockState } from './legacy-ids';
 export { billOfMaterials, countMaterials, replaceUnusable } from './materials';
 export { blockName, isAir } from './names';
 export { NUMERIC_IDS } from './old-names';
 export { findStandIn, type Replacement } from './stand-ins';
+export { supportsOf } from './supports';

@@ -5,3 +5,5 @@ export { Operator, type RconAccess } from './operator';
 export { startServer, type EmbeddedServer, type ServerOptions } from './server';
 export { BuildSite, type SharedCell } from './site';
 export { checkServer } from './status';
+export { layFloor } from './floor';
+export { Survey } from './survey';

@@ -77,4 +77,8 @@ export interface GameSettings {
 
 export interface WorldSettings extends RoleSettings {
   readonly game: GameSettings;
+  /** Where one mission is built. With `takesOver`, its initial blocks stand there, and the floor is laid under them. */
+  readonly site?: { readonly mission: string; readonly origin: Position; readonly takesOver: boolean };
+  /** The easternmost x of the sites so far. Other missions are built beyond it. */
+  readonly eastEdge?: number;
 }

@@ -10,6 +10,8 @@ const CRASH_LIMIT = { count: 10, withinMs: 60_000 };
 
 export interface ChildOptions {
   readonly nodeFlags?: readonly string[];
+  /** Given, it lets the child succeed one of an earlier parent at once. */
+  readonly slot?: string;
   readonly onLog?: (text: string) => void;
   readonly onUpdate?: (update: unknown) => void;
   /** Called with the cause when the process has died, before it is restarted. */
@@ -20,7 +22,7 @@ export interface ChildOptions {
 export class Child<Settings = unknown> {
   /** Resolves when the role returns or is stopped. Rejects with its error, or if it keeps dying. */
   readonly ended: Promise<void>;
-  private readonly slot = randomUUID();
+  private readonly slot: string;
   private process: ChildProcess | undefined;
   private stopping = false;
 
@@ -30,6 +32,7 @@ export class Child<Settings = unknown> {
     public settings: Settings,
     private readonly options: ChildOptions = {},
   ) {
+    this.slot = options.slot ?? randomUUID();
     this.ended = this.supervise();
     this.ended.catch(() => undefined);
   }
@@ -62,6 +65,8 @@ export class Child<Settings = unknown> {
     const child = fork(bundlePath('role'), [this.name], {
       execArgv: [...nodeFlags],
       stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
+      // In a group of its own, so that a terminal's Ctrl-C cannot kill it while it is still starting.
+      detached: process.platform !== 'win32',
     });
     this.process = child;
     let failure: Failure | undefined;

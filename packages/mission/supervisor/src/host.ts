@@ -2,13 +2,14 @@
 import { loadRole } from './role';
 import type { ToChild, ToParent } from './ipc';
 
-const GRACE_MS = 5000;
+/** An orphan has less time, since its parent may be started again and need its ports. */
+const GRACE_MS = { stopped: 5000, orphaned: 700 };
 
 const stopping = new AbortController();
 
-function stop(): void {
+function stop(graceMs: number): void {
   stopping.abort();
-  setTimeout(() => process.exit(1), GRACE_MS).unref();
+  setTimeout(() => process.exit(1), graceMs).unref();
 }
 
 function send(message: ToParent): Promise<unknown> {
@@ -26,7 +27,7 @@ async function run({ settings, slot }: Exclude<ToChild, 'stop'>): Promise<void> 
   process.exit(failure ? 1 : 0);
 }
 
-// A terminal's Ctrl-C reaches every process. It is the parent's to act on, in the right order.
+// On Windows a terminal's Ctrl-C reaches every process. It is the parent's to act on, in the right order.
 process.on('SIGINT', () => undefined).on('SIGHUP', () => undefined);
-process.on('disconnect', stop);
-process.on('message', (message: ToChild) => (message === 'stop' ? stop() : void run(message)));
+process.on('disconnect', () => stop(GRACE_MS.orphaned));
+process.on('message', (message: ToChild) => (message === 'stop' ? stop(GRACE_MS.stopped) : void run(message)));

@@ -28,6 +28,8 @@ export type AgentFlags = RoleFlags & SimulationFlags & { readonly count: number;
 export interface RunFlags extends InputFlags, SolvingFlags, NatsFlags, CoordinationFlags, SimulationFlags, GameFlags {
   readonly json?: boolean;
   readonly stay?: boolean;
+  readonly state?: string;
+  readonly repair?: boolean;
   readonly mission?: string;
   readonly count?: number;
   readonly patience: number;

@@ -2,7 +2,7 @@
 import { createHash, randomUUID } from 'node:crypto';
 import { hostname } from 'node:os';
 import { InputError } from '@mound/model/core';
-import { DEFAULT_ORIGIN, GAME_VERSION, showAddress, type Address } from '@mound/minecraft/common';
+import { DEFAULT_ORIGIN, showAddress, type Address } from '@mound/minecraft/common';
 import type { GameSettings } from '@mound/mission/role-settings';
 import { checkServer, startServer } from '@mound/minecraft/operator';
 import { RCON_PORT, type GameFlags } from './game-flags';
@@ -25,9 +25,10 @@ export function checkGameFlags({ server, origin, rcon }: GameFlags): void {
   }
 }
 
-export function openGame(flags: GameFlags): Promise<GameServer> {
+/** The embedded server keeps its world in `folder`, if that is given. */
+export function openGame(flags: GameFlags, folder?: string): Promise<GameServer> {
   checkGameFlags(flags);
-  return flags.server ? useOwnServer(flags.server, flags) : useEmbeddedServer(flags);
+  return flags.server ? useOwnServer(flags.server, flags) : useEmbeddedServer(flags, folder);
 }
 
 async function useOwnServer(server: Address, flags: GameFlags): Promise<GameServer> {
@@ -47,18 +48,15 @@ async function useOwnServer(server: Address, flags: GameFlags): Promise<GameServ
   };
 }
 
-async function useEmbeddedServer({
-  listen,
-  origin = DEFAULT_ORIGIN,
-  playerPrefix = 'Mound',
-}: GameFlags): Promise<GameServer> {
-  const started = await startServer({ ...listen, origin });
+async function useEmbeddedServer(flags: GameFlags, state: string | undefined): Promise<GameServer> {
+  const { listen, origin = DEFAULT_ORIGIN, playerPrefix = 'Mound' } = flags;
+  const started = await startServer({ ...listen, origin, state });
   const { game: server, rcon, ended } = started;
   const everywhere = listen?.host === '0.0.0.0' || listen?.host === '::';
   const announced = everywhere ? { ...server, host: hostname() } : server;
   return {
     settings: { server, announced, rcon, origin, playerPrefix, clear: true, embedded: randomUUID() },
-    announcement: `Watch in Minecraft ${GAME_VERSION}: join ${showAddress(announced)}`,
+    announcement: `Watch in Minecraft ${started.version}: join ${showAddress(announced)}`,
     ended,
     stop: () => started.stop(),
   };

@@ -1,4 +1,4 @@
-// Defines `mound run`. Its implementation, supervise.ts, is loaded only when the command runs.
+// Defines `mound run`. Its implementation, in building/, is loaded only when the command runs.
 import { Option, type Command } from 'commander';
 import { examples, wholeNumber } from '../../command';
 import { addInputFlags } from '../../input';
@@ -16,6 +16,7 @@ import {
   VOXEL_PLANNING_SECONDS,
 } from './flags';
 import { addGameFlags } from './game-flags';
+import { interruption } from './interrupt';
 
 export function addRun(program: Command): void {
   const command = program
@@ -27,6 +28,10 @@ export function addRun(program: Command): void {
     )
     .argument('<file>', 'a height map, instance, schematic or plan; - for standard input')
     .option('--stay', 'keep the world up afterwards, and build further plans from the viewer')
+    .option('--state <folder>', 'keep the build there, and go on with it if it was stopped')
+    .addOption(
+      new Option('--repair', 'take the site as it stands, and mend damage while building').conflicts('simulate'),
+    )
     .option('--json', 'print the result as one JSON object')
     .addOption(
       flag('--viewer-port <port>', 'for the viewer').argParser(wholeNumber(0, 65_535)).default(0, 'a free one'),
@@ -52,9 +57,13 @@ export function addRun(program: Command): void {
       examples(
         ['mound run castle.txt --agents 6', 'Plan and build'],
         ['mound run plan.json --stay', 'Build a saved plan, and keep the world up to walk round it'],
+        ['mound run castle.txt --state castle', 'The same command goes on after Ctrl-C or a power cut'],
         ['mound run castle.txt --agents 100 --simulate', 'A dry run, with no game'],
         ['MOUND_RCON_PASSWORD=… mound run castle.txt --server mc.example --origin 100,64,-20', 'On your own server'],
       ),
     )
-    .action(async (file: string, flags: RunFlags) => (await import('./supervise')).run(file, flags));
+    .action(async (file: string, flags: RunFlags) => {
+      const signal = interruption();
+      await (await import('./building/main')).run(file, flags, signal);
+    });
 }

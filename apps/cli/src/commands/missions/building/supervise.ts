@@ -1,0 +1,194 @@
+// Starts the servers of `mound run`, and for one mission at a time its roles. It restarts those that die.
+import { awaitEnd, Bus, fetchPlan, missionLostError, summarize } from '@mound/mission/bus';
+import type { Mission, MissionSummary, NatsOptions } from '@mound/mission/bus';
+import { extentOf, type AnyPlan } from '@mound/model/core';
+import type { Position } from '@mound/minecraft/common';
+import { Child, type ChildOptions } from '@mound/mission/supervisor';
+import type { CoordinatorSettings, GameSettings, PlannerSettings } from '@mound/mission/role-settings';
+import type { RoleSettings, WorldSettings } from '@mound/mission/role-settings';
+import type { PlanOptions } from '@mound/planning/portfolio';
+import type { ViewerSettings } from '@mound/viewing/recording';
+import { natsOptionsOf } from '../../../nats';
+import { AgentPool } from '../agent-pool';
+import type { RunFlags } from '../flag-types';
+import { coordinationOf, simulationOf } from '../flags';
+import { openGame } from '../game';
+import type { Components } from './components';
+import { resignLeases } from './earlier';
+import { startNatsOnStore } from './nats-store';
+import type { Reporter } from './reporter';
+import type { State } from './state';
+
+export interface Assignment {
+  readonly mission: string;
+  /** Absent if the mission has its plan. */
+  readonly planning?: Pick<PlannerSettings<PlanOptions>, 'job' | 'options' | 'enoughSeconds' | 'repairs'>;
+  /** Absent if the world is to put the site beside the others. */
+  readonly site?: { readonly origin: Position; readonly takesOver: boolean };
+}
+
+export class Supervisor {
+  bus!: Bus;
+  /** Whether a page of the viewer has been opened. */
+  watched = false;
+  private nats: NatsOptions;
+  private gameSettings: GameSettings | undefined;
+  private viewer: Child<ViewerSettings> | undefined;
+  private world: Child<WorldSettings> | undefined;
+
+  constructor(
+    private readonly flags: RunFlags,
+    private readonly state: State,
+    private readonly components: Components,
+    private readonly reporter: Reporter,
+  ) {
+    this.nats = natsOptionsOf(flags);
+  }
+
+  async connect(): Promise<void> {
+    const { flags, components, reporter } = this;
+    if (flags.nats === undefined) {
+      const { token, user, password } = this.nats;
+      const authorization = token ? { token } : user && password ? { user, password } : undefined;
+      const options = { ...flags.natsListen, authorization, onRestart: reporter.say };
+      // The embedded world is laid again from the journal. The user's own must never be ahead of it.
+      const starting = startNatsOnStore(this.state.pathOf('nats')!, flags.server ? 'always' : '1s', options);
+      this.nats = { url: (await components.start('servers', starting)).url, ...authorization };
+    }
+    this.bus = await components.guard(Bus.connect(this.nats, { name: 'mound run', patienceSeconds: flags.patience }));
+    components.add('clients', { stop: () => this.bus.close() });
+  }
+
+  /** Starts the embedded server, or checks the user's, at the first call. */
+  async game(): Promise<GameSettings> {
+    if (this.gameSettings) return this.gameSettings;
+    const game = await this.components.start('servers', openGame(this.flags, this.state.pathOf('world')));
+    this.reporter.say(game.announcement);
+    return (this.gameSettings = game.settings);
+  }
+
+  /** Sees a mission through to its end. `onPlan` is awaited before any agent starts. */
+  async carryOut(
+    { mission: id, planning, site }: Assignment,
+    onPlan: (plan: AnyPlan) => Promise<void>,
+  ): Promise<{ summary: MissionSummary; plan: AnyPlan }> {
+    const { flags, components, reporter, nats } = this;
+    const { crew } = this.state.record;
+    const mission = this.bus.mission(id);
+    const earlier = planning ? undefined : (await components.guard(summarize(mission)))?.progress;
+    const planner =
+      planning &&
+      this.start<PlannerSettings<PlanOptions>>(
+        'planner',
+        { nats, mission: id, crew, ...planning },
+        { onLog: reporter.say },
+      );
+    if (earlier) {
+      // With --count, some agents may be other machines', and still at work.
+      const unlisten = mission.listen('pulse', ({ epoch }) => {
+        if (epoch <= earlier.epoch) return;
+        unlisten();
+        resignLeases(mission, earlier, flags.count === undefined);
+      });
+    }
+    const coordinator = this.start<CoordinatorSettings>(
+      'coordinator',
+      { ...this.roleSettingsFor(id), ...coordinationOf(flags), simulated: flags.simulate === true },
+      { slot: crew },
+    );
+    this.startViewer(id);
+    if (site || !this.world) await this.startWorld(id, site);
+    if (planner) await components.guard(planner.ended);
+    const validated = await components.guard(fetchPlan(mission));
+    if (!validated) throw missionLostError(mission);
+    const { plan } = validated;
+    await components.guard(onPlan(plan));
+
+    const pool = components.add(
+      'clients',
+      new AgentPool(
+        flags.count ?? plan.agents.length,
+        { ...this.roleSettingsFor(id), server: this.gameSettings?.server },
+        simulationOf(flags),
+        () => this.restarts('agent'),
+      ),
+    );
+    const unlisten = this.keepSpares(mission, pool, earlier === undefined);
+    const summary = (await components.guard(awaitEnd(mission, components.signal)).finally(unlisten))!;
+    reporter.stop();
+    const built = await mission.latest('site');
+    if (built) this.noteSite(built.origin, extentOf(plan.instance).width);
+    await components.remove(pool, coordinator, planner);
+    return { summary, plan };
+  }
+
+  /** Keeps the viewer and the world up for further missions, also if this run has built nothing. */
+  async stay(mission: string): Promise<void> {
+    this.startViewer(mission);
+    if (!this.world) await this.startWorld(mission);
+  }
+
+  async stopWorld(): Promise<void> {
+    await this.components.remove(this.world);
+    this.world = undefined;
+  }
+
+  private noteSite({ x }: Position, width: number): void {
+    const eastEdge = Math.max(x + width - 1, this.state.record.eastEdge ?? -Infinity);
+    this.state.update({ eastEdge });
+    if (this.world) this.world.settings = { ...this.world.settings, eastEdge };
+  }
+
+  private async startWorld(mission: string, site?: Assignment['site']): Promise<void> {
+    if (this.flags.simulate) return;
+    await this.stopWorld();
+    this.world = this.start<WorldSettings>('world', {
+      ...this.roleSettingsFor(mission),
+      ...(this.flags.stay && { mission: undefined }),
+      game: await this.game(),
+      site: site && { mission, ...site },
+      eastEdge: this.state.record.eastEdge,
+    });
+  }
+
+  private startViewer(mission: string): void {
+    if (!this.flags.viewer || this.viewer) return;
+    const settings = { nats: this.nats, mission, crew: this.state.record.crew, port: this.flags.viewerPort };
+    this.viewer = this.start<ViewerSettings>('viewer', settings, {
+      onUpdate: (update) => {
+        const { url, watched } = update as { url?: string; watched?: boolean };
+        this.watched ||= watched === true;
+        if (url === undefined) return;
+        // A restarted viewer must use the same port, so that open pages can reconnect.
+        this.viewer!.settings = { ...settings, port: Number(new URL(url).port) };
+        this.reporter.say(`Watch in a browser: ${url}`);
+      },
+    });
+  }
+
+  /** A process that hangs is not restarted, since it has not died. A spare takes its agent instead. */
+  private keepSpares(mission: Mission, pool: AgentPool, gathers: boolean): () => void {
+    // A resumed mission is building while its agents are still starting.
+    let hasGathered = gathers;
+    return mission.listen('pulse', ({ state, absent, idleSeconds, leaseSeconds }) => {
+      hasGathered ||= absent.length === 0;
+      const isStuck = hasGathered && state === 'BUILDING' && idleSeconds > 2 * leaseSeconds;
+      if (isStuck && this.flags.count === undefined) pool.keepSpares(absent.length);
+    });
+  }
+
+  /** Sets `stay`, so that a child outlives its mission and exits by itself only on an error of its own. */
+  private roleSettingsFor(mission: string): RoleSettings {
+    return { nats: this.nats, mission, crew: this.state.record.crew, stay: true, patienceSeconds: this.flags.patience };
+  }
+
+  private start<Settings>(name: string, settings: Settings, options: ChildOptions = {}): Child<Settings> {
+    return this.components.add('clients', new Child(name, settings, { ...this.restarts(name), ...options }));
+  }
+
+  private restarts(name: string): ChildOptions {
+    return {
+      onRestart: (cause) => this.reporter.say(`fault: the ${name} process died (${cause}), and is started again`),
+    };
+  }
+}

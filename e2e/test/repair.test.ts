@@ -1,0 +1,74 @@
+// `mound run --repair`, with real bots on a server of the user's own.
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { folder, history, run, saveTempFile, until } from '@mound/mission-testing';
+import { openMission, publishPlan } from '@mound/mission/bus';
+import { lanes, mound } from '@mound/testing';
+import { house } from './house';
+import { ownServer } from './own-server';
+
+jest.setTimeout(300_000);
+
+const QUICK = ['--agents', '1', '--iterations', '1', '--threads', '1', '--no-viewer', '--json'];
+let server;
+beforeAll(async () => (server = await ownServer()));
+afterAll(() => server.stop());
+
+test('a house is mended: what is missing is placed, and what is wrong is named and dug out', async () => {
+  const instance = house(4, 4, 3);
+  const site = await server.newSite(instance);
+  await site.lay();
+  for (const [cell, block] of [
+    [[4, 2, 1], 'air'],
+    [[2, 3, 3], 'oak_stairs[facing=west]'],
+    [[4, 3, 0], 'light_blue_wool'],
+    [[0, 4, 0], 'sand'],
+    [[4, 4, 5], 'oak_fence'],
+  ]) {
+    await site.run(`setblock ${site.at(...cell)} ${block}`);
+  }
+  const args = ['run', saveTempFile(instance), ...site.flags, ...QUICK];
+  const refused = await mound(args, server);
+  expect([refused.code, refused.stderr]).toEqual([1, expect.stringContaining('--repair')]);
+
+  const { code, stdout, stderr } = await mound([...args, '--repair'], server);
+  expect([code, JSON.parse(stdout)]).toMatchObject([0, { status: 'built', mismatches: 0, repairs: 1 }]);
+  expect(stderr).toMatch('Bots will place 2, and remove 4');
+  expect(stderr).toMatch(`1 scaffolding at ${site.at(4, 3, 0)}`);
+  expect(stderr).toMatch(`1 sand at ${site.at(0, 4, 0)}`);
+  expect(stderr).toMatch('widened by 1 ring');
+  expect(await site.countWrong()).toBe(0);
+});
+
+test('a height map goes on after Ctrl-C, is planned anew after damage, and a further build goes beside it', async () => {
+  const plan = lanes(1, 5000);
+  const site = await server.newSite(plan.instance);
+  const state = join(folder, 'damage');
+  const args = [saveTempFile(plan), ...site.flags, '--state', state, '--repair', '--stay', '--no-viewer', '--json'];
+  const first = await run(args, server.env);
+  await first.waitForActions(3);
+  first.kill('SIGINT');
+  expect(await first.exit).toBe(1);
+  expect(readFileSync(join(state, 'run.json'), 'utf8')).not.toContain(server.env.MOUND_RCON_PASSWORD);
+
+  const second = await run(args, server.env);
+  await second.says(/agent 0 is taken over/);
+  await second.waitForActions(3);
+  await site.run(`setblock ${site.at(1, 1, 2)} red_wool`);
+  await second.says(/Staying up/);
+  const { id } = first.mission;
+  expect(JSON.parse(second.stdout)).toMatchObject({ status: 'built', mission: `${id}-repair-1`, resumed: true });
+  expect(await second.ended()).toMatchObject({ state: 'FAILED', damaged: true });
+  const { repairs, crew } = await second.bus.mission(`${id}-repair-1`).latest('opening');
+  expect(repairs).toBe(id);
+
+  const mission = await openMission(second.bus, plan.instance, { crew });
+  await publishPlan(mission, plan);
+  const further = history(mission);
+  await further.waitForActions(3);
+  expect(await site.countWrong()).toBe(0);
+  await until('its progress', () => /building: /.test(second.output.split(`Mission ${mission.id}`)[1] ?? ''));
+  second.kill('SIGINT');
+  expect(await second.exit).toBe(1);
+  expect(second.output).toMatch(/mound: interrupted, with .*\nTo go on: /);
+});
