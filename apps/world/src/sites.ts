@@ -1,6 +1,6 @@
 // Decides where each mission of a world is built.
-import { Mission, summarize } from '@mound/mission/bus';
-import type { Position } from '@mound/minecraft/common';
+import { checkName, Mission, summarize } from '@mound/mission/bus';
+import { showAddress, type Position } from '@mound/minecraft/common';
 import type { BuildSite } from '@mound/minecraft/operator';
 import type { WorldSettings } from '@mound/mission/role-settings';
 import type { Structure } from '@mound/model/core';
@@ -32,8 +32,10 @@ export class Sites {
     const ground = game.clear ? 'clear' : 'check';
     if (site?.mission === mission.id) return { origin: site.origin, ground: site.takesOver ? 'takeOver' : ground };
     const { repairs } = (await summarize(mission)) ?? {};
-    const taken = repairs === undefined ? undefined : await new Mission(mission.bus, repairs).latest('site');
-    if (taken) return { origin: taken.origin, ground: 'takeOver' };
+    const taken = repairs ? await new Mission(mission.bus, checkName('mission', repairs)).latest('site') : undefined;
+    if (taken?.embedded === game.embedded && showAddress(taken) === showAddress(game.announced)) {
+      return { origin: taken.origin, ground: 'takeOver' };
+    }
 
     // On the user's server, a lone world was told what to do with its one site: clear it, or change what stands there.
     const isLone = !game.embedded && !site && eastEdge === undefined;

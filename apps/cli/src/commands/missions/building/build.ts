@@ -71,12 +71,13 @@ export class Build {
       const next = await components.guard(awaitMission(supervisor.bus, this.state.record.crew, components.signal));
       this.isUnfinished = true;
       const outcome = await this.carryOut({ mission: next!.id }, false).catch((error: unknown) => {
-        // A site that cannot be repaired is no reason to take the others down.
+        // An invalid plan, or a site that cannot be repaired, is no reason to take the other builds down.
         if (error instanceof InputError) return error;
         throw error;
       });
       this.isUnfinished = false;
       reporter.say(outcome instanceof InputError ? outcome.message : describeOutcome(outcome));
+      await supervisor.stay(first);
     }
   }
 
@@ -84,7 +85,7 @@ export class Build {
   private async start(): Promise<Assignment | Outcome> {
     const { flags, state, supervisor, reporter } = this;
     const { bus } = supervisor;
-    const mayExist = state.isContinued || (flags.mission !== undefined && flags.nats !== undefined);
+    const mayExist = state.isContinued || flags.mission !== undefined;
     const earlier = mayExist ? await findEarlier(bus, state) : undefined;
     const plan = (earlier && (await fetchPlan(bus.mission(earlier.id)))?.plan) ?? state.loadPlan();
     const { mission } = state.record;
@@ -104,6 +105,9 @@ export class Build {
       this.isUnfinished = true;
       state.update({ crew: earlier.crew });
       reporter.say('Going on with the plan of the earlier run.');
+      if (earlier.state === 'PAUSED') {
+        reporter.say(`It is paused, until: ${missionCommand('resume', flags, bus.address, earlier.id)}`);
+      }
       const takesOver = earlier.repairs !== undefined || (!!flags.repair && !!flags.server && !flags.clear);
       return { mission: earlier.id, site: { origin: site.origin, takesOver } };
     }
@@ -153,15 +157,16 @@ export class Build {
     for (let assignment = first, repairs = 0; ; repairs++) {
       const { mission } = assignment;
       this.announce(mission);
-      const { summary, plan } = await supervisor.carryOut(assignment, (found) =>
+      const { summary, plan, origin } = await supervisor.carryOut(assignment, (found) =>
         this.onPlan(found, assignment, isFirst),
       );
       const outcome = outcomeOf(summary, plan);
       if (isFirst) state.update({ outcome });
       buildSeconds += outcome.buildSeconds;
       const needsRepair = summary.state === 'FAILED' && isDamaged(summary);
-      if (!needsRepair || !flags.repair || repairs === MOST_REPAIRS) {
-        const gaveUp = needsRepair && flags.repair && { error: `${outcome.error} (after ${MOST_REPAIRS} repairs)` };
+      if (!needsRepair || !flags.repair || !origin || repairs === MOST_REPAIRS) {
+        const gaveUp = needsRepair &&
+          repairs === MOST_REPAIRS && { error: `${outcome.error} (after ${MOST_REPAIRS} repairs)` };
         if (needsRepair && !flags.repair && (flags.server ?? flags.state)) reporter.say('--repair mends such damage.');
         return { ...outcome, buildSeconds: Math.round(buildSeconds * 1000) / 1000, ...gaveUp };
       }
@@ -169,7 +174,6 @@ export class Build {
         `fault: ${summary.reason}\nThe bots are recalled, for repair ${repairs + 1} of at most ${MOST_REPAIRS}.`,
       );
       await supervisor.stopWorld();
-      const origin = (await supervisor.bus.mission(mission).latest('site'))?.origin ?? assignment.site!.origin;
       maxAgents ??= plan.instance.maxAgents;
       const repair = await components.guard(this.read({ instance: { ...plan.instance, maxAgents }, origin }));
       assignment = this.assignRepair(repairName(mission), repair, false, mission);

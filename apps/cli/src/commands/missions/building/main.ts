@@ -14,8 +14,8 @@ import { fingerprintOf, State } from './state';
 
 /** How long to stay up after the mission, so that an open viewer page can show how it ended. */
 const LINGER_MS = 1500;
-/** Time for the last lines to be written. What an interruption left half started then ends with this process. */
-const EXIT_AFTER_MS = 50;
+/** Time for the last lines to be written. Whatever was left half started then ends with this process. */
+const EXIT_AFTER_MS = { interrupted: 50, otherwise: 1000 };
 
 export async function run(file: string, flags: RunFlags, signal: AbortSignal): Promise<void> {
   natsOptionsOf(flags);
@@ -43,7 +43,7 @@ export async function run(file: string, flags: RunFlags, signal: AbortSignal): P
       note(`To go on${file === '-' ? ', with the same input' : ''}: ${continueCommand(flags, state!)}`);
     await components.stop();
     if (!build?.isUnfinished) state?.discard();
-    if (signal.aborted) setTimeout(() => process.exit(), EXIT_AFTER_MS).unref();
+    setTimeout(() => process.exit(), EXIT_AFTER_MS[signal.aborted ? 'interrupted' : 'otherwise']).unref();
   }
 }
 

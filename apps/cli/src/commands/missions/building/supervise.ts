@@ -1,7 +1,7 @@
 // Starts the servers of `mound run`, and for one mission at a time its roles. It restarts those that die.
 import { awaitEnd, Bus, fetchPlan, missionLostError, summarize } from '@mound/mission/bus';
 import type { Mission, MissionSummary, NatsOptions } from '@mound/mission/bus';
-import { extentOf, type AnyPlan } from '@mound/model/core';
+import { extentOf, InputError, InvalidPlanError, type AnyPlan } from '@mound/model/core';
 import type { Position } from '@mound/minecraft/common';
 import { Child, type ChildOptions } from '@mound/mission/supervisor';
 import type { CoordinatorSettings, GameSettings, PlannerSettings } from '@mound/mission/role-settings';
@@ -71,7 +71,7 @@ export class Supervisor {
   async carryOut(
     { mission: id, planning, site }: Assignment,
     onPlan: (plan: AnyPlan) => Promise<void>,
-  ): Promise<{ summary: MissionSummary; plan: AnyPlan }> {
+  ): Promise<{ summary: MissionSummary; plan: AnyPlan; origin?: Position }> {
     const { flags, components, reporter, nats } = this;
     const { crew } = this.state.record;
     const mission = this.bus.mission(id);
@@ -99,7 +99,13 @@ export class Supervisor {
     this.startViewer(id);
     if (site || !this.world) await this.startWorld(id, site);
     if (planner) await components.guard(planner.ended);
-    const validated = await components.guard(fetchPlan(mission));
+    const validated = await components.guard(fetchPlan(mission)).catch(async (error: unknown) => {
+      if (!(error instanceof InvalidPlanError || error instanceof InputError)) throw error;
+      // Anyone may publish a plan for the crew. The coordinator refuses it too, and ends the mission.
+      const { reason } = (await components.guard(awaitEnd(mission, components.signal)))!;
+      await components.remove(coordinator);
+      throw new InputError(`the mission failed: ${reason}`);
+    });
     if (!validated) throw missionLostError(mission);
     const { plan } = validated;
     await components.guard(onPlan(plan));
@@ -116,10 +122,10 @@ export class Supervisor {
     const unlisten = this.keepSpares(mission, pool, earlier === undefined);
     const summary = (await components.guard(awaitEnd(mission, components.signal)).finally(unlisten))!;
     reporter.stop();
-    const built = await mission.latest('site');
+    const built = await components.guard(mission.latest('site'));
     if (built) this.noteSite(built.origin, extentOf(plan.instance).width);
     await components.remove(pool, coordinator, planner);
-    return { summary, plan };
+    return { summary, plan, origin: (built ?? site)?.origin };
   }
 
   /** Keeps the viewer and the world up for further missions, also if this run has built nothing. */

@@ -70,15 +70,15 @@ export async function describeLargerTeam(plan: AnyPlan, signal: AbortSignal): Pr
   const maxAgents = Math.min(TRIAL.factor * instance.maxAgents, TRIAL.mostAgents);
   if (seconds < WORTH_A_TRIAL_SECONDS) return 'More agents would save a few seconds at most.';
   if (agents.length < instance.maxAgents) return `The plan has no use for more than ${agents.length} of the agents.`;
-  if (maxAgents <= agents.length) return 'More agents would need more machines.';
+  if (maxAgents <= agents.length) return 'A larger team is best spread over several machines.';
   const timeLimit = Math.min(TRIAL.mostSeconds, Math.max(2, TRIAL.shareOfBuild * seconds));
   const options = { engine: 'fast', iterations: 3, threads: 1, timeLimit, signal } as const;
   const trial = await findPlan({ ...instance, maxAgents }, options).catch(() => undefined);
   if (!trial) {
-    return `With --agents ${maxAgents}, bots would take ${showSeconds((seconds * agents.length) / maxAgents)} at best.`;
+    return `A plan with --agents ${maxAgents} would take ${showSeconds((seconds * agents.length) / maxAgents)} at best.`;
   }
   const shorter = predictEnds(trial).at(-1) ?? 0;
   return shorter < (1 - TRIAL.leastGain) * seconds
-    ? `With --agents ${trial.agents.length}, bots would take about ${showSeconds(shorter)}.`
+    ? `A plan with --agents ${trial.agents.length} would take about ${showSeconds(shorter)}.`
     : `More agents would save little: a quick plan for ${maxAgents} is hardly shorter.`;
 }
