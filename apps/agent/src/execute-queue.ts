@@ -3,6 +3,7 @@ import { Alarm, fetchInstructions, fetchPlanMarkers, missionLostError, type Miss
 import { messageOf, MoundError } from '@mound/model/core';
 import type { HeldLease } from '@mound/mission/leases';
 import {
+  barrierAt,
   describeAction,
   skipWaits,
   barrierIndexOf,
@@ -23,6 +24,7 @@ export async function executeQueue(
   const { agent, epoch, sync } = heldLease.lease;
   const { signal } = heldLease;
   let index = heldLease.lease.confirmed;
+  let done = index;
   let { released } = heldLease.lease;
   let barrierIndex = -1;
   let lastReport: OutgoingMessage<'report'> | undefined;
@@ -40,6 +42,11 @@ export async function executeQueue(
           alarm.ring();
         });
   signal.addEventListener('abort', alarm.ring);
+  heldLease.standing = () => ({
+    confirmed: done,
+    released,
+    ...(barrierIndex >= 0 && { barrier: barrierAt(barrierIndex) }),
+  });
   heldLease.onRenewal = () => {
     const sent = lastReport;
     return (lease) => {
@@ -69,11 +76,13 @@ export async function executeQueue(
         await alarm.sleep(executor.standBy && STAND_BY_MS);
         signal.throwIfAborted();
       }
+      released = Math.max(released, index + 1);
       const began = performance.now();
       await heldLease.waitUntilValid();
       await executor.perform(index);
       const milliseconds = performance.now() - began;
       await heldLease.waitUntilValid();
+      done = index + 1;
       lastReport = { type: 'report', agent, epoch, index, action, milliseconds };
       mission.publish(lastReport);
     }

@@ -9,6 +9,7 @@ export interface NatsFlags {
   readonly natsCa?: string;
   readonly natsCert?: string;
   readonly natsKey?: string;
+  readonly natsDomain?: string;
 }
 
 const LOCAL_NATS = 'nats://127.0.0.1:4222';
@@ -23,6 +24,9 @@ export function addNatsFlags(command: Command, otherwise = LOCAL_NATS): Command 
     new Option('--nats-ca <file>', "the authority that signed the server's certificate").env('MOUND_NATS_CA'),
     new Option('--nats-cert <file>', 'a client certificate').env('MOUND_NATS_CERT'),
     new Option('--nats-key <file>', "the client certificate's key").env('MOUND_NATS_KEY'),
+    new Option('--nats-domain <name>', "the JetStream domain that keeps missions (default: the server's own)").env(
+      'MOUND_NATS_DOMAIN',
+    ),
   ];
   for (const option of options) command.addOption(option.helpGroup('NATS:'));
   return command.addHelpText(
@@ -46,5 +50,6 @@ export function natsOptionsOf(flags: NatsFlags): NatsOptions {
     ca: flags.natsCa,
     cert: flags.natsCert,
     key: flags.natsKey,
+    domain: flags.natsDomain || undefined,
   };
 }

@@ -1,13 +1,13 @@
 // The release policy of `--sync barriers`: all agents advance through the plan's timesteps together.
 import { barrierAt, skipWaits, barrierIndexOf, type Rules } from '@mound/mission/protocol';
-import type { Queues, ReleasePolicy } from './release-policy';
+import type { ActionCounts, Queues, ReleaseDecision, ReleasePolicy } from './release-policy';
 
 /**
  * Barrier t goes out once every action that ends by t is confirmed. There is one only where an action starts, and a
  * long action runs on through those before its end. Under classic rules every phase waits for all that came before.
  */
 export function barriers(queues: Queues, rules: Rules): ReleasePolicy {
-  return ({ confirmed, released }) => {
+  const decide = ({ confirmed, released }: ActionCounts): ReleaseDecision => {
     let barrierIndex = Infinity;
     let release: number[] = [];
     queues.forEach((queue, agent) => {
@@ -24,4 +24,21 @@ export function barriers(queues: Queues, rules: Rules): ReleasePolicy {
     });
     return waitingFor.length > 0 ? { release: [], waitingFor } : { release, barrierIndex, waitingFor };
   };
+  const infer: ReleasePolicy['infer'] = (witness, counts) => {
+    const own = queues[witness.agent]![witness.index];
+    const latest = Math.max(witness.barrierIndex, own ? barrierIndexOf(own, rules) : -1);
+    if (latest < 0) return undefined;
+    queues.forEach((queue, agent) => {
+      for (const [index, action] of queue.entries()) {
+        if (action.kind === 'WAIT') continue;
+        const begins = barrierIndexOf(action, rules);
+        if (begins > latest) break;
+        counts.release(agent, index);
+        if (rules === 'CLASSIC' ? begins < latest : action.end <= barrierAt(latest).timestep)
+          counts.confirm(agent, index);
+      }
+    });
+    return latest;
+  };
+  return Object.assign(decide, { infer });
 }

@@ -1,9 +1,33 @@
 // The coordinator's state machine for one mission: leases, confirmed and released actions, and commands. It does no
 // I/O, and takes the time as an argument; loop.ts connects it to NATS.
-import { barrierAt, describeAction, describeAgents, hasEnded, skipWaits } from '@mound/mission/protocol';
-import type { Claim, Command, Notice, Progress, Pulse, Report, State, Verdict } from '@mound/mission/protocol';
+import {
+  barrierAt,
+  describeAction,
+  describeAgents,
+  hasEnded,
+  indexOfBarrier,
+  skipWaits,
+} from '@mound/mission/protocol';
+import type {
+  Claim,
+  Command,
+  Notice,
+  Progress,
+  Pulse,
+  Report,
+  Standing,
+  State,
+  Verdict,
+} from '@mound/mission/protocol';
 import type { ReleaseDecision, Queues, ReleasePolicy } from './release-policy';
+import { Counts } from './counts';
 import { LeaseTable } from './lease-table';
+
+/** A bot may take this long to join, however short the patience. */
+const LEAST_JOIN_SECONDS = 60;
+
+const countActions = (queue: Queues[number]): number =>
+  queue.reduce((sum, { kind }) => sum + Number(kind !== 'WAIT'), 0);
 
 export interface BuildOptions {
   readonly leaseSeconds: number;
@@ -12,6 +36,8 @@ export interface BuildOptions {
   readonly simulated?: boolean;
   /** The version of the protocol that a claimant must know. */
   readonly version: number;
+  /** Of the mission's `Opening`. Only a holder that names it is believed against the journal. */
+  readonly attempt?: string;
 }
 
 /** The answer to a claim. `leaseIndex` is the agent's number, or 0 for the world; `epoch` is 0 if no lease is held. */
@@ -26,6 +52,8 @@ export class Build {
   readonly notices: Notice[] = [];
   /** Whether anything has changed that must be in the journal before anyone learns of it. */
   dirty = true;
+  /** Whether the next entry makes up for lost ones. The coordinator loop resets it. */
+  hasLoss = false;
   readonly confirmed: number[];
   private readonly released: number[];
   private readonly agents: LeaseTable;
@@ -40,6 +68,7 @@ export class Build {
   private paused = false;
   private prepared: boolean;
   private advancedAt: number;
+  private mostReady = 0;
 
   /** Times are milliseconds since 1970, from a clock that never steps. */
   constructor(
@@ -51,14 +80,13 @@ export class Build {
   ) {
     const leaseMs = options.leaseSeconds * 1000;
     const epochs = queues.map((_, agent) => from.agentEpochs[agent] ?? 0);
-    const count = (queue: Queues[number]): number => queue.reduce((sum, { kind }) => sum + Number(kind !== 'WAIT'), 0);
     this.entry = from;
     this.confirmed = queues.map((_, agent) => from.confirmed[agent] ?? 0);
     this.released = queues.map((_, agent) => from.released[agent] ?? 0);
     this.agents = new LeaseTable(epochs, leaseMs, now);
     this.world = new LeaseTable([from.worldEpoch], leaseMs, now);
-    this.total = queues.reduce((sum, queue) => sum + count(queue), 0);
-    this.done = queues.reduce((sum, queue, agent) => sum + count(queue.slice(0, this.confirmed[agent])), 0);
+    this.total = queues.reduce((sum, queue) => sum + countActions(queue), 0);
+    this.done = this.countDone();
     this.simulated = epochs.some(Boolean) ? from.simulated : options.simulated;
     this.prepared = epochs.some(Boolean) || from.state === 'GATHERING';
     this.advancedAt = now;
@@ -111,11 +139,28 @@ export class Build {
 
     const isWorld = claim.role === 'WORLD';
     const leaseIndex = isWorld ? 0 : claim.agent;
-    if (!(isWorld ? this.world : this.agents).renew(leaseIndex, claim, now)) return { epoch: 0 };
-    if (claim.failure) this.end('FAILED', claim.failure, isWorld && claim.damaged);
+    const table = isWorld ? this.world : this.agents;
+    if (claim.standing && claim.standing.attempt === this.options.attempt) this.catchUp(claim, claim.standing, now);
+    if (!table.renew(leaseIndex, claim, now)) return { epoch: 0 };
+    if (claim.failure && table.wasMisled(leaseIndex)) {
+      // A world would take the blocks of lost entries for damage. If the failure is real, the next holder meets it too.
+      table.revoke(leaseIndex);
+      this.dirty = true;
+      return { epoch: 0 };
+    }
+    // An agent that has not been heard yet may show that the journal is behind. The failure comes with each renewal.
+    if (claim.failure && !this.agents.hasUnheard(now)) this.end('FAILED', claim.failure, isWorld && claim.damaged);
     if (isWorld) this.prepared ||= claim.ready;
     if (isWorld && claim.verdict) this.applyVerdict(claim.verdict);
     return { leaseIndex, epoch: claim.epoch };
+  }
+
+  /** NATS has lost journal entries that it had acknowledged. The next entry makes up for them. */
+  noteLoss(): void {
+    this.agents.markMisled();
+    this.world.markMisled();
+    this.dirty = true;
+    this.hasLoss = true;
   }
 
   applyCommand({ id, verb, reason }: Command, now: number): void {
@@ -161,12 +206,15 @@ export class Build {
     const worldAbsent = !this.simulated && !this.world.isHeld(0, now);
     const absent = this.absent(now);
     const { waitingFor } = this.policy({ confirmed: this.confirmed, released: this.released });
-    if (this.state !== 'BUILDING' && !(this.state === 'VERIFYING' && worldAbsent)) this.advancedAt = now;
+    const { leaseSeconds } = this.options;
+    const patience = this.patienceFor(absent, worldAbsent, now);
+    const ready = this.queues.length - absent.length;
+    if (patience === undefined || (this.state === 'GATHERING' && ready > this.mostReady)) this.advancedAt = now;
+    this.mostReady = Math.max(this.mostReady, ready);
     const idleSeconds = (now - this.advancedAt) / 1000;
-    const { patienceSeconds, leaseSeconds } = this.options;
-    if (idleSeconds > patienceSeconds) {
-      const cause = worldAbsent ? 'the world is gone' : this.describeStall(waitingFor, absent);
-      this.end('FAILED', `nothing was confirmed for ${patienceSeconds} s: ${cause}`);
+    if (patience !== undefined && idleSeconds > patience) {
+      const cause = worldAbsent ? 'the world is gone' : this.describeStall(waitingFor, absent, now);
+      this.end('FAILED', `nothing was confirmed for ${patience} s: ${cause}`);
     }
     const { state, done, total } = this;
     return {
@@ -190,6 +238,51 @@ export class Build {
     this.agents.discountOutage(since, now);
     this.world.discountOutage(since, now);
     this.advancedAt = Math.min(now, this.advancedAt + now - since);
+  }
+
+  /** How long the mission may stand still as it is. A role that has never come is awaited without a limit. */
+  private patienceFor(absent: readonly number[], worldAbsent: boolean, now: number): number | undefined {
+    const { state, agents } = this;
+    const { patienceSeconds } = this.options;
+    if (state === 'PAUSED') return undefined;
+    if (state === 'BUILDING' || (worldAbsent && this.world.epochOf(0)! > 0)) return patienceSeconds;
+    const came = state === 'GATHERING' ? absent.filter((agent) => agents.epochOf(agent)! > 0) : [];
+    if (came.length === 0) return undefined;
+    return Math.max(patienceSeconds, came.some((agent) => agents.isHeld(agent, now)) ? LEAST_JOIN_SECONDS : 0);
+  }
+
+  /** Nothing is released or granted before it is in the journal, so a holder that knows of more shows a loss. */
+  private catchUp(claim: Claim, standing: Standing, now: number): void {
+    const { agents, queues, confirmed, released } = this;
+    const { agent, role } = claim;
+    if (hasEnded(this.entry.state)) return;
+    if (role === 'WORLD') return void (this.world.adopt(0, claim, now) && this.noteLoss());
+    const queue = queues[agent];
+    if (!queue) return;
+    const counts = new Counts(queues, confirmed, released);
+    const barrierIndex = indexOfBarrier(standing.barrier);
+    const known = Math.min(queue.length, standing.released);
+    const isAhead = !counts.covers(agent, known) || barrierIndex > indexOfBarrier(this.entry.barrier);
+    if (!agents.adopt(agent, claim, now) && !isAhead) return;
+    this.simulated = claim.simulated;
+    this.prepared = true;
+    if (isAhead) {
+      const before = [...confirmed];
+      const index = queue.findLastIndex(({ kind }, at) => at < known && kind !== 'WAIT');
+      const latest = this.policy.infer({ agent, index, barrierIndex }, counts) ?? -1;
+      if (index >= 0 && standing.confirmed > index) counts.confirm(agent, index);
+      if (latest > indexOfBarrier(this.entry.barrier)) this.entry = { ...this.entry, barrier: barrierAt(latest) };
+      this.entry = { ...this.entry, began: this.entry.began || now };
+      this.done = this.countDone();
+      this.advancedAt = now;
+      // Whoever got a lease from the journal as it was would start at an action that is over.
+      before.forEach((count, each) => confirmed[each]! > count && agents.wasGrantedHere(each) && agents.revoke(each));
+    }
+    this.noteLoss();
+  }
+
+  private countDone(): number {
+    return this.queues.reduce((sum, queue, agent) => sum + countActions(queue.slice(0, this.confirmed[agent])), 0);
   }
 
   private end(state: 'BUILT' | 'FAILED' | 'ABORTED', reason: string, damaged = false): void {
@@ -254,7 +347,12 @@ export class Build {
     );
   }
 
-  private describeStall(waitingFor: readonly number[], absent: readonly number[]): string {
+  private describeStall(waitingFor: readonly number[], absent: readonly number[], now: number): string {
+    if (this.state === 'GATHERING') {
+      const joining = absent.filter((agent) => this.agents.isHeld(agent, now));
+      if (joining.length > 0) return `${describeAgents(joining)} could not join the game`;
+      return `no process has taken over ${describeAgents(absent)}`;
+    }
     const gone = waitingFor.filter((agent) => absent.includes(agent));
     if (gone.length > 0) return `no process has taken over ${describeAgents(gone)}`;
     const stuck = (agent: number): string => describeAction(this.queues[agent]![this.confirmed[agent]!]!);

@@ -5,11 +5,11 @@
 // action waits until the leader has arrived.
 import type { ValidatedPlan } from '@mound/mission/protocol';
 import { dependencyGraph, type ActionNode } from './dependency-graph';
-import type { ActionCounts, ReleasePolicy } from './release-policy';
+import type { ActionCounts, ReleaseDecision, ReleasePolicy } from './release-policy';
 
 export function dependencies(validated: ValidatedPlan): ReleasePolicy {
   const graph = dependencyGraph(validated);
-  return (counts) => {
+  const decide = (counts: ActionCounts): ReleaseDecision => {
     const { confirmed, released } = counts;
     const memo = new Map<ActionNode, boolean>();
     const release = graph.flatMap((nodes, agent) => {
@@ -18,6 +18,20 @@ export function dependencies(validated: ValidatedPlan): ReleasePolicy {
     });
     return { release, waitingFor: graph.flatMap((_, agent) => (released[agent]! > confirmed[agent]! ? [agent] : [])) };
   };
+  const infer: ReleasePolicy['infer'] = ({ agent, index }, counts) => {
+    const seen = new Set([graph[agent]![index]]);
+    for (const node of seen) {
+      if (!node) continue;
+      counts.release(node.agent, node.index);
+      seen.add(node.leader);
+      for (const earlier of [node.previous, node.previous?.leader, ...node.after]) {
+        if (earlier) counts.confirm(earlier.agent, earlier.index);
+        seen.add(earlier);
+      }
+    }
+    return undefined;
+  };
+  return Object.assign(decide, { infer });
 }
 
 /**

@@ -8,6 +8,10 @@ interface LeaseEntry {
   holder?: Holder;
   heardAt: number;
   ready: boolean;
+  /** This coordinator granted it, and so told its holder where to start. */
+  grantedHere?: boolean;
+  /** It was held while the journal was behind, so its holder may have been misled. */
+  misled?: boolean;
 }
 
 /**
@@ -65,8 +69,38 @@ export class LeaseTable {
       holder,
       heardAt: now,
       ready: false,
+      grantedHere: true,
     };
     return index;
+  }
+
+  /** Whether a lease from before this coordinator's time may be held by a process that has not renewed it yet. */
+  hasUnheard(now: number): boolean {
+    return this.entries.some(({ holder }, index) => !holder && this.isHeld(index, now));
+  }
+
+  /** Accepts a lease whose grant the journal has lost. Returns whether the claim shows such a grant. */
+  adopt(index: number, { epoch, holder }: Claim, now: number): boolean {
+    if (epoch <= (this.entries[index]?.epoch ?? Infinity)) return false;
+    this.entries[index] = { epoch, holder, heardAt: now, ready: false };
+    return true;
+  }
+
+  markMisled(): void {
+    for (const entry of this.entries) entry.misled = true;
+  }
+
+  wasMisled(index: number): boolean {
+    return this.entries[index]!.misled === true;
+  }
+
+  wasGrantedHere(index: number): boolean {
+    return this.entries[index]!.grantedHere === true;
+  }
+
+  /** The holder loses the lease at its next renewal, and anyone may claim it. */
+  revoke(index: number): void {
+    this.entries[index] = { epoch: this.entries[index]!.epoch + 1, heardAt: -Infinity, ready: false };
   }
 
   /**

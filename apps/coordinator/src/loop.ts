@@ -1,11 +1,12 @@
 // The coordinator loop: feeds messages from NATS to a `Build`, stores each change in the journal, and only then
 // publishes the barriers, releases and leases that the change allows.
-import { Alarm, fetchPlanMarkers, missionLostError, sleep, type Mission } from '@mound/mission/bus';
+import { Alarm, sleep, type Mission } from '@mound/mission/bus';
 import {
   barrierAt,
   describePulse,
   hasEnded,
   type Claim,
+  type Notice,
   type OutgoingMessage,
   type Verdict,
 } from '@mound/mission/protocol';
@@ -16,6 +17,8 @@ import type { ReleaseDecision } from './release-policy';
 
 const PULSE_MS = 500;
 const LOG_MS = 2000;
+/** The agents tell of one loss one after another, and it is announced once. */
+const ONE_LOSS_MS = 10_000;
 /** An entry grows with the agents, so under dependency sync a large team's releases are stored in batches. */
 const BATCH_MS_PER_AGENT = 0.05;
 
@@ -42,6 +45,7 @@ class CoordinatorLoop {
   private unanswered: (() => void)[] = [];
   private lastCommand = 0;
   private beat = 0;
+  private lostAt = -Infinity;
   private logged = { text: '', at: 0 };
 
   constructor(
@@ -57,6 +61,13 @@ class CoordinatorLoop {
       this.work.ring();
     };
     signal.addEventListener('abort', stop);
+    journal.onLoss = () => {
+      build.noteLoss();
+      // Places in the stream are given out again.
+      this.lastCommand = 0;
+      this.work.ring();
+    };
+    mission.onHistoryDropped = (text) => this.notify({ kind: 'FAULT', text });
     const stops = [
       () => signal.removeEventListener('abort', stop),
       mission.listen('report', (report) => {
@@ -66,7 +77,7 @@ class CoordinatorLoop {
     ];
     try {
       await this.catchUp();
-      stops.push(mission.listen('claim', (claim, reply) => this.answer(claim, reply)));
+      stops.push(mission.listen('claim', (claim, reply) => this.receive(claim, reply)));
       mission.publish({ type: 'stateChange', state: journal.stored.state });
       if (signal.aborted) return;
       await Promise.all([this.decide().finally(stop), this.sendPulses(), this.pollStream().finally(stop)]);
@@ -96,9 +107,12 @@ class CoordinatorLoop {
         await this.work.sleep();
         continue;
       }
-      build.dirty = false;
+      const { hasLoss } = build;
+      build.dirty = build.hasLoss = false;
       const answers = this.unanswered.splice(0);
       if (!(await journal.write(build.snapshot()))) return;
+      // Only now is it certain: a coordinator that was replaced also hears of more than it knows.
+      if (hasLoss) this.announceLoss();
       if (journal.stored.state !== state) {
         mission.publish({ type: 'stateChange', state: journal.stored.state, reason: journal.stored.reason });
         if (!hasEnded(journal.stored.state)) this.pulse();
@@ -110,10 +124,36 @@ class CoordinatorLoop {
     }
   }
 
+  private announceLoss(): void {
+    if (now() - this.lostAt > ONE_LOSS_MS) {
+      this.notify({
+        kind: 'FAULT',
+        text: 'the store of NATS has rolled back, and lost the end of the journal (see sync_interval)',
+      });
+      this.notify({ kind: 'RECOVERY', text: 'the journal is restored from what the roles know' });
+    }
+    this.lostAt = now();
+  }
+
+  private notify(notice: Notice): void {
+    this.inputs.mission.publish({ type: 'notice', ...notice });
+    this.context.log(notice.text);
+  }
+
   private announce({ release, barrierIndex }: ReleaseDecision): void {
     const { mission, journal } = this.inputs;
     if (barrierIndex !== undefined) return mission.publish({ type: 'barrier', ...barrierAt(barrierIndex) });
     for (const agent of release) mission.publish({ type: 'release', agent, released: journal.stored.released[agent] });
+  }
+
+  /** A failure may come from reading a journal that has rolled back, so that is looked into first. */
+  private receive(claim: Claim, reply: (lease: OutgoingMessage) => void): void {
+    if (!claim.failure) return this.answer(claim, reply);
+    // The claim comes again, and `pollStream` meets the same error.
+    this.inputs.journal.inspect().then(
+      () => this.answer(claim, reply),
+      () => undefined,
+    );
   }
 
   private answer(claim: Claim, reply: (lease: OutgoingMessage) => void): void {
@@ -125,10 +165,12 @@ class CoordinatorLoop {
       const { state, sync, released } = journal.stored;
       const counts = claim.role === 'AGENT' &&
         epoch > 0 && { confirmed: build.confirmed[leaseIndex], released: released[leaseIndex] };
-      reply({ type: 'lease', epoch, agent: leaseIndex, seconds: build.leaseSeconds, state, sync, refusal, ...counts });
+      const lease = { epoch, agent: leaseIndex, seconds: build.leaseSeconds, state, sync, refusal };
+      reply({ type: 'lease', ...lease, ...counts, obstacle: journal.obstacle });
     };
-    if (claim.epoch === 0 && epoch > 0) this.unanswered.push(send);
-    else send();
+    if (claim.epoch > 0 || epoch === 0) send();
+    else if (journal.obstacle === undefined) this.unanswered.push(send);
+    else reply({ type: 'lease', seconds: build.leaseSeconds, state: journal.stored.state, obstacle: journal.obstacle });
     this.work.ring();
   }
 
@@ -138,7 +180,8 @@ class CoordinatorLoop {
     const interval = Math.min(PULSE_MS, build.leaseSeconds * 200);
     for (let awake = now(); !this.stopping.signal.aborted; awake = now()) {
       await sleep(interval, this.stopping.signal);
-      if (!mission.bus.connected || now() - awake > 2 * interval) build.discountOutage(awake, now());
+      const isHeldUp = !mission.bus.connected || this.inputs.journal.obstacle !== undefined;
+      if (isHeldUp || now() - awake > 2 * interval) build.discountOutage(awake, now());
       if (!this.stopping.signal.aborted) this.pulse();
       this.work.ring();
     }
@@ -147,28 +190,31 @@ class CoordinatorLoop {
   private pulse(): void {
     const { mission, crew, build, journal } = this.inputs;
     const { epoch, state } = journal.stored;
-    const pulse = { ...build.tick(now()), epoch, state, beat: ++this.beat, crew };
+    const pulse = {
+      ...build.tick(now()),
+      epoch,
+      state,
+      beat: ++this.beat,
+      crew,
+      domain: mission.domain,
+      obstacle: journal.obstacle,
+    };
     mission.publish({ type: 'pulse', ...pulse });
-    for (const notice of build.notices.splice(0)) {
-      mission.publish({ type: 'notice', ...notice });
-      this.context.log(notice.text);
-    }
+    for (const notice of build.notices.splice(0)) this.notify(notice);
     const text = describePulse(pulse);
     if (text === this.logged.text || now() - this.logged.at < LOG_MS) return;
     this.logged = { text, at: now() };
     this.context.log(text);
   }
 
-  /** Polls the stream for new commands, for a takeover by another coordinator, and for the stream's deletion. */
+  /** Polls the stream for new commands, for a takeover by another coordinator, and for what it has lost. */
   private async pollStream(): Promise<void> {
     const { mission, build, journal, replay } = this.inputs;
     const nudge = new Alarm();
     const stops = [mission.listen('command', nudge.ring), mission.listen('stateChange', nudge.ring)];
     try {
       while (!this.stopping.signal.aborted) {
-        const latest = await mission.latest('progress');
-        if (!latest && !(await fetchPlanMarkers(mission))) throw missionLostError(mission);
-        if (latest?.epoch !== journal.stored.epoch) return;
+        if (!(await journal.inspect())) return;
         await this.readCommands();
         if (journal.stored.simulated && journal.stored.state === 'VERIFYING') build.applyVerdict(await replay());
         this.work.ring();

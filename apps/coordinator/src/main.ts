@@ -4,12 +4,13 @@ import {
   expireAfter,
   fetchPlan,
   follow,
+  missionLostError,
   sleep,
   summarize,
   deleteExpiredStreams,
 } from '@mound/mission/bus';
-import type { Mission, MissionSummary } from '@mound/mission/bus';
-import { InputError, InvalidPlanError } from '@mound/model/core';
+import type { Bus, Mission, MissionSummary } from '@mound/mission/bus';
+import { InputError, InvalidPlanError, messageOf } from '@mound/model/core';
 import { newHolder, withBus, serveMissions } from '@mound/mission/leases';
 import {
   hasEnded,
@@ -29,16 +30,24 @@ import { Journal } from './journal';
 import { SiteModel } from './site-model';
 
 const PLAN_POLL_MS = 200;
+const SWEEP_MS = 30_000;
 
 export const main = role<CoordinatorSettings>((settings, context) =>
-  withBus(settings, 'coordinator', context, (bus) =>
-    serveMissions(bus, settings, context, awaitMission, async (mission) => {
+  withBus(settings, 'coordinator', context, async (bus) => {
+    const sweeping = setInterval(() => void sweep(bus, context), SWEEP_MS);
+    await serveMissions(bus, settings, context, awaitMission, async (mission) => {
       const summary = await coordinate(mission, settings, context);
-      await deleteExpiredStreams(bus);
+      await sweep(bus, context);
       return summary;
-    }),
-  ),
+    }).finally(() => clearInterval(sweeping));
+  }),
 );
+
+/** No mission depends on this, so a failure is only logged. */
+async function sweep(bus: Bus, { signal, log }: RoleContext): Promise<void> {
+  if (!bus.connected || signal.aborted) return;
+  await deleteExpiredStreams(bus).catch((error: unknown) => log(`cannot delete expired missions: ${messageOf(error)}`));
+}
 
 async function coordinate(
   mission: Mission,
@@ -48,24 +57,30 @@ async function coordinate(
   const { signal, log } = context;
   const { leaseSeconds, sync } = settings;
   let validated: ValidatedPlan | string | undefined;
+  let attempt = '';
 
   for (;;) {
     const summary = await summarize(mission);
-    if (summary && hasEnded(summary.state)) {
-      await expireAfter(mission, settings.keepSeconds);
+    if (!summary) throw missionLostError(mission);
+    if (hasEnded(summary.state)) {
+      await expireAfter(mission, settings.keepSeconds).catch((error: unknown) =>
+        log(`cannot set when mission ${mission.id} expires: ${messageOf(error)}`),
+      );
       return summary;
     }
     if (signal.aborted) return undefined;
-    if (!summary || summary.state === 'PLANNING') {
+    if (summary.state === 'PLANNING') {
       await sleep(PLAN_POLL_MS, signal);
       continue;
     }
 
     // A large plan keeps the process busy for seconds, so all of that comes before the lease.
+    if (summary.attempt !== attempt) validated = undefined;
+    attempt = summary.attempt;
     validated ??= await fetchOrRefuse(mission);
     const onSpare = (): void => log(`mission ${mission.id} has a coordinator; waiting as a spare`);
     const takeOver = (first: Partial<Progress>): Promise<Journal | undefined> =>
-      Journal.takeOver(mission, newHolder(context), first, { leaseSeconds, signal, onSpare });
+      Journal.takeOver(mission, newHolder(context), first, { attempt, leaseSeconds, signal, onSpare, log });
     if (typeof validated === 'string') {
       const refusal = { state: 'FAILED', reason: validated } as const;
       const journal = await takeOver(refusal);
@@ -91,7 +106,7 @@ async function coordinate(
       instructions,
       stored.sync === expected ? policy : policyFor(stored.sync),
       stored,
-      { ...settings, version: versionFor(rules) },
+      { ...settings, version: versionFor(rules), attempt },
       now(),
     );
     await runCoordinatorLoop(

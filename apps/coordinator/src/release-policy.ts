@@ -21,5 +21,24 @@ export interface ReleaseDecision {
   readonly waitingFor: readonly number[];
 }
 
-/** A pure function, so that any coordinator decides the same from the same journal entry. */
-export type ReleasePolicy = (counts: ActionCounts) => ReleaseDecision;
+/** Counts that only grow. */
+export interface RaisableCounts {
+  /** The action at `index` was released, so those before it are over. */
+  release(agent: number, index: number): void;
+  confirm(agent: number, index: number): void;
+}
+
+/** An action that is known to have been released, and the latest barrier that its agent has heard, or -1. */
+export interface Witness {
+  readonly agent: number;
+  /** -1 for none. */
+  readonly index: number;
+  readonly barrierIndex: number;
+}
+
+export interface ReleasePolicy {
+  /** A pure function, so that any coordinator decides the same from the same journal entry. */
+  (counts: ActionCounts): ReleaseDecision;
+  /** Raises the counts by all that must have happened before such a release. Returns the barrier's index, if any. */
+  infer(witness: Witness, counts: RaisableCounts): number | undefined;
+}

@@ -2,7 +2,14 @@
 // no code with the release policies, so it checks independently that they kept a safe order.
 import { cellKey, cellsOf, entryOf, FACE_NAMES, neighbour, sameCell, showCell, structureOf } from '@mound/model/core';
 import type { Cell, Face, Step, Structure } from '@mound/model/core';
-import { describeAction, type Message, type ValidatedPlan, type Verdict } from '@mound/mission/protocol';
+import {
+  barrierIndexOf,
+  describeAction,
+  type Message,
+  type Rules,
+  type ValidatedPlan,
+  type Verdict,
+} from '@mound/mission/protocol';
 
 const EXAMPLES = 5;
 
@@ -31,9 +38,9 @@ export class SiteModel {
   /** Applies a report, or the counts of a journal entry, which make up for lost reports. */
   record(message: Message): void {
     if (message.type === 'report' && message.index < (this.released[message.agent] ?? 0)) {
-      this.applyUpTo(message.agent, message.index + 1);
+      this.applyUpTo([[message.agent, message.index + 1]]);
     } else if (message.type === 'progress') {
-      message.confirmed.forEach((count, agent) => this.applyUpTo(agent, count));
+      this.applyUpTo(message.confirmed.entries());
       this.released = message.released;
     }
   }
@@ -53,10 +60,18 @@ export class SiteModel {
     return { mismatches: all.length, examples: all.slice(0, EXAMPLES) };
   }
 
-  private applyUpTo(agent: number, count: number): void {
-    const { steps, instructions } = this.validated;
-    for (; this.applied[agent]! < count; this.applied[agent]!++) {
-      const index = this.applied[agent]!;
+  /** Where the stream has lost the order of several actions, they are applied in that of the plan. */
+  private applyUpTo(counts: Iterable<readonly [agent: number, count: number]>): void {
+    const { steps, instructions, plan } = this.validated;
+    const rules = plan.instance.rules.toUpperCase() as Rules;
+    const due: { agent: number; index: number; barrierIndex: number }[] = [];
+    for (const [agent, count] of counts) {
+      for (; this.applied[agent]! < count; this.applied[agent]!++) {
+        const index = this.applied[agent]!;
+        due.push({ agent, index, barrierIndex: barrierIndexOf(instructions[agent]![index]!, rules) });
+      }
+    }
+    for (const { agent, index } of due.sort((a, b) => a.barrierIndex - b.barrierIndex)) {
       const fault = this.apply(steps[agent]![index]!);
       if (fault) this.faults.push(`agent ${agent}, ${describeAction(instructions[agent]![index]!)}: ${fault}`);
     }

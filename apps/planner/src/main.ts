@@ -1,5 +1,5 @@
 // The planner process: opens a mission, plans it unless it was given a plan, and publishes each agent's instructions.
-import { expireAfter, fetchPlanMarkers, openMission, publishPlan, type Mission } from '@mound/mission/bus';
+import { failPlanning, fetchPlanMarkers, openMission, publishPlan, type Mission } from '@mound/mission/bus';
 import { messageOf, MoundError, type AnyInstance, type AnyPlan } from '@mound/model/core';
 import { withBus } from '@mound/mission/leases';
 import { plan, type Progress, type PlanOptions } from '@mound/planning/portfolio';
@@ -7,7 +7,6 @@ import type { PlannerSettings, Published } from '@mound/mission/role-settings';
 import { role, type RoleContext } from '@mound/mission/supervisor';
 
 const PROGRESS_MS = 1000;
-const KEEP_FAILED_SECONDS = 3600;
 
 export const main = role<PlannerSettings<PlanOptions>>((settings, context) =>
   withBus(settings, 'planner', context, async (bus) => {
@@ -21,8 +20,8 @@ export const main = role<PlannerSettings<PlanOptions>>((settings, context) =>
       const { status, makespan, sumOfCosts, agents } = found;
       context.notifyParent({ status, makespan, sumOfCosts, agents: agents.length } satisfies Published);
     } catch (error) {
-      await mission.store({ type: 'planEnd', failure: messageOf(error) });
-      await expireAfter(mission, KEEP_FAILED_SECONDS);
+      // If NATS refuses this too, the first error is the one that names the cause.
+      await failPlanning(mission, messageOf(error)).catch(() => undefined);
       throw error;
     }
   }),

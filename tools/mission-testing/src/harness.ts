@@ -73,7 +73,12 @@ export async function connected(options) {
 export async function startTestBus() {
   const server = await startNatsServer();
   onCleanup(() => server.stop());
-  const bus = await connected({ url: server.url });
+  return testBusOn(server);
+}
+
+/** The same for a server that is up. `options` may name a JetStream domain. */
+export async function testBusOn(server, options = {}) {
+  const bus = await connected({ url: server.url, ...options });
   const publish = async (plan, options) => {
     const mission = await openMission(bus, plan.instance, options);
     await publishPlan(mission, plan);

@@ -1,19 +1,24 @@
 // The connection to NATS that every role uses: subscriptions, retries of JetStream calls, and access to missions.
-import { messageOf, MoundError } from '@mound/model/core';
+import { InputError, messageOf, MoundError } from '@mound/model/core';
 import { decode, encode, type Message, type MessageOf, type World } from '@mound/mission/protocol';
 import { jetstreamManager, type JetStreamManager } from '@nats-io/jetstream';
 import type { NatsConnection } from '@nats-io/transport-node';
-import { addressOf, open, type NatsOptions } from './connection';
+import { addressOf, doubtfulWaitSeconds, open, type NatsOptions, type WaitOptions } from './connection';
+import { explain, hasCode, isTransient, isUnanswered } from './errors';
 import { Mission } from './mission';
-import { checkName, subjectFor, subjectOf, WORLDS_SUBJECT, type Topic } from './names';
-import { isTransient, sleep } from './retry';
+import { checkName, isDomain, STREAM_PREFIX, subjectFor, subjectOf, WORLDS_SUBJECT, type Topic } from './names';
+import { sleep } from './retry';
 import type { Listener, Transport } from './transport';
 
-export interface ConnectOptions {
+const API_TIMEOUT_MS = 4000;
+/** Once the signal has fired, a call still gets this long, so that a role can say why it stops. */
+const LAST_CALL_MS = 1000;
+/** Mound does without these where it can, so a denial of one is left to the call that needs it. */
+const OPTIONAL_REQUESTS = /\.API\.(INFO|CONSUMER\.|STREAM\.(LIST|PURGE|UPDATE|DELETE))/;
+
+export interface ConnectOptions extends WaitOptions {
   /** How the connection shows in NATS's monitoring. */
   readonly name?: string;
-  /** How long to wait for a server that is not up yet. 0 by default. */
-  readonly waitSeconds?: number;
   /** How long a call waits for a server that went away, before it throws. 120 by default. */
   readonly patienceSeconds?: number;
 }
@@ -27,30 +32,50 @@ export function tryDecode(bytes: Uint8Array): Message | undefined {
   }
 }
 
+function managerFor(nats: NatsConnection, domain: string | undefined): Promise<JetStreamManager> {
+  return jetstreamManager(nats, { checkAPI: false, timeout: API_TIMEOUT_MS, domain });
+}
+
 /** A connection to NATS. It reconnects for ever, and its subscriptions come back with it. */
 export class Bus implements Transport {
   private readonly watchers = new Set<(connected: boolean) => void>();
   private lostAt: number | undefined;
   private denial: string | undefined;
+  /** What the server said before it last hung up. */
+  private complaint: string | undefined;
+  private readonly domains = new Map<string, JetStreamManager>();
+  private readonly interrupts = new Set<() => void>();
+  private readonly interruptAll = (): void => this.interrupts.forEach((interrupt) => interrupt());
 
   private constructor(
     readonly nats: NatsConnection,
     readonly jetStream: JetStreamManager,
     /** Without credentials. */
     readonly address: string,
+    /** The JetStream domain that the user gave. */
+    readonly domain: string | undefined,
     readonly patienceSeconds: number,
+    private readonly signal: AbortSignal | undefined,
   ) {
+    signal?.addEventListener('abort', this.interruptAll);
     void this.watchStatus();
   }
 
   static async connect(options: NatsOptions, how: ConnectOptions = {}): Promise<Bus> {
-    const nats = await open(options, how.name ?? 'mound', how.waitSeconds ?? 0);
-    if (!nats.info?.jetstream) {
-      await nats.close();
-      throw new MoundError(`NATS at ${addressOf(options)} has no JetStream: start it with --jetstream`);
+    const { domain } = options;
+    if (domain !== undefined && !isDomain(domain)) {
+      throw new InputError(`${JSON.stringify(domain)} cannot name a JetStream domain: it has no spaces, dots, * or >`);
     }
-    const jetStream = await jetstreamManager(nats, { checkAPI: false, timeout: 4000 });
-    return new Bus(nats, jetStream, addressOf(options), how.patienceSeconds ?? 120);
+    const nats = await open(options, how.name ?? 'mound', how);
+    const jetStream = await managerFor(nats, domain);
+    const bus = new Bus(nats, jetStream, addressOf(options), domain, how.patienceSeconds ?? 120, how.signal);
+    try {
+      await bus.checkJetStream(doubtfulWaitSeconds(how));
+    } catch (error) {
+      await bus.close();
+      throw error;
+    }
+    return bus;
   }
 
   get connected(): boolean {
@@ -59,6 +84,16 @@ export class Bus implements Transport {
 
   mission(id: string): Mission {
     return new Mission(this, checkName('mission', id));
+  }
+
+  jetStreamOf(mission: string): JetStreamManager {
+    return this.domains.get(mission) ?? this.jetStream;
+  }
+
+  /** From now on, looks for this mission's stream in a JetStream domain, or without one in the connection's own. */
+  async useDomain(mission: string, domain: string | undefined): Promise<void> {
+    if (domain !== undefined && isDomain(domain)) this.domains.set(mission, await managerFor(this.nats, domain));
+    else this.domains.delete(mission);
   }
 
   /**
@@ -111,41 +146,89 @@ export class Bus implements Transport {
     if (this.denial) throw new MoundError(`NATS at ${this.address} denies what this role needs: ${this.denial}`);
     if (this.nats.isClosed()) throw new MoundError(`the connection to NATS at ${this.address} is closed`);
     if (this.lostAt !== undefined && performance.now() - this.lostAt > this.patienceSeconds * 1000) {
-      throw new MoundError(`NATS at ${this.address} has been unreachable for ${this.patienceSeconds} s`);
+      const cause = this.complaint === undefined ? '' : `: ${this.complaint}`;
+      throw new MoundError(`NATS at ${this.address} has been unreachable for ${this.patienceSeconds} s${cause}`);
     }
   }
 
-  /** Repeats a JetStream call while the server is away. The call must be safe to repeat. */
+  /** Repeats a JetStream call while the server is away, and explains a refusal. The call must be safe to repeat. */
   async withRetry<T>(call: () => Promise<T>): Promise<T> {
     const deadline = performance.now() + this.patienceSeconds * 1000;
     for (let pause = 50; ; pause = Math.min(2 * pause, 500)) {
       try {
-        if (this.connected) return await call();
+        if (this.connected) return await this.interruptibly(call());
       } catch (error) {
         this.check();
-        if (!isTransient(error)) throw error;
+        if (!isTransient(error)) throw explain(error, `NATS at ${this.address}`);
         if (performance.now() > deadline) {
-          throw new MoundError(`JetStream at ${this.address} does not answer: ${messageOf(error)}`);
+          const cause = isUnanswered(error) ? 'no server offers it, or the stream is gone' : messageOf(error);
+          throw new MoundError(`JetStream at ${this.address} has not answered for ${this.patienceSeconds} s: ${cause}`);
         }
       }
       this.check();
-      await sleep(pause);
+      if (this.signal?.aborted) throw new MoundError('interrupted');
+      await sleep(pause, this.signal);
     }
   }
 
   /** Sends what is still buffered, if it can. */
   async close(): Promise<void> {
+    this.signal?.removeEventListener('abort', this.interruptAll);
     const closed = new AbortController();
     if (this.connected) await Promise.race([this.nats.flush().catch(() => undefined), sleep(1000, closed.signal)]);
     closed.abort();
     await this.nats.close();
   }
 
+  private interruptibly<T>(call: Promise<T>): Promise<T> {
+    return new Promise((resolve, reject) => {
+      let timer: NodeJS.Timeout | undefined;
+      const interrupt = (): void => {
+        timer = setTimeout(() => reject(new MoundError('interrupted')), LAST_CALL_MS);
+      };
+      if (this.signal?.aborted) interrupt();
+      else this.interrupts.add(interrupt);
+      void call.then(resolve, reject).finally(() => {
+        clearTimeout(timer);
+        this.interrupts.delete(interrupt);
+      });
+    });
+  }
+
+  /**
+   * Asks for a message of a stream that cannot exist, which every role may. The server's greeting would not do: a leaf
+   * node without JetStream may use its hub's, and an account may lack it on a server that has it.
+   */
+  private async checkJetStream(waitSeconds: number): Promise<void> {
+    const { address, domain } = this;
+    for (const deadline = performance.now() + waitSeconds * 1000; ; await sleep(250, this.signal)) {
+      try {
+        await this.interruptibly(this.jetStream.streams.getMessage(STREAM_PREFIX, { seq: 1 }));
+        return;
+      } catch (error) {
+        if (hasCode(error, 'offForAccount')) throw explain(error, `NATS at ${address}`);
+        if (!isUnanswered(error)) return;
+      }
+      if (performance.now() >= deadline || this.signal?.aborted) break;
+    }
+    // A server that has JetStream may still be starting it, and `withRetry` waits for that.
+    if (domain === undefined && this.nats.info?.jetstream) return;
+    throw new MoundError(
+      domain === undefined
+        ? `NATS at ${address} has no JetStream: start it with --jetstream, or on a leaf node give --nats-domain`
+        : `NATS at ${address} reaches no JetStream domain ${domain}: check --nats-domain, and the link to that server`,
+    );
+  }
+
   private async watchStatus(): Promise<void> {
     for await (const status of this.nats.status()) {
-      if (status.type === 'error' && status.error.name === 'PermissionViolationError') {
-        this.denial = status.error.message;
+      if (status.type === 'error') {
+        const { name, message } = status.error;
+        if (name !== 'PermissionViolationError') this.complaint = message;
+        else if (message.includes(`.GET.${STREAM_PREFIX}"`) || OPTIONAL_REQUESTS.test(message)) continue;
+        else this.denial = message;
       }
+      if (status.type === 'reconnect') this.complaint = undefined;
       if (status.type !== 'disconnect' && status.type !== 'reconnect') continue;
       this.lostAt = status.type === 'disconnect' ? (this.lostAt ?? performance.now()) : undefined;
       for (const watcher of this.watchers) watcher(this.connected);

@@ -1,5 +1,6 @@
 // Opens a NATS connection from the user's options. No error message made here contains a secret.
 import { readFileSync } from 'node:fs';
+import { createConnection } from 'node:net';
 import { InputError, messageOf, MoundError } from '@mound/model/core';
 import { connect, credsAuthenticator, type NatsConnection, type NodeConnectionOptions } from '@nats-io/transport-node';
 import { sleep } from './retry';
@@ -16,9 +17,32 @@ export interface NatsOptions {
   readonly ca?: string;
   readonly cert?: string;
   readonly key?: string;
+  /** The JetStream domain that keeps missions. By default, whichever answers at this server. */
+  readonly domain?: string;
+}
+
+export interface WaitOptions {
+  /** How long to wait for a server that is not up yet. 0 by default. */
+  readonly waitSeconds?: number;
+  /** These options have worked before, so a server that is full or has no JetStream is waited for too. */
+  readonly hasWorked?: boolean;
+  /** Called once for each cause of a wait. */
+  readonly onWait?: (text: string) => void;
+  /** Ends the wait, and later that of any call. */
+  readonly signal?: AbortSignal;
 }
 
 const LATE_LOGINS = 5;
+const RETRY_MS = 250;
+const GREETING_MS = 500;
+const DEFAULT_PORT = 4222;
+const HUNG_UP = /^$|undefined error|closed|ECONNRESET|EPIPE|socket disconnected/i;
+const HANDSHAKE_MS = { least: 4000, most: 10_000 };
+/** How long to wait for what is more likely a wrong set-up than a server that is starting. */
+const BRIEF_WAIT_SECONDS = 2;
+
+export const doubtfulWaitSeconds = ({ waitSeconds = 0, hasWorked }: WaitOptions): number =>
+  hasWorked ? waitSeconds : Math.min(waitSeconds, BRIEF_WAIT_SECONDS);
 
 function parse(url: string): URL[] {
   return url.split(',').map((part) => {
@@ -60,7 +84,6 @@ function settingsOf(options: NatsOptions): NodeConnectionOptions {
     pass: options.password ?? pass,
     ...(creds !== undefined && { authenticator: credsAuthenticator(Buffer.from(creds)) }),
     ...(secure && { tls }),
-    timeout: 10_000,
     maxReconnectAttempts: -1,
     ignoreAuthErrorAbort: true,
     reconnectTimeWait: 250,
@@ -71,27 +94,90 @@ function settingsOf(options: NatsOptions): NodeConnectionOptions {
   };
 }
 
-/** Keeps trying for `waitSeconds` while nothing listens. */
-export async function open(options: NatsOptions, name: string, waitSeconds: number): Promise<NatsConnection> {
-  const settings = { ...settingsOf(options), name };
-  const deadline = performance.now() + waitSeconds * 1000;
+/** Settles at once if the signal fires, and closes a connection that comes too late. */
+function connectOnce(settings: NodeConnectionOptions, signal: AbortSignal | undefined): Promise<NatsConnection> {
+  return new Promise((resolve, reject) => {
+    const stop = (): void => reject(new Error('interrupted'));
+    if (signal?.aborted) return stop();
+    signal?.addEventListener('abort', stop);
+    // A client that reconnects drops the reason for which a server hangs up on it, and reports a timeout much later.
+    connect({ ...settings, reconnect: false })
+      .then((nats) => {
+        (nats as NatsConnection & { options: NodeConnectionOptions }).options.reconnect = true;
+        if (signal?.aborted) void nats.close();
+        resolve(nats);
+      }, reject)
+      .finally(() => signal?.removeEventListener('abort', stop));
+  });
+}
+
+/**
+ * What a server says to a client that says nothing. A full server sends an error and hangs up, and the real client,
+ * which writes before it reads, sees only a broken pipe.
+ */
+function greetingOf({ hostname, port }: URL): Promise<string> {
+  return new Promise((resolve) => {
+    let greeting = '';
+    const socket = createConnection(Number(port || DEFAULT_PORT), hostname.replace(/^\[|\]$/g, ''));
+    const timer = setTimeout(() => socket.destroy(), GREETING_MS);
+    socket.on('data', (chunk: Buffer) => (greeting += chunk.toString()));
+    socket.on('error', () => undefined);
+    socket.on('close', () => {
+      clearTimeout(timer);
+      resolve(greeting);
+    });
+  });
+}
+
+/** Why a connection failed, and for how many seconds another try makes sense. */
+async function diagnose(
+  error: unknown,
+  options: NatsOptions,
+  how: WaitOptions,
+): Promise<{ cause: string; seconds: number }> {
+  let said = error instanceof Error ? error.message || ((error as NodeJS.ErrnoException).code ?? '') : '';
+  const greetings = HUNG_UP.test(said) ? (await Promise.all(parse(options.url).map(greetingOf))).join('\n') : '';
+  said = /^-ERR '(.*)'/m.exec(greetings)?.[1] ?? said;
+  const { waitSeconds: seconds = 0 } = how;
+  if (/maximum.*connections/i.test(said)) {
+    const cause = `it takes no further connection (${said}): raise max_connections, as each role and agent needs one`;
+    return { cause, seconds: doubtfulWaitSeconds(how) };
+  }
+  if (HUNG_UP.test(said) && /^INFO /m.test(greetings)) {
+    // The server's reason can be lost in the same way after the login.
+    return { cause: 'it hangs up after the login, as when the account has reached max_connections', seconds };
+  }
+  if (HUNG_UP.test(said)) {
+    return { cause: 'the port accepts a connection and hangs up', seconds };
+  }
+  if (/refused|timeout|ETIMEDOUT|unreach|EAI_AGAIN|ENOTFOUND/i.test(said)) return { cause: said, seconds };
+  const advice = /certificate/i.test(said) ? ' (see --nats-ca, --nats-cert and --nats-key)' : '';
+  return { cause: said + advice, seconds: 0 };
+}
+
+export async function open(options: NatsOptions, name: string, how: WaitOptions): Promise<NatsConnection> {
+  const { waitSeconds = 0, signal, onWait } = how;
+  const timeout = Math.min(HANDSHAKE_MS.most, Math.max(HANDSHAKE_MS.least, waitSeconds * 1000 || Infinity));
+  const settings = { ...settingsOf(options), name, timeout };
+  const began = performance.now();
+  const mentioned = new Set<string>();
   for (let attempt = 1; ; attempt++) {
     try {
-      return await connect(settings);
+      return await connectOnce(settings, signal);
     } catch (error) {
-      const cause = messageOf(error);
       // By default a server gives a client 2 s to show its credentials, which a busy machine can miss.
-      const isLate = /authentication timeout/i.test(cause);
+      const isLate = /authentication timeout/i.test(messageOf(error));
       if (isLate && attempt < LATE_LOGINS) continue;
-      if (!isLate && /authoriz|authentic/i.test(cause)) {
+      if (!isLate && /authoriz|authentic/i.test(messageOf(error))) {
         const advice = 'set MOUND_NATS_TOKEN, or MOUND_NATS_USER and MOUND_NATS_PASSWORD, or give --nats-creds';
         throw new MoundError(`NATS at ${addressOf(options)} refused the credentials: ${advice}`);
       }
-      if (!/refused|timeout|unreach|EAI_AGAIN/i.test(cause) || performance.now() > deadline) {
-        const advice = /certificate/i.test(cause) ? ' (see --nats-ca, --nats-cert and --nats-key)' : '';
-        throw new MoundError(`cannot connect to NATS at ${addressOf(options)}: ${cause}${advice}`);
-      }
+      const { cause, seconds } = await diagnose(error, options, how);
+      const problem = `cannot connect to NATS at ${addressOf(options)}: ${cause}`;
+      if (performance.now() - began >= seconds * 1000) throw new MoundError(problem);
+      if (!mentioned.has(cause) && !signal?.aborted) onWait?.(`${problem}; trying for ${seconds} s`);
+      mentioned.add(cause);
     }
-    await sleep(250);
+    await sleep(RETRY_MS, signal);
   }
 }

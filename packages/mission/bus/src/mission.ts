@@ -2,10 +2,12 @@
 import { randomUUID } from 'node:crypto';
 import { decode, encode, NewerVersionError } from '@mound/mission/protocol';
 import type { OutgoingMessage, Message, MessageOf, MessageType } from '@mound/mission/protocol';
-import type { MsgRequest, StoredMsg } from '@nats-io/jetstream';
+import type { JetStreamManager, JetStreamPublishOptions, MsgRequest, PubAck, StoredMsg } from '@nats-io/jetstream';
 import type { MsgHdrs } from '@nats-io/transport-node';
+import { explain, hasCode, isStorageFull, isTransient, unlessNoStream, unlessRefused } from './errors';
 import { STREAM_PREFIX, subjectFor, subjectOf, type Topic } from './names';
-import { API_ERRORS, codeOf, isTransient, unlessNoStream } from './retry';
+import { deleteExpiredStreams } from './retention';
+import { dropHistory, growStream } from './storage';
 import type { Listener, Transport } from './transport';
 
 export interface Stored<T extends MessageType = MessageType> {
@@ -21,12 +23,22 @@ const REPLIES = { claim: 'lease', assist: 'assisted' } as const;
 /** One mission's subjects and stream. Reading a mission that has no stream finds nothing. */
 export class Mission {
   readonly stream: string;
+  /** The JetStream domain that last acknowledged a message, if it has a name. */
+  domain: string | undefined;
+  /** Called the first time that storing a message has cost the mission's history, with that in words. */
+  onHistoryDropped: ((text: string) => void) | undefined;
+  private site: OutgoingMessage<'site'> | undefined;
+  private hasDroppedHistory = false;
 
   constructor(
     readonly bus: Transport,
     readonly id: string,
   ) {
     this.stream = STREAM_PREFIX + id;
+  }
+
+  get jetStream(): JetStreamManager {
+    return this.bus.jetStreamOf(this.id);
   }
 
   /** Sends at most once. The stream still stores an event, if it gets it. */
@@ -36,18 +48,22 @@ export class Mission {
 
   /** Retries until JetStream acknowledges the message. A message id keeps it from being stored twice. */
   async store(outgoing: OutgoingMessage): Promise<void> {
-    const [subject, bytes, msgID] = [subjectOf(this.id, outgoing)!, encode(outgoing), randomUUID()];
-    await this.bus.withRetry(() => this.bus.jetStream.jetstream().publish(subject, bytes, { msgID }));
+    await this.put(outgoing, { msgID: randomUUID() });
+    if (outgoing.type === 'site') this.site = outgoing;
+  }
+
+  /** Stores the `Site` again that was stored through this object, if the store has rolled back to before it. */
+  async restoreSite(): Promise<void> {
+    const { site } = this;
+    if (site && (await this.latest('site'))?.embedded !== (site.embedded ?? '')) await this.store(site);
   }
 
   /** Stores a journal entry if `after` is still the last message on its subject. Returns its place, if so. */
   async append(entry: OutgoingMessage<'progress'>, after: number): Promise<number | undefined> {
-    const [subject, bytes] = [subjectFor(this.id, 'progress'), encode(entry)];
-    const options = { expect: { lastSubjectSequence: after } };
     try {
-      return (await this.bus.withRetry(() => this.bus.jetStream.jetstream().publish(subject, bytes, options))).seq;
+      return (await this.put(entry, { expect: { lastSubjectSequence: after } })).seq;
     } catch (error) {
-      if (codeOf(error) === API_ERRORS.wrongSequence || codeOf(error) === API_ERRORS.sequencePending) return undefined;
+      if (hasCode(error, 'wrongSequence', 'sequencePending')) return undefined;
       throw error;
     }
   }
@@ -72,7 +88,7 @@ export class Mission {
     } catch (error) {
       this.bus.check();
       if (isTransient(error)) return undefined;
-      throw error;
+      throw explain(error, `NATS at ${this.bus.address}`);
     }
   }
 
@@ -103,6 +119,11 @@ export class Mission {
     return (await this.last(topic, agent)).stored?.message;
   }
 
+  /** The first stored message of any kind at or after a place. */
+  rawFrom(seq: number): Promise<StoredMsg | undefined> {
+    return this.get({ seq, next_by_subj: `mound.${this.id}.>` });
+  }
+
   /** What a stored payload says, unless it is malformed, on the wrong subject, or a copy of a journal entry. */
   decodeStored(subject: string, data: Uint8Array, headers: MsgHdrs | undefined): Message | undefined {
     try {
@@ -116,15 +137,37 @@ export class Mission {
     }
   }
 
+  /** If storage is full, tries each way to make room, the least harmful first. */
+  private async put(outgoing: OutgoingMessage, options: Partial<JetStreamPublishOptions>): Promise<PubAck> {
+    const [subject, bytes] = [subjectOf(this.id, outgoing)!, encode(outgoing)];
+    const remedies = [() => deleteExpiredStreams(this.bus), () => growStream(this), () => this.dropHistory()];
+    for (;;) {
+      try {
+        const ack = await this.bus.withRetry(() => this.jetStream.jetstream().publish(subject, bytes, options));
+        this.domain = ack.domain || undefined;
+        return ack;
+      } catch (error) {
+        const remedy = remedies.shift();
+        if (!isStorageFull(error) || !remedy) throw error;
+        await remedy().catch(unlessRefused);
+      }
+    }
+  }
+
+  private async dropHistory(): Promise<void> {
+    if ((await dropHistory(this)) === 0) return;
+    const text = `NATS has no JetStream storage left, so mission ${this.id} drops its history to go on`;
+    if (!this.hasDroppedHistory) this.onHistoryDropped?.(text);
+    this.hasDroppedHistory = true;
+  }
+
   private unwrap<T extends Topic>({ subject, data, header, seq, time }: StoredMsg): Stored<T> | undefined {
     const message = this.decodeStored(subject, data, header) as MessageOf<T> | undefined;
     return message && { seq, time: time.getTime(), message };
   }
 
   private async get(query: MsgRequest | { seq: number; next_by_subj: string }): Promise<StoredMsg | undefined> {
-    const { bus, stream } = this;
-    return (
-      (await bus.withRetry(() => bus.jetStream.streams.getMessage(stream, query)).catch(unlessNoStream)) ?? undefined
-    );
+    const { bus, stream, jetStream } = this;
+    return (await bus.withRetry(() => jetStream.streams.getMessage(stream, query)).catch(unlessNoStream)) ?? undefined;
   }
 }

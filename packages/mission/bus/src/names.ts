@@ -17,6 +17,9 @@ export function checkName(what: 'mission' | 'crew', name: string): string {
   );
 }
 
+/** A JetStream domain is one token of a subject. */
+export const isDomain = (name: string): boolean => /^[^\s\p{Cc}.*>]+$/u.test(name);
+
 /** A fresh name for a mission or a crew, which starts with what it can keep of `hint`. */
 export function newName(hint = ''): string {
   const words = hint.toLowerCase().match(/[a-z0-9]+/g) ?? [];

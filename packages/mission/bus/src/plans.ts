@@ -4,9 +4,15 @@ import { InputError, messageOf, MoundError, validatePlan, type AnyInstance, type
 import { appendRun, openingMessages, planMessages, unpackInstance, unpackPlan } from '@mound/mission/protocol';
 import type { ValidatedPlan, Instruction, Message } from '@mound/mission/protocol';
 import type { Bus } from './bus';
+import { isStorageFull, NatsError, unlessRefused } from './errors';
 import type { Mission, Stored } from './mission';
-import { checkName, DEFAULT_CREW, newName, type Topic } from './names';
-import { createStream } from './retention';
+import { checkName, DEFAULT_CREW, newName, subjectFor, type Topic } from './names';
+import { createStream, deleteStream, expireAfter, streamInfo } from './retention';
+import { purge } from './storage';
+
+/** A read returns a message in base64 within JSON, and that too must fit if it crosses to a leaf node. */
+const SHARE_OF_PAYLOAD = 0.6;
+const KEEP_FAILED_SECONDS = 3600;
 
 export interface OpenOptions {
   /** A fresh one by default. */
@@ -35,14 +41,40 @@ export async function openMission(bus: Bus, instance: AnyInstance, options: Open
   } catch (error) {
     throw new MoundError(`cannot create the stream of mission ${mission.id}: ${messageOf(error)}`);
   }
-  for (const outgoing of openingMessages(instance, randomUUID(), crew, options.repairs)) await mission.store(outgoing);
+  const bytesPerRun = await bytesPerRunOf(mission);
+  try {
+    for (const outgoing of openingMessages(instance, randomUUID(), crew, options.repairs, bytesPerRun)) {
+      await mission.store(outgoing);
+    }
+  } catch (error) {
+    // Half a target is of no use to anyone, and would hold on to the storage that is short.
+    if (error instanceof NatsError) await deleteStream(mission).catch(unlessRefused);
+    throw error;
+  }
   return mission;
 }
 
 /** Validates a plan for the instance that opened the mission, and publishes it. From then on it will be built. */
 export async function publishPlan(mission: Mission, plan: AnyPlan): Promise<void> {
   validatePlan(plan);
-  for (const outgoing of planMessages(plan)) await mission.store(outgoing);
+  for (const outgoing of planMessages(plan, await bytesPerRunOf(mission))) await mission.store(outgoing);
+}
+
+/** Ends a mission for which there is no plan, or whose plan NATS would not take. */
+export async function failPlanning(mission: Mission, failure: string): Promise<void> {
+  await purge(mission, { filter: subjectFor(mission.id, 'instructions') }).catch(unlessRefused);
+  try {
+    await mission.store({ type: 'planEnd', failure });
+  } catch (error) {
+    if (!isStorageFull(error)) throw error;
+    return deleteStream(mission);
+  }
+  await expireAfter(mission, KEEP_FAILED_SECONDS);
+}
+
+async function bytesPerRunOf(mission: Mission): Promise<number> {
+  const limits = [mission.bus.nats.info?.max_payload, (await streamInfo(mission))?.config.max_msg_size];
+  return SHARE_OF_PAYLOAD * Math.min(...limits.map((limit = 0) => (limit > 0 ? limit : Infinity)));
 }
 
 export async function fetchPlanMarkers(mission: Mission): Promise<PlanMarkers | undefined> {

@@ -8,6 +8,8 @@ import { listStreams } from './retention';
 
 export interface MissionSummary {
   readonly id: string;
+  /** Of its `Opening`. It tells the mission from an earlier one of the same name. */
+  readonly attempt: string;
   readonly crew: string;
   /** The structure's name, or empty. */
   readonly name: string;
@@ -27,15 +29,18 @@ export interface MissionSummary {
   readonly progress?: Progress;
 }
 
+export type ListedMission = MissionSummary & { readonly key: string };
+
 /** How a mission stands, or `undefined` if there is none of that name. */
 export async function summarize(mission: Mission): Promise<MissionSummary | undefined> {
   const markers = await fetchPlanMarkers(mission);
   if (!markers) return undefined;
-  const { crew, name, repairs } = markers.opening.message;
+  const { attempt, crew, name, repairs } = markers.opening.message;
   const end = markers.end?.message;
   const progress = await mission.latest('progress');
   return {
     id: mission.id,
+    attempt,
     crew: crew || DEFAULT_CREW,
     name,
     opened: markers.opening.time,
@@ -49,15 +54,19 @@ export async function summarize(mission: Mission): Promise<MissionSummary | unde
   };
 }
 
-/** Oldest first. Missions of a newer protocol are left out; asked for by name, they are refused. */
-export async function listMissions(bus: Bus, except?: ReadonlySet<string>): Promise<MissionSummary[]> {
-  const live = (await listStreams(bus)).filter(({ id, expired }) => !expired && !except?.has(id));
+/**
+ * Oldest first. Missions of a newer protocol are left out; asked for by name, they are refused. `except` holds the
+ * `key` of each mission to leave out, which a later mission of the same name does not share.
+ */
+export async function listMissions(bus: Bus, except?: ReadonlySet<string>): Promise<ListedMission[]> {
+  const live = (await listStreams(bus)).filter(({ key, expired }) => !expired && !except?.has(key));
   const summaries = await Promise.all(
-    live.map(({ id }) =>
-      summarize(bus.mission(id)).catch((error: unknown) => {
+    live.map(async ({ id, key }) => {
+      const summary = await summarize(bus.mission(id)).catch((error: unknown) => {
         if (!(error instanceof NewerVersionError)) throw error;
-      }),
-    ),
+      });
+      return summary ? [{ ...summary, key }] : [];
+    }),
   );
-  return summaries.filter((summary) => summary !== undefined).sort((a, b) => a.opened - b.opened);
+  return summaries.flat().sort((a, b) => a.opened - b.opened);
 }

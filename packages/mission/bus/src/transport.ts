@@ -15,9 +15,19 @@ export interface Transport {
   readonly nats: NatsConnection;
   readonly jetStream: JetStreamManager;
   readonly address: string;
+  readonly patienceSeconds: number;
   readonly connected: boolean;
   onConnection(watcher: (connected: boolean) => void): () => void;
   listen<T extends Topic>(mission: string, topic: T, listener: Listener<T>, token?: number): () => void;
+  jetStreamOf(mission: string): JetStreamManager;
   check(): void;
   withRetry<T>(call: () => Promise<T>): Promise<T>;
+}
+
+/** What the functions that manage a stream use of a `Mission`. */
+export interface MissionStream {
+  readonly bus: Transport;
+  readonly id: string;
+  readonly stream: string;
+  readonly jetStream: JetStreamManager;
 }

@@ -12,19 +12,20 @@ const POLL_MS = 500;
 export async function awaitMission(bus: Bus, crew: string, signal: AbortSignal): Promise<MissionSummary | undefined> {
   const skipped = new Set<string>();
   const alarm = new Alarm();
-  const stop = bus.listen('*', 'planEnd', alarm.ring);
+  // A server that comes back may have lost the end of a mission.
+  const stops = [bus.listen('*', 'planEnd', alarm.ring), bus.onConnection(() => skipped.clear())];
   try {
     while (!signal.aborted) {
       const missions = await listMissions(bus, skipped);
       const planned = missions.filter(({ state }) => state !== 'PLANNING');
       const open = planned.filter((mission) => mission.crew === crew && !hasEnded(mission.state));
       if (open.length > 0) return open.find(({ progress }) => progress) ?? open[0];
-      for (const { id } of planned) skipped.add(id);
+      for (const { key } of planned) skipped.add(key);
       await alarm.sleep(POLL_MS, signal);
     }
     return undefined;
   } finally {
-    stop();
+    for (const stop of stops) stop();
   }
 }
 
@@ -47,6 +48,6 @@ export async function awaitEnd(mission: Mission, signal: AbortSignal): Promise<M
 
 export function missionLostError({ id, bus }: Mission): MoundError {
   return new MoundError(
-    `NATS at ${bus.address} has lost mission ${id}: its stream was deleted, or was not kept on disk`,
+    `NATS at ${bus.address} has lost mission ${id}: its stream was deleted, or was not kept on disk (see sync_interval)`,
   );
 }

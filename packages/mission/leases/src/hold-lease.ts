@@ -1,8 +1,16 @@
 // Claims and renews a lease from the coordinator. The agent and world roles work only while they hold one.
 import { Alarm, missionLostError, sleep, summarize, type Mission, type MissionSummary } from '@mound/mission/bus';
 import { messageOf, MoundError } from '@mound/model/core';
-import { hasEnded, PROTOCOL_VERSION, type Claim, type OutgoingMessage, type Lease } from '@mound/mission/protocol';
+import {
+  hasEnded,
+  PROTOCOL_VERSION,
+  type Claim,
+  type OutgoingMessage,
+  type Lease,
+  type Standing,
+} from '@mound/mission/protocol';
 import type { RoleContext } from '@mound/mission/supervisor';
+import { CoordinatorWatch } from './coordinator-watch';
 import { newHolder } from './serve';
 
 const RENEWALS_PER_LEASE = 5;
@@ -18,6 +26,8 @@ export class HeldLease {
   status: Status = {};
   /** Called as each renewal is sent. The function that it returns is called with the reply. */
   onRenewal: (() => (lease: Lease) => void) | undefined;
+  /** What an agent knows of its own progress, for a coordinator whose journal has rolled back. */
+  standing: (() => Omit<Standing, 'attempt'>) | undefined;
   private readonly ending = new AbortController();
   private validUntil = 0;
 
@@ -69,7 +79,13 @@ export async function holdLease(
   let beat = 0;
   let heldLease: HeldLease | undefined;
   let working: Promise<void> | undefined;
-  let known = false;
+  let restoring: Promise<void> | undefined;
+  const coordinator = new CoordinatorWatch(mission, log);
+  let attempt: string | undefined;
+  /** How the mission was said to have ended, for when NATS could not store that. */
+  let announced: string | undefined;
+  let exists = false;
+  let queued = false;
   let spare = false;
   // NATS fails a request at once only if nobody at all subscribes to it, and any client may. So a claim is neither sent
   // nor awaited where no coordinator will answer: before the mission has one, and after its end.
@@ -79,8 +95,12 @@ export async function holdLease(
   signal.addEventListener('abort', onAbort);
   const stops = [
     () => signal.removeEventListener('abort', onAbort),
-    mission.bus.onConnection(alarm.ring),
-    mission.listen('stateChange', ({ state }) => {
+    mission.bus.onConnection(() => {
+      coordinator.reset();
+      alarm.ring();
+    }),
+    mission.listen('stateChange', ({ state, reason }) => {
+      if (state === 'ABORTED') announced = `mission ${mission.id} was aborted: ${reason}`;
       if (hasEnded(state)) mayBeAnswered = false;
       // A coordinator announces the state when it takes over, and has not heard the claims before that.
       if (hasEnded(state) || !heldLease) stopWaiting?.();
@@ -98,6 +118,7 @@ export async function holdLease(
       beat: ++beat,
       epoch,
       agent,
+      standing: heldLease && { attempt: attempt!, confirmed: 0, released: 0, ...heldLease.standing?.() },
       ...heldLease?.status,
     };
   };
@@ -124,16 +145,24 @@ export async function holdLease(
     while (!signal.aborted) {
       const sentAt = performance.now();
       const heard = heldLease?.onRenewal?.();
-      const lease = mayBeAnswered ? await ask() : undefined;
+      const hasAsked = mayBeAnswered;
+      const lease = hasAsked ? await ask() : undefined;
       if (signal.aborted && !lease) break;
+      if (lease) coordinator.record(lease);
       if (!lease || hasEnded(lease.state)) {
-        const hasAsked = mayBeAnswered;
         // Set first, so that an end which is announced during the read is not lost.
         mayBeAnswered = true;
         const summary = await summarize(mission);
         if (hasEnded(summary?.state)) return summary;
-        if (known && !summary) throw missionLostError(mission);
-        known = summary !== undefined;
+        if (summary ? attempt !== undefined && summary.attempt !== attempt : exists) {
+          throw announced ? new MoundError(announced) : missionLostError(mission);
+        }
+        exists = summary !== undefined;
+        if (summary?.state !== 'PLANNING') attempt = summary?.attempt;
+        if (heldLease || summary?.progress) coordinator.record(undefined);
+        else coordinator.reset();
+        if (summary?.state === 'QUEUED' && !queued) log(`waiting for a coordinator for mission ${mission.id}`);
+        queued = summary?.state === 'QUEUED';
         if (!summary?.progress) mayBeAnswered = false;
         else if (!hasAsked) continue;
       } else if (lease.refusal) {
@@ -148,6 +177,11 @@ export async function holdLease(
       } else if (heldLease) {
         heldLease.renew(lease, sentAt);
         heard?.(lease);
+        // If this fails, the next renewal tries again, and a claim meets what is wrong with the connection.
+        restoring ??= mission
+          .restoreSite()
+          .catch(() => undefined)
+          .finally(() => (restoring = undefined));
       } else if (lease.epoch > 0) {
         log(
           `${claim.role === 'AGENT' ? `driving agent ${lease.agent}` : 'serving as the world'} of mission ${mission.id}`,
@@ -159,7 +193,6 @@ export async function holdLease(
         spare = true;
         log(`waiting as a spare for mission ${mission.id}`);
       }
-      known ||= lease !== undefined;
       await alarm.sleep(lease && heldLease ? (lease.seconds * 1000) / RENEWALS_PER_LEASE : RETRY_MS, signal);
     }
     return undefined;

@@ -1,2 +1,3 @@
+export { discoverMission } from './find-mission';
 export { DamagedSiteError, holdLease, type HeldLease } from './hold-lease';
-export { newHolder, withBus, discoverMission, serveMissions } from './serve';
+export { newHolder, withBus, serveMissions } from './serve';

@@ -1,12 +1,14 @@
 // The outer loop that roles share: connect to NATS, find a mission, serve it, and with `stay` go on to the next.
 import { randomUUID } from 'node:crypto';
 import { hostname } from 'node:os';
-import { Alarm, Bus, summarize, type Mission, type MissionSummary, type NatsOptions } from '@mound/mission/bus';
+import { Alarm, Bus, type Mission, type MissionSummary, type NatsOptions } from '@mound/mission/bus';
 import { MoundError } from '@mound/model/core';
-import { hasEnded, type Holder } from '@mound/mission/protocol';
+import type { Holder } from '@mound/mission/protocol';
 import type { RoleSettings } from '@mound/mission/role-settings';
-import type { RoleContext } from '@mound/mission/supervisor';
+import { setLogMission, type RoleContext } from '@mound/mission/supervisor';
+import { locateMission } from './find-mission';
 
+/** At the start, for a role whose patience has no end or is not given. */
 const WAIT_FOR_NATS_SECONDS = 10;
 
 export function newHolder({ slot }: RoleContext): Holder {
@@ -17,47 +19,29 @@ export function newHolder({ slot }: RoleContext): Holder {
 export async function withBus(
   { nats, patienceSeconds }: { nats: NatsOptions; patienceSeconds?: number },
   name: string,
-  { signal, log }: RoleContext,
+  { signal, log, slot }: RoleContext,
   work: (bus: Bus) => Promise<void>,
 ): Promise<void> {
-  const bus = await Bus.connect(nats, { name: `mound ${name}`, waitSeconds: WAIT_FOR_NATS_SECONDS, patienceSeconds });
-  bus.onConnection((connected) => log(connected ? 'NATS is back' : `lost NATS at ${bus.address}; reconnecting`));
-  const hangUp = (): void => void (bus.connected || bus.close());
+  let bus: Bus | undefined;
+  const hangUp = (): void => void (bus?.connected === false && bus.close());
   signal.addEventListener('abort', hangUp);
   try {
+    bus = await Bus.connect(nats, {
+      name: `mound ${name}`,
+      waitSeconds: Number.isFinite(patienceSeconds) ? patienceSeconds : WAIT_FOR_NATS_SECONDS,
+      hasWorked: (slot?.life ?? 1) > 1,
+      onWait: log,
+      patienceSeconds,
+      signal,
+    });
+    const { address } = bus;
+    bus.onConnection((connected) => log(connected ? 'NATS is back' : `lost NATS at ${address}; reconnecting`));
     await work(bus);
   } catch (error) {
     if (!signal.aborted) throw error;
   } finally {
     signal.removeEventListener('abort', hangUp);
-    await bus.close();
-  }
-}
-
-/** Finds a crew's current mission from its coordinator's pulses, which needs no permission to list streams. */
-export async function discoverMission(
-  bus: Bus,
-  crew: string,
-  signal: AbortSignal,
-): Promise<{ id: string } | undefined> {
-  const alarm = new Alarm();
-  let heard: string | undefined;
-  const stop = bus.listen('*', 'pulse', (pulse, _reply, id) => {
-    if (pulse.crew !== crew) return;
-    heard = id;
-    alarm.ring();
-  });
-  try {
-    while (!signal.aborted) {
-      await alarm.sleep(1000, signal);
-      bus.check();
-      const summary = heard === undefined ? undefined : await summarize(bus.mission(heard));
-      if (summary && !hasEnded(summary.state)) return summary;
-      heard = undefined;
-    }
-    return undefined;
-  } finally {
-    stop();
+    await bus?.close();
   }
 }
 
@@ -70,8 +54,10 @@ export async function serveMissions(
   work: (mission: Mission) => Promise<MissionSummary | undefined>,
 ): Promise<void> {
   do {
+    setLogMission(log, named);
     log(named === undefined ? `waiting for a mission of crew ${crew}` : `waiting for mission ${named}`);
-    const id = named ?? (await find(bus, crew, signal))?.id;
+    const id = (await (named === undefined ? find(bus, crew, signal) : locateMission(bus, named, signal)))?.id;
+    setLogMission(log, id);
     const summary = id === undefined ? undefined : await work(bus.mission(id));
     if (!summary) continue;
     const { state, reason, progress } = summary;

@@ -16,6 +16,7 @@ export function describeAgents(agents: readonly number[]): string {
 /** How far a mission is, and whom it is waiting for. */
 export function describePulse(pulse: Pulse): string {
   const { state, barrier, done, total, absent, waitingFor, worldAbsent, idleSeconds } = pulse;
+  if (pulse.obstacle) return `${state.toLowerCase()}: ${pulse.obstacle}`;
   if (state === 'PREPARING') return worldAbsent ? 'waiting for a world' : 'the world is preparing the site';
   const awaited = [
     ...(worldAbsent ? ['a world'] : []),

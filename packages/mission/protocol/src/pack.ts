@@ -5,19 +5,20 @@ import type { OutgoingMessage } from './codec';
 import { packFace } from './faces';
 import type { Instruction, PlanEndStatus, Rules } from './generated/schema';
 import { instructionsOf } from './instructions';
-import { runsOf } from './runs';
+import { BYTES_PER_RUN, runsOf } from './runs';
 
-const NUMBERS_PER_RUN = 50_000;
 const LAST_TIMESTEP = 2 ** 32 - 1;
 /** Upper bounds on encoded sizes: of an instruction with a short material, and of four numbers or a stack's. */
 const INSTRUCTION_BYTES = 100;
 const NUMBERS_BYTES = 16;
+const NUMBER_BYTES = NUMBERS_BYTES / 4;
 
 export function* openingMessages(
   instance: AnyInstance,
   attempt: string,
   crew: string,
   repairs?: string,
+  bytesPerRun = BYTES_PER_RUN,
 ): Generator<OutgoingMessage> {
   const { maxAgents, durations, name, timestep } = instance;
   const { width, depth } = extentOf(instance);
@@ -34,14 +35,20 @@ export function* openingMessages(
     timestep,
     repairs,
   };
-  yield* instance.rules === 'voxel' ? voxelMessages(opening, instance) : heightMapMessages(opening, instance);
+  yield* instance.rules === 'voxel'
+    ? voxelMessages(opening, instance, bytesPerRun)
+    : heightMapMessages(opening, instance, bytesPerRun);
 }
 
-function* voxelMessages(opening: OutgoingMessage<'opening'>, instance: VoxelInstance): Generator<OutgoingMessage> {
+function* voxelMessages(
+  opening: OutgoingMessage<'opening'>,
+  instance: VoxelInstance,
+  bytesPerRun: number,
+): Generator<OutgoingMessage> {
   const { capacity, palette, target, initial = [] } = instance;
   const voxel = { capacity, paletteSize: palette.length, targetSize: target.length, initialSize: initial.length };
   yield { ...opening, voxel };
-  for (const { first, run } of runsOf(palette, ({ block }) => NUMBERS_BYTES + block.length)) {
+  for (const { first, run } of runsOf(palette, bytesPerRun, ({ block }) => NUMBERS_BYTES + block.length)) {
     const entries = run.map(({ block, fixture = false, needs, spans }) => ({
       block,
       fixture,
@@ -51,7 +58,7 @@ function* voxelMessages(opening: OutgoingMessage<'opening'>, instance: VoxelInst
     yield { type: 'palette', first, entries };
   }
   for (const list of ['TARGET', 'INITIAL'] as const) {
-    for (const { first, run } of runsOf(list === 'TARGET' ? target : initial, () => NUMBERS_BYTES)) {
+    for (const { first, run } of runsOf(list === 'TARGET' ? target : initial, bytesPerRun, () => NUMBERS_BYTES)) {
       yield { type: 'blocks', list, first, cells: run.flat() };
     }
   }
@@ -60,28 +67,22 @@ function* voxelMessages(opening: OutgoingMessage<'opening'>, instance: VoxelInst
 function* heightMapMessages(
   opening: OutgoingMessage<'opening'>,
   { heights, materials }: Instance,
+  bytesPerRun: number,
 ): Generator<OutgoingMessage> {
   yield { ...opening, palette: materials?.palette };
-  let run = { first: 0, heights: [] as number[], materials: [] as number[] };
-  for (const [y, row] of heights.entries()) {
-    for (const [x, height] of row.entries()) {
-      if (run.heights.length + run.materials.length >= NUMBERS_PER_RUN) {
-        yield { type: 'columns', ...run };
-        run = { first: run.first + run.heights.length, heights: [], materials: [] };
-      }
-      run.heights.push(height);
-      if (materials) run.materials.push(...materials.columns[y]![x]!);
-    }
+  const columns = materials?.columns.flat();
+  const all = heights.flat();
+  for (const { first, run } of runsOf(all, bytesPerRun, (height) => NUMBER_BYTES * (columns ? 1 + height : 1))) {
+    yield { type: 'columns', first, heights: run, materials: columns?.slice(first, first + run.length).flat() ?? [] };
   }
-  yield { type: 'columns', ...run };
 }
 
 /** The plan must be valid. */
-export function* planMessages(plan: AnyPlan): Generator<OutgoingMessage> {
+export function* planMessages(plan: AnyPlan, bytesPerRun = BYTES_PER_RUN): Generator<OutgoingMessage> {
   const { makespan, lowerBounds, countEntry, engine } = plan;
   if (makespan > LAST_TIMESTEP) throw new MoundError(`a mission can have at most ${LAST_TIMESTEP} timesteps`);
   for (const [agent, actions] of instructionsOf(plan).entries()) {
-    for (const { first, run } of runsOf(actions, instructionBytes))
+    for (const { first, run } of runsOf(actions, bytesPerRun, instructionBytes))
       yield { type: 'instructions', agent, first, actions: run };
   }
   yield {

@@ -1,11 +1,18 @@
-// Long lists travel in runs, each far below NATS's limit of 1 MB.
+// Long lists travel in runs, each well below the server's limit on a message.
 
-const BYTES_PER_RUN = 200_000;
+/** Far below NATS's default limit of 1 MB. */
+export const BYTES_PER_RUN = 200_000;
 
-/** Splits a list into runs. `bytesOf` estimates the size of an item from above. */
-export function* runsOf<T>(list: readonly T[], bytesOf: (item: T) => number): Generator<{ first: number; run: T[] }> {
+/** Splits a list into runs of up to `most` bytes, or of one item. `bytesOf` estimates an item's size from above. */
+export function* runsOf<T>(
+  list: readonly T[],
+  most: number,
+  bytesOf: (item: T) => number,
+): Generator<{ first: number; run: T[] }> {
+  const limit = Math.min(most, BYTES_PER_RUN);
   for (let first = 0, next = 0; first < list.length; first = next) {
-    for (let bytes = 0; next < list.length && bytes < BYTES_PER_RUN; next++) bytes += bytesOf(list[next]!);
+    let bytes = bytesOf(list[next++]!);
+    while (next < list.length && (bytes += bytesOf(list[next]!)) <= limit) next++;
     yield { first, run: list.slice(first, next) };
   }
 }

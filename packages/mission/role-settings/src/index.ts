@@ -30,6 +30,8 @@ export interface PlannerSettings<Options> {
   readonly options: Options;
   /** After this long, the search ends as soon as it has a plan. */
   readonly enoughSeconds?: number;
+  /** How long NATS may be away. */
+  readonly patienceSeconds?: number;
 }
 
 /** What the planner reports to its parent once the plan is published. */
@@ -60,6 +62,11 @@ export interface AgentSettings extends RoleSettings {
   readonly server?: Address;
   /** Set for a dry run, in which one process may run several agents. */
   readonly simulation?: Simulation & { readonly agentsInProcess: number };
+}
+
+export interface MetricsSettings {
+  /** Where the monitor serves Prometheus metrics. Port 0 takes a free one. */
+  readonly metrics?: Address;
 }
 
 export interface GameSettings {

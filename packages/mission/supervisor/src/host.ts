@@ -1,4 +1,5 @@
 // The process that runs one role for a parent: `node role.js NAME`. It ends when the parent does, however that ends.
+import { createLog } from './logging';
 import { loadRole } from './role';
 import type { ToChild, ToParent } from './ipc';
 
@@ -20,7 +21,7 @@ async function run({ settings, slot }: Exclude<ToChild, 'stop'>): Promise<void> 
   const failure = await loadRole(process.argv[2]!)(settings, {
     signal: stopping.signal,
     slot,
-    log: (log) => void send({ log }),
+    log: createLog(process.argv[2]!, settings, (log) => void send({ log })),
     notifyParent: (update) => void send({ update }),
   });
   await send(failure ? { failure } : { update: undefined });

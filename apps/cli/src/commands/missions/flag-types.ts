@@ -19,7 +19,7 @@ export interface RoleFlags extends NatsFlags {
   readonly patience: number;
 }
 
-export type PlannerFlags = Pick<RoleFlags, 'mission' | 'crew'> &
+export type PlannerFlags = Pick<RoleFlags, 'mission' | 'crew' | 'patience'> &
   NatsFlags &
   InputFlags &
   SolvingFlags & { readonly json?: boolean };

@@ -42,6 +42,14 @@ export const patienceFlag = (): Option =>
     .argParser(positiveNumber)
     .default(120);
 
+/** The choice goes into the environment, where this process and its children read it. */
+export function addLogFormatFlag(command: Command): Command {
+  const option = flag('--log-format <format>', 'log as plain text, or as JSON lines with a time, role and mission');
+  return command.addOption(option.choices(['text', 'json']).default('text')).hook('preAction', () => {
+    process.env[option.envVar!] = command.opts<{ logFormat: string }>().logFormat;
+  });
+}
+
 export interface CoordinationFlags {
   readonly sync: 'barriers' | 'dependencies';
   readonly lease: number;

@@ -1,7 +1,8 @@
 // Implements `mound planner`, `coordinator`, `agent` and `world`. The role runs in the command's own process, so that
 // signals reach it; only `mound agent --count` above 1 starts child processes.
 import { checkName, newName } from '@mound/mission/bus';
-import { errorOf, loadRole, type RoleContext } from '@mound/mission/supervisor';
+import { InputError, messageOf } from '@mound/model/core';
+import { createLog, errorOf, loadRole, logsJson, type RoleContext } from '@mound/mission/supervisor';
 import type {
   AgentSettings,
   CoordinatorSettings,
@@ -29,15 +30,28 @@ const EXIT_AFTER_MS = 1000;
 const VOXEL_NOTE =
   'Voxel missions need protocol version 2: a coordinator that knows only version 1 will not take this one.';
 
-async function launch<Settings>(name: string, settings: Settings, context: Partial<RoleContext> = {}): Promise<void> {
+/** In a log of JSON lines, the error that ends a role is one of them. */
+function endWith(error: unknown, log: ReturnType<typeof createLog>, printsJson = false): void {
+  if (!logsJson()) throw error;
+  log(messageOf(error), 'error');
+  if (printsJson) printJson({ status: 'failed', error: messageOf(error) });
+  process.exitCode = error instanceof InputError ? 2 : 1;
+}
+
+async function launch<Settings>(
+  name: string,
+  settings: Settings,
+  { json, ...context }: Partial<RoleContext> & { readonly json?: boolean } = {},
+): Promise<void> {
+  const log = createLog(name, settings, note);
   const failure = await loadRole<Settings>(name)(settings, {
     signal: interruption(),
-    log: note,
+    log,
     notifyParent: () => undefined,
     ...context,
   });
   setTimeout(() => process.exit(), EXIT_AFTER_MS).unref();
-  if (failure) throw errorOf(failure);
+  if (failure) endWith(errorOf(failure), log, json);
 }
 
 function roleSettingsOf(flags: RoleFlags): RoleSettings {
@@ -54,13 +68,13 @@ export async function launchPlanner(file: string, flags: PlannerFlags): Promise<
   const notifyParent = (update: unknown): void => {
     if (flags.json) printJson({ mission, ...(update as Published) });
     else print(`Published mission ${mission}. ${describePublished(update as Published)}`);
-    if (instance.rules === 'voxel') note(VOXEL_NOTE);
+    if (instance.rules === 'voxel') createLog('planner', { mission }, note)(VOXEL_NOTE);
   };
   const job = plan ? { plan } : { instance };
   await launch<PlannerSettings<PlanOptions>>(
     'planner',
-    { nats, mission, crew, job, options: solvingFlagsOf(flags) },
-    { notifyParent },
+    { nats, mission, crew, job, options: solvingFlagsOf(flags), patienceSeconds: flags.patience },
+    { notifyParent, json: flags.json },
   );
 }
 
@@ -76,11 +90,14 @@ export async function launchAgents(flags: AgentFlags): Promise<void> {
       ...settings,
       simulation: simulation && { ...simulation, agentsInProcess: 1 },
     });
+  const log = createLog('agent', settings, note);
   const pool = new AgentPool(flags.count, settings, simulation, (index) => ({
-    onLog: (text) => note(`[${index}] ${text}`),
-    onRestart: (cause) => note(`[${index}] died (${cause}), and is started again`),
+    onLog: (line) => note(logsJson() ? line : `[${index}] ${line}`),
+    onRestart: (cause) => log(`[${index}] died (${cause}), and is started again`),
   }));
-  await Promise.race([pool.ended, whenAborted(interruption())]).finally(() => pool.stop());
+  await Promise.race([pool.ended, whenAborted(interruption())])
+    .finally(() => pool.stop())
+    .catch((error: unknown) => endWith(error, log));
 }
 
 export async function launchWorld(flags: RoleFlags & GameFlags): Promise<void> {
@@ -88,7 +105,7 @@ export async function launchWorld(flags: RoleFlags & GameFlags): Promise<void> {
   const signal = interruption();
   const game = await openGame(flags);
   try {
-    note(game.announcement);
+    createLog('world', roleSettings, note)(game.announcement);
     const stopping = new AbortController();
     const serving = launch<WorldSettings>(
       'world',

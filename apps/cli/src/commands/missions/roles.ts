@@ -5,7 +5,15 @@ import { addInputFlags } from '../../input';
 import { addNatsFlags } from '../../nats';
 import { addSolvingFlags } from '../../solving';
 import type { AgentFlags, PlannerFlags, RoleFlags } from './flag-types';
-import { addCoordinationFlags, address, addSimulationFlags, countFlag, flag, patienceFlag } from './flags';
+import {
+  addCoordinationFlags,
+  addLogFormatFlag,
+  address,
+  addSimulationFlags,
+  countFlag,
+  flag,
+  patienceFlag,
+} from './flags';
 import type { CoordinationFlags } from './flags';
 import { addGameFlags, MINECRAFT_PORT, type GameFlags } from './game-flags';
 import type * as Launch from './launch';
@@ -14,7 +22,7 @@ const launcher = (): Promise<typeof Launch> => import('./launch');
 
 function addRoleFlags(command: Command): Command {
   return addNatsFlags(
-    command
+    addLogFormatFlag(command)
       .addOption(flag('--mission <name>', "serve this mission (default: the crew's next)"))
       .addOption(flag('--crew <name>', 'whose missions to serve').default('default'))
       .addOption(new Option('--stay', "after a mission, go on to the crew's next"))
@@ -32,8 +40,9 @@ export function addPlanner(program: Command): void {
     .argument('<file>', 'a structure or a plan; - for standard input')
     .addOption(flag('--mission <name>', "the mission's name (default: a fresh one)"))
     .addOption(flag('--crew <name>', 'who is to build it').default('default'))
-    .option('--json', "print the mission's name and figures as one JSON object");
-  addNatsFlags(addSolvingFlags(addInputFlags(command)))
+    .option('--json', "print the mission's name and figures as one JSON object")
+    .addOption(patienceFlag());
+  addNatsFlags(addSolvingFlags(addInputFlags(addLogFormatFlag(command))))
     .addHelpText(
       'after',
       examples(

@@ -1,0 +1,49 @@
+// Keeps a mission's stream within the storage that the account and the server allow.
+import type { AccountLimits, PurgeOpts } from '@nats-io/jetstream';
+import { isStorageFull, unlessRefused } from './errors';
+import { subjectFor } from './names';
+import type { MissionStream, Transport } from './transport';
+
+/** Where each stream must reserve its size, a mission starts with no more than this, and grows if it has to. */
+const FIRST_RESERVATION = 64 * 2 ** 20;
+/** Of what the account has free, so that several missions fit. */
+const SHARE = 1 / 4;
+export const LEAST_RESERVATION = 16 * 2 ** 10;
+
+/** The `max_bytes` to ask for first. The server has the last word: a role may lack the right to read the limits. */
+export async function firstReservation(bus: Transport, replicas: number): Promise<number> {
+  const account = await bus.withRetry(() => bus.jetStream.getAccountInfo()).catch(unlessRefused);
+  const tiers = account?.tiers as Partial<Record<string, typeof account>> | undefined;
+  const usage = tiers?.[`R${replicas}`] ?? account;
+  if (!usage) return FIRST_RESERVATION;
+  const { max_storage, storage_max_stream_bytes }: AccountLimits = usage.limits;
+  const free = max_storage - Math.max(usage.storage, usage.reserved_storage ?? 0);
+  const bounds = [FIRST_RESERVATION, storage_max_stream_bytes, max_storage > 0 ? Math.max(1, free * SHARE) : 0];
+  return Math.max(LEAST_RESERVATION, Math.floor(Math.min(...bounds.filter((bound) => bound > 0))));
+}
+
+/** Raises the stream's `max_bytes`, if it has one, by as much as NATS allows up to double. */
+export async function growStream({ bus, stream, jetStream }: MissionStream): Promise<void> {
+  const { max_bytes } = (await bus.withRetry(() => jetStream.streams.info(stream))).config;
+  for (let more = max_bytes; more >= LEAST_RESERVATION / 4; more = Math.floor(more / 2)) {
+    try {
+      await bus.withRetry(() => jetStream.streams.update(stream, { max_bytes: max_bytes + more }));
+      return;
+    } catch (error) {
+      if (!isStorageFull(error)) throw error;
+    }
+  }
+}
+
+export async function purge({ bus, stream, jetStream }: MissionStream, what: PurgeOpts): Promise<number> {
+  return (await bus.withRetry(() => jetStream.streams.purge(stream, what))).purged;
+}
+
+/** Deletes what a build can go on without: all that the last journal entry sums up. Returns how many messages. */
+export async function dropHistory(mission: MissionStream): Promise<number> {
+  let dropped = await purge(mission, { filter: subjectFor(mission.id, 'progress'), keep: 1 });
+  for (const topic of ['report', 'planning', 'stateChange', 'notice'] as const) {
+    dropped += await purge(mission, { filter: subjectFor(mission.id, topic) });
+  }
+  return dropped;
+}
