@@ -3,11 +3,16 @@ import {
   describeAction,
   showCount,
   showSeconds,
+  STATE_NAMES,
   type MissionHistory,
   type PackedPlan,
   type Snapshot,
 } from '@mound/viewing/playback';
-import type { Planning } from '@mound/mission/protocol';
+import type { Planning, State } from '@mound/mission/protocol';
+
+export function describeState(state: State, isRepair: boolean): string {
+  return isRepair && state === 'BUILDING' ? 'Repairing' : STATE_NAMES[state];
+}
 
 export function describeSearch({ best, lowerBounds }: Planning): string {
   return best

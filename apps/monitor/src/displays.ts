@@ -37,10 +37,11 @@ function lineDisplay(out: WriteStream, linesOf: (event: WatchEvent) => string[])
 
 function screenDisplay(history: MissionHistory, out: WriteStream, colour: boolean): Display {
   let drawn: string[] = [];
+  let isRepair = false;
   const draw = (): void => {
     if (!history.opened) return;
     const [columns, rows] = [(out.columns || 80) - 1, (out.rows || 24) - 1];
-    const lines = screenOf(history, columns, rows).map((line) => paint(line, columns, colour));
+    const lines = screenOf(history, columns, rows, isRepair).map((line) => paint(line, columns, colour));
     if (lines.join('\n') === drawn.join('\n')) return;
     const up = drawn.length > 0 ? `\x1b[${drawn.length}A` : '';
     // Wrapping is off meanwhile, so that a name in wide characters cannot push the lines apart.
@@ -49,7 +50,7 @@ function screenDisplay(history: MissionHistory, out: WriteStream, colour: boolea
   };
   const timer = setInterval(draw, REDRAW_MS);
   return {
-    show: () => undefined,
+    show: (event) => void (event.type === 'opening' && (isRepair = Boolean(event.repairs))),
     close() {
       clearInterval(timer);
       draw();

@@ -1,5 +1,5 @@
 // A mission as plain log lines, for pipes and files: each notice and change of state, and periodic progress.
-import { STATE_NAMES, type MissionHistory, type WatchEvent } from '@mound/viewing/playback';
+import type { MissionHistory, WatchEvent } from '@mound/viewing/playback';
 import { describeAgents, type State } from '@mound/mission/protocol';
 import {
   describeProgress,
@@ -8,7 +8,9 @@ import {
   describePlan,
   describeSearch,
   describeStraggler,
+  describeState,
 } from './describe';
+import { Stragglers } from './stragglers';
 
 const PROGRESS_MS = 2000;
 
@@ -16,8 +18,8 @@ export class LineLog {
   private state: State | undefined;
   private outage: string | undefined;
   private progress = { text: '', time: -Infinity };
-  /** For each agent, the index of the last action for which it was reported as a straggler. */
-  private readonly late = new Map<number, number>();
+  private readonly stragglers = new Stragglers();
+  private isRepair = false;
 
   constructor(private readonly history: MissionHistory) {}
 
@@ -31,7 +33,12 @@ export class LineLog {
 
   private eventLines(event: WatchEvent): string[] {
     const { mission, planIndex } = this.history;
-    if (event.type === 'opening') return [`mission ${mission}${event.name && `: ${event.name}`}`];
+    if (event.type === 'opening') {
+      this.isRepair = Boolean(event.repairs);
+      return [
+        `mission ${mission}${event.name && `: ${event.name}`}${event.repairs ? `, a repair of ${event.repairs}` : ''}`,
+      ];
+    }
     if (event.type === 'notice') return [`${event.kind.toLowerCase()}: ${event.text}`];
     return event.type === 'plan' && planIndex ? [`plan: ${describePlan(planIndex.plan)}`] : [];
   }
@@ -40,7 +47,7 @@ export class LineLog {
     const { history } = this;
     if (history.state === this.state || history.milestones.length === 0) return [];
     this.state = history.state;
-    return [history.ended ? describeEnd(history) : STATE_NAMES[this.state].toLowerCase()];
+    return [history.ended ? describeEnd(history) : describeState(this.state, this.isRepair).toLowerCase()];
   }
 
   private statusLines(event: WatchEvent): string[] {
@@ -57,11 +64,9 @@ export class LineLog {
     this.outage = outage;
     // Without a connection every agent would seem late.
     if (history.connected === false) return lines;
-    snapshot.agents.forEach(({ state, index }, agent) => {
-      if (state !== 'late' || this.late.get(agent) === index) return;
-      this.late.set(agent, index);
+    for (const agent of this.stragglers.newIn(snapshot)) {
       lines.push(`straggler: ${describeStraggler(history, snapshot, agent)}`);
-    });
+    }
     if (!isDue) return lines;
     if (snapshot.state === 'BUILDING') lines.push(...this.progressLines(describeProgress(history, snapshot)));
     if (snapshot.state === 'GATHERING' && snapshot.waitingFor.length > 0) {

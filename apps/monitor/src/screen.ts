@@ -1,8 +1,8 @@
 // Lays a mission out as one terminal screen. Each state has a symbol and a word, so colour is never needed.
-import { describeAction, showSeconds, STATE_NAMES } from '@mound/viewing/playback';
+import { describeAction, showSeconds } from '@mound/viewing/playback';
 import type { AgentState, MissionHistory, Snapshot } from '@mound/viewing/playback';
 import { describeAgents } from '@mound/mission/protocol';
-import { describeProgress, describeEnd, describeOutage, describePlan, describeSearch } from './describe';
+import { describeProgress, describeEnd, describeOutage, describePlan, describeSearch, describeState } from './describe';
 import type { StyledLine, StyledText, Style } from './text';
 
 const STATE_SYMBOLS: Record<AgentState, readonly [sign: string, style: Style]> = {
@@ -17,9 +17,9 @@ const NOTICE_STYLES = { FAULT: 'red', RECOVERY: 'cyan', INFO: 'dim' } as const;
 const NOTICES = 4;
 const MAP_ROWS = 4;
 
-export function screenOf(history: MissionHistory, columns: number, rows: number): StyledLine[] {
+export function screenOf(history: MissionHistory, columns: number, rows: number, isRepair: boolean): StyledLine[] {
   const snapshot = history.snapshotAt();
-  const head = headOf(history, snapshot, columns);
+  const head = headOf(history, snapshot, columns, isRepair);
   const notices = history.notices
     .slice(-NOTICES)
     .map(({ kind, text }): StyledLine => [[kind.toLowerCase().padEnd(9), NOTICE_STYLES[kind]], [text]]);
@@ -29,13 +29,13 @@ export function screenOf(history: MissionHistory, columns: number, rows: number)
   return [...head, ...(team.length > 0 ? [[], ...team] : []), ...foot].slice(0, rows);
 }
 
-function headOf(history: MissionHistory, snapshot: Snapshot, columns: number): StyledLine[] {
+function headOf(history: MissionHistory, snapshot: Snapshot, columns: number, isRepair: boolean): StyledLine[] {
   const { mission, name, planIndex, search, ended } = history;
   const { state, done, total, seconds, plannedSeconds, secondsLeft, waitingFor } = snapshot;
   const label = (text: string): StyledText => [text.padEnd(9), 'dim'];
   const isBad = ended && state !== 'BUILT';
   const lines: StyledLine[] = [
-    [[STATE_NAMES[state], isBad ? 'red' : 'bold'], [`  ${name && `${name}  `}`], [mission, 'dim']],
+    [[describeState(state, isRepair), isBad ? 'red' : 'bold'], [`  ${name && `${name}  `}`], [mission, 'dim']],
   ];
   const searching = search.at(-1);
   if (planIndex) {

@@ -1,13 +1,20 @@
+import type { Address } from '@mound/minecraft/common';
+import type { MetricsSettings } from '@mound/mission/role-settings';
 import type { State } from '@mound/mission/protocol';
 import type { MonitorSettings } from '@mound/viewing/recording';
 import { Option, type Command } from 'commander';
 import { examples } from '../../command';
 import { addNatsFlags, natsOptionsOf, type NatsFlags } from '../../nats';
-import { flag, patienceFlag } from '../missions/flags';
+import { addLogFormatFlag, address, flag, patienceFlag } from '../missions/flags';
 
-interface Flags extends NatsFlags, Pick<MonitorSettings, 'mission' | 'stay' | 'json' | 'record'> {
+interface Flags extends NatsFlags, MetricsSettings, Pick<MonitorSettings, 'mission' | 'stay' | 'json' | 'record'> {
   readonly patience: number;
 }
+
+const METRICS_PORT = 9464;
+
+/** A bare port means loopback. */
+const metricsAddress = (text: string): Address => address(METRICS_PORT)(text.replace(/^:?(?=\d+$)/, '127.0.0.1:'));
 
 export function addMonitor(program: Command): void {
   const command = program
@@ -18,13 +25,19 @@ export function addMonitor(program: Command): void {
     .addOption(new Option('--stay', 'after a mission, go on to the next').conflicts('record'))
     .option('--json', 'print each event as a line of JSON')
     .option('--record <file>', 'save the mission from its start, for mound viewer to replay')
+    .addOption(
+      flag('--metrics <host:port>', 'serve Prometheus metrics at /metrics; a bare port means loopback').argParser(
+        metricsAddress,
+      ),
+    )
     .addOption(patienceFlag());
-  addNatsFlags(command)
+  addNatsFlags(addLogFormatFlag(command))
     .addHelpText(
       'after',
       examples(
         ['mound monitor --nats nats://hub:4222', 'Progress, agents and stragglers'],
         ['mound monitor --mission castle --record castle.jsonl', 'Record, also after the end'],
+        ['mound monitor --stay --metrics 9464', 'For Prometheus, one mission after another'],
         [`mound monitor --json | jq 'select(.type == "notice")'`, 'Only faults and recoveries'],
       ),
     )
@@ -32,13 +45,14 @@ export function addMonitor(program: Command): void {
 }
 
 async function monitor(flags: Flags): Promise<void> {
-  const { mission, stay, json, record, patience } = flags;
-  const settings: MonitorSettings = {
+  const { mission, stay, json, record, metrics, patience } = flags;
+  const settings: MonitorSettings & MetricsSettings = {
     nats: natsOptionsOf(flags),
     mission,
     stay,
     json,
     record,
+    metrics,
     patienceSeconds: patience,
   };
   const onMessage = (end: State): void => {
