@@ -22,7 +22,7 @@ const RANGES = {
   /** How much of the cost of a pillar the A* heuristic expects for each level. Less finds more ways over the structure. */
   greed: [0.8, 0.1, 1],
   /** The share of the capacity that pillars and bridges may take. Beyond it, stairs are built. */
-  pillarShare: [0.75, 0.2, 0.95],
+  pillarShare: [0.95, 0.3, 0.98],
 } as const;
 
 export type Parameters = Record<keyof typeof RANGES, number>;

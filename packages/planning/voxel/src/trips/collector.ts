@@ -13,6 +13,8 @@ const SHORT_WAIT = 2;
 const TRAIL_STEPS = 24;
 /** A trip that has come all the way picks up at least this many blocks, even past its deadline. */
 const LEAST_LOAD = 4;
+/** How many loads a greedy search may plan to dig and place on its way. */
+const GREEDY_LOADS = 1.4;
 
 export class Collector {
   /** The worth of picking up a block on each level, in timesteps. */
@@ -70,7 +72,7 @@ export class Collector {
     return trip.cargo > 0 ? trip : undefined;
   }
 
-  /** A* from the border to a stance that reaches `wanted`. Of those found soon after the first, it takes the best. A greedy search looks at far fewer stances, and hardly minds waiting. */
+  /** A* from the border to a stance that reaches `wanted`. Of those found soon after the first, it takes the best. A greedy search looks at far fewer stances, hardly minds waiting, and may dig a little more than one trip can carry, which helps the next. */
   private approach(
     wanted: number,
     lowest: number,
@@ -91,7 +93,13 @@ export class Collector {
       weight * 2 * Math.max(0, Math.abs(grid.x(stance) - x) + Math.abs(grid.y(stance) - y) - 3) +
       weight * levelCost * Math.max(0, Math.abs(grid.z(stance) + 1 - z) - 3);
     search.startOffGrid(
-      { ...this.rules(capacity - 1), scaffoldingCost, returnWeight: 0.95, waitWeight, heuristic },
+      {
+        ...this.rules(Math.floor(isGreedy ? GREEDY_LOADS * capacity : capacity) - 1),
+        scaffoldingCost,
+        returnWeight: 0.95,
+        waitWeight,
+        heuristic,
+      },
       start,
       knownWays,
     );
@@ -100,7 +108,7 @@ export class Collector {
     let [best, bestScore] = [NO_NODE, -Infinity];
     for (let left = nodeLimit, node = search.next(); left > 0 && node !== NO_NODE; left--, node = search.next()) {
       const stance = search.stances[node]!;
-      const room = capacity - search.scaffolding[node]! - search.dug[node]!;
+      const room = Math.max(1, capacity - search.scaffolding[node]! - search.dug[node]!);
       const near = (grid.x(stance) - x) ** 2 + (grid.y(stance) - y) ** 2 + (grid.z(stance) + 1 - z) ** 2 <= REACH ** 2;
       if (!near && (capacity > LEAST_LOAD || grid.z(stance) + 1 + REACH < lowest)) continue;
       const arrival = search.times[node]!;

@@ -187,7 +187,14 @@ export class StanceSearch {
     if (scaffolding + dug > rules.room) return;
     const departure = this.times[parent]!;
     const unhindered = Math.max(departure, this.stepReady) + this.stepDug + actions;
-    const arrival = reservations.stanceFreeFrom(to, unhindered - 1, 2) + 1;
+    let arrival = reservations.stanceFreeFrom(to, unhindered - 1, 2) + 1;
+    // An agent that comes the other way cannot be passed. It must be waited for on the ground, where there is room.
+    if (
+      arrival > unhindered &&
+      reservations.stanceFreeFrom(this.stances[parent]!, departure, arrival - departure) > departure
+    ) {
+      arrival += 2 * site.grid.z(to);
+    }
     const returning = returnTime(site.grid, to, scaffolding, this.returnTimes[parent]! + actions);
     const cost =
       this.costs[parent]! +
