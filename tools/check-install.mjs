@@ -10,7 +10,7 @@ import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
-import { OLDEST, UNUSED_KINDS } from './game-data.mjs';
+import { gameVersions, UNUSED_KINDS } from './game-data.mjs';
 import { root } from './projects.mjs';
 import { NOTICES, VENDORED } from './vendor.mjs';
 
@@ -96,8 +96,7 @@ async function checkGameData(folder, installed) {
     const assert = require('node:assert/strict');
     const { createRequire } = require('node:module');
     const [packaged, whole] = process.argv.slice(2).map((folder) => createRequire(folder + '/'));
-    const { testedVersions } = packaged('mineflayer');
-    for (const version of testedVersions.slice(testedVersions.indexOf('${OLDEST}'))) {
+    for (const version of new Set(${JSON.stringify(gameVersions().map(({ data }) => data))})) {
       const [kept, all] = [packaged, whole].map((load) => load('minecraft-data/data.js').pc[version]);
       const kinds = Object.keys(all).filter((kind) => !${JSON.stringify(UNUSED_KINDS)}.includes(kind));
       for (const kind of kinds) assert(JSON.stringify(kept[kind]) === JSON.stringify(all[kind]), version + ' ' + kind);
