@@ -47,8 +47,12 @@ export const PROCESS_FAULTS = {
     return restarted(() => trial.cutPower().then(rollBack))(trial);
   },
   async 'store rolled back under the roles'(trial, { random }) {
-    const rollBack = trial.copyStore();
-    if (!(await trial.after(1 + random(5)))) return false;
+    let [mission, rollBack] = [];
+    // A store that has lost a whole mission stops its roles, so the copy must be of the mission under way.
+    while (mission !== trial.mission) {
+      [mission, rollBack] = [trial.mission, trial.copyStore()];
+      if (!(await trial.after(1 + random(5)))) return false;
+    }
     const [server] = trial.children(NATS);
     signal(server, 'SIGSTOP');
     rollBack();
@@ -65,25 +69,37 @@ export const BOT_FAULTS = {
     site.run(`tp Bot${random(queues.length)} ${site.at(random(4), random(3), 3)}`),
 };
 
+/** The coordinator is held meanwhile, so that the change cannot come after the final read-back. */
+const tampering = (change) => async (trial, context) => {
+  for (let actions = 0; await trial.after(actions); actions = 1) {
+    const [coordinator] = trial.children(/ coordinator$/);
+    const { bus, id } = trial.mission;
+    signal(coordinator, 'SIGSTOP');
+    const progress = await bus
+      .mission(id)
+      .latest('progress')
+      .catch(() => undefined);
+    const setting = progress?.state === 'BUILDING' && (await change(context));
+    const answer = setting && (await context.site.run(`setblock ${setting}`));
+    signal(coordinator, 'SIGCONT');
+    if (/^Changed/.test(answer)) return true;
+  }
+  return false;
+};
+
 /** Changes one of the blocks that stand, scaffolding included, as soon as there is one. */
-const changed = (blockFor) =>
-  async function (trial, { site, pick }) {
-    for (let standing; await trial.after(standing ? 1 : 0);) {
-      standing = await site.filledCells();
-      if (standing.length === 0) continue;
-      const { x, y, z } = pick(standing);
-      return /^Changed/.test(await site.run(`setblock ${site.at(x, y, z)} ${blockFor(pick)}`));
-    }
-    return false;
-  };
+const replacedBy = (blocks) =>
+  tampering(async ({ site, pick }) => {
+    const cell = pick(await site.filledCells());
+    return cell && `${site.at(cell.x, cell.y, cell.z)} ${pick(blocks)}`;
+  });
 
 /** These also need --repair. A stray block may be on the border, or above the structure. */
 export const TAMPERING = {
-  'block removed': changed(() => 'air'),
-  'block replaced': changed((pick) => pick(STRAYS)),
-  async 'stray block'(_, { site, pick, random }) {
+  'block removed': replacedBy(['air']),
+  'block replaced': replacedBy(STRAYS),
+  'stray block': tampering(({ site, pick, random }) => {
     const { width, depth, height } = site.structure;
-    const at = site.at(random(width), random(depth), random(height + 2));
-    return /^Changed/.test(await site.run(`setblock ${at} ${pick(STRAYS)}`));
-  },
+    return `${site.at(random(width), random(depth), random(height + 2))} ${pick(STRAYS)}`;
+  }),
 };

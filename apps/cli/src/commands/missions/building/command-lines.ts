@@ -22,8 +22,8 @@ export function continueCommand(flags: RunFlags, { folder, record }: State): str
 
 /** A command that reaches the run's mission. `address` has no credentials. */
 export function missionCommand(verb: string, flags: RunFlags, address: string, mission: string): string {
-  const { natsCreds: creds, natsCa: ca, natsCert: cert, natsKey: key } = flags;
-  const files = Object.entries(flags.nats ? { creds, ca, cert, key } : {});
-  const access = files.flatMap(([name, file]) => (file ? [`--nats-${name}`, file] : []));
+  const { natsCreds: creds, natsCa: ca, natsCert: cert, natsKey: key, natsDomain: domain } = flags;
+  const given = Object.entries(flags.nats ? { creds, ca, cert, key, domain } : {});
+  const access = given.flatMap(([name, value]) => (value ? [`--nats-${name}`, value] : []));
   return commandLine([verb, '--nats', address, ...access, '--mission', mission]);
 }

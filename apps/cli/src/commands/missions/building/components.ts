@@ -4,7 +4,7 @@ import { MoundError } from '@mound/model/core';
 import { whenAborted } from '../interrupt';
 
 /** How long each stage of stopping may take after Ctrl-C. A child that is still there then ends with this process. */
-const HURRY_MS = { clients: 500, servers: 700 };
+const HURRY_MS = { clients: 500, servers: 400 };
 
 interface Component {
   readonly ended?: Promise<unknown>;

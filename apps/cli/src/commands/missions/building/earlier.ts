@@ -1,5 +1,5 @@
 // Finds the mission that an earlier run left on NATS, and names those that repair it.
-import { fetchInstance, listMissions, sleep, summarize, type Bus } from '@mound/mission/bus';
+import { deleteStream, fetchInstance, listMissions, sleep, summarize, type Bus } from '@mound/mission/bus';
 import type { Mission, MissionSummary } from '@mound/mission/bus';
 import { hasEnded, PROTOCOL_VERSION, type Progress } from '@mound/mission/protocol';
 import { InputError } from '@mound/model/core';
@@ -38,7 +38,7 @@ export async function findEarlier(bus: Bus, { record, folder }: State): Promise<
       throw new InputError(`there is a mission ${summary.id} already, and it is under way: choose another name`);
     }
     if (hasPlan) return summary;
-    await bus.withRetry(() => bus.jetStream.streams.delete(mission.stream));
+    await deleteStream(mission);
   }
   return undefined;
 }

@@ -8,8 +8,8 @@ import { counted } from '@mound/model/formats';
 import { NoPlanError, plan } from '@mound/planning/portfolio';
 import { differenceOf } from '@mound/planning/voxel';
 
-/** A bot takes longer to join than to handle this many blocks. */
-const BLOCKS_PER_AGENT = 4;
+/** A bot takes seconds to join, which fewer blocks are not worth. */
+const BLOCKS_PER_AGENT = 2;
 const MOST_PARKED = 50;
 const TRIAL_SECONDS = 5;
 const NAMED = { kinds: 12, places: 3 };

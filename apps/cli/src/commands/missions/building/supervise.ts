@@ -80,7 +80,7 @@ export class Supervisor {
       planning &&
       this.start<PlannerSettings<PlanOptions>>(
         'planner',
-        { nats, mission: id, crew, ...planning },
+        { nats, mission: id, crew, patienceSeconds: flags.patience, ...planning },
         { onLog: reporter.say },
       );
     if (earlier) {
