@@ -49,10 +49,10 @@ async function measure(browser, folder, file) {
   const page = await browser.newPage({ viewport: { width: 800, height: 600 } });
   page.setDefaultTimeout(0);
   await page.goto(`${pathToFileURL(out).href}#t=0`);
-  await page.getByRole('slider').waitFor();
-  const makespan = Number(await page.getByRole('slider').getAttribute('max'));
+  const timeSlider = page.getByRole('slider', { name: 'Time' });
+  const makespan = Number(await timeSlider.getAttribute('max'));
   const seek = (time) =>
-    page.getByRole('slider').evaluate((slider, value) => {
+    timeSlider.evaluate((slider, value) => {
       slider.value = value;
       slider.oninput();
       return new Promise((done) => globalThis.requestAnimationFrame(() => done(globalThis.inspectMound())));

@@ -25,6 +25,27 @@ export class Surface {
     return z < this.levels ? this.library.models[this.ids.get(x, y, z)] : undefined;
   }
 
+  shows(cells: CellGrid, library: ModelLibrary, levels: number): boolean {
+    return cells === this.cells && library === this.library && levels === this.levels;
+  }
+
+  /** Whether a solid block is hidden by others on every side, as most of a large structure are. */
+  isEnclosed(x: number, y: number, z: number): boolean {
+    return (
+      this.isSolid(x, y, z) &&
+      this.isSolid(x, y, z + 1) &&
+      this.isSolid(x - 1, y, z) &&
+      this.isSolid(x + 1, y, z) &&
+      this.isSolid(x, y - 1, z) &&
+      this.isSolid(x, y + 1, z) &&
+      (z === 0 || this.isSolid(x, y, z - 1))
+    );
+  }
+
+  isSolid(x: number, y: number, z: number): boolean {
+    return this.modelAt(x, y, z)?.isSolid ?? false;
+  }
+
   /** Takes note of cells that changed, and gives those to draw again. */
   update(changed: readonly Cell[]): Iterable<Cell> {
     const { cells, ids, library } = this;

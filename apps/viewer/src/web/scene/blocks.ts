@@ -89,11 +89,15 @@ export class Blocks extends Group {
 
   /** Draws the lowest `levels` of a site afresh. Without a `target` there is no ghost. */
   show(cells: CellGrid, target: CellGrid | undefined, library: ModelLibrary, levels: number): void {
-    const [built, wanted] = [new Surface(cells, library, levels), target && new Surface(target, library, levels)];
+    const old = this.shown?.wanted;
+    const built = new Surface(cells, library, levels);
+    const wanted = target && (old?.shows(target, library, levels) ? old : new Surface(target, library, levels));
     this.shown = { cells, built, wanted };
     for (const batch of this.batches) batch.empty();
-    cells.forEach((x, y, z) => this.drawBuilt({ x, y, z }));
-    target?.forEach((x, y, z) => this.drawGhost({ x, y, z }));
+    cells.forEach((x, y, z) => built.isEnclosed(x, y, z) || this.drawBuilt({ x, y, z }));
+    target?.forEach(
+      (x, y, z) => cells.get(x, y, z) !== 0 || wanted!.isEnclosed(x, y, z) || this.drawGhost({ x, y, z }),
+    );
     for (const batch of this.batches) batch.commit();
   }
 
@@ -106,7 +110,7 @@ export class Blocks extends Group {
   }
 
   isSolid(x: number, y: number, z: number): boolean {
-    return this.shown?.built.modelAt(x, y, z)?.isSolid ?? false;
+    return this.shown?.built.isSolid(x, y, z) ?? false;
   }
 
   /** For each column, the level above the highest cell of which a face is drawn. */
