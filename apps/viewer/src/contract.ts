@@ -1,20 +1,28 @@
 // The types of the messages between the viewer's server and its page.
 import type { AnyInstance } from '@mound/model/core';
 import type { Input } from '@mound/model/formats';
-import type { CompactEvent, PackedPlan } from '@mound/viewing/playback';
+import type { CompactEvent, PackedPlan, Violation } from '@mound/viewing/playback';
 import type { Planning, State, World } from '@mound/mission/protocol';
 
 export const UPLOAD_LIMIT_MB = 64;
 
+export const marginNote = (rings: number): string => `Added a margin of ${rings}, as room for the ramps.`;
+
 /** A file that the server has read, in the form that the page displays. */
-export type PageContent = { readonly title: string; readonly notes: readonly string[] } & (
-  | ({ readonly kind: 'structure'; readonly instance: AnyInstance } & Partial<Pick<Input, 'format' | 'replacements'>>)
-  | { readonly kind: 'plan'; readonly plan: PackedPlan }
-  // `sightings` holds the recording's events.
-  | { readonly kind: 'recording'; readonly mission: string; readonly sightings: readonly CompactEvent[] }
-);
+export type PageContent = { readonly title: string; readonly notes: readonly string[] } &
+  // With `keepsGrid` the user has chosen the margin, so planning adds none.
+  (
+    | ({ readonly kind: 'structure'; readonly instance: AnyInstance; readonly keepsGrid?: boolean } & Partial<
+        Pick<Input, 'format' | 'replacements'>
+      >)
+    // With a `violation` the plan is invalid, and `plan` is only the part before it.
+    | { readonly kind: 'plan'; readonly plan: PackedPlan; readonly violation?: Violation }
+    // `sightings` holds the recording's events.
+    | { readonly kind: 'recording'; readonly mission: string; readonly sightings: readonly CompactEvent[] }
+  );
 
 export type StructureContent = Extract<PageContent, { kind: 'structure' }>;
+export type PlayableContent = Exclude<PageContent, { kind: 'structure' }>;
 
 /** The page's initial data, embedded in its HTML. */
 export interface BootData {
@@ -29,10 +37,21 @@ export interface BootData {
   };
 }
 
+export interface ListedMission {
+  readonly id: string;
+  readonly state: State;
+  /** The structure's name, or empty. */
+  readonly name: string;
+  /** Why it failed or was aborted. */
+  readonly reason: string;
+  /** The failed mission whose site it takes over. */
+  readonly repairs?: string;
+}
+
 export interface MissionList {
   readonly connected: boolean;
   /** Oldest first. */
-  readonly missions: readonly { readonly id: string; readonly state: State }[];
+  readonly missions: readonly ListedMission[];
   readonly worlds: readonly World[];
 }
 
@@ -41,11 +60,14 @@ export interface PlanRequest {
   /** By default, the planner chooses. */
   readonly engine?: string;
   readonly timeLimit: number;
+  /** Adds the empty rings that the ramps need. */
+  readonly margin?: 'auto';
 }
 
 /** One line of the streamed response to a `PlanRequest`. */
 export type PlanJobEvent =
-  | { readonly type: 'started'; readonly job: string }
+  // `margin` is the number of rings that were added.
+  | { readonly type: 'started'; readonly job: string; readonly margin: number }
   | ({ readonly type: 'planning' } & Planning)
   | { readonly type: 'plan'; readonly plan: PackedPlan };
 

@@ -86,11 +86,12 @@ export async function colours(page) {
     const context = new OffscreenCanvas(image.width, image.height).getContext('2d');
     context.drawImage(image, 0, 0);
     const { data } = context.getImageData(0, 0, image.width, image.height);
-    const counts = { block: 0, scaffolding: 0, agent: 0, path: 0, light: 0 };
+    const counts = { block: 0, scaffolding: 0, agent: 0, path: 0, alert: 0, light: 0 };
     for (let at = 0; at < data.length; at += 4) {
       const [red, green, blue] = [data[at], data[at + 1], data[at + 2]];
       counts.light += red + green + blue;
       if (red > 230 && green > 210 && blue < 110) counts.path++;
+      else if (red > 110 && red > 1.3 * green && blue > 1.15 * green) counts.alert++;
       else if (red > 150 && red > 1.7 * green) counts.agent++;
       else if (red > 150 && red > 1.4 * blue) counts.block++;
       else if (blue > 170 && blue > 1.8 * red) counts.scaffolding++;

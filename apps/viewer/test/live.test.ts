@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { openMission, publishPlan } from '@mound/mission/bus';
 import { heightsOf, lanes, RAMP } from '@mound/testing';
 import { folder, history, startTestBus, run, saveTempFile, until } from '@mound/mission-testing';
+import { voxelPlan } from '../../../packages/model/core/test/voxel-plans';
 import { sponge } from '../../../packages/model/formats/test/schematic-files';
 import { browserTest, serve, visit } from './browser';
 
@@ -23,6 +24,7 @@ browserTest('it follows real bots under mound run, and has them build a dropped 
   await hasState(page, 'Built');
   await page.says('Read back from the server: 0 wrong blocks');
   await page.says('voxel rules');
+  expect(await page.title()).toBe('eave · Mound');
   await page.draws(heightsOf('000000 000000 002200 000000 000000'));
   running.kill('SIGINT');
   await running.exit;
@@ -94,3 +96,29 @@ browserTest(
     await page.draws(plan.instance.heights);
   },
 );
+
+browserTest('it shows that a build was damaged, and follows on to its repair, on a phone', async () => {
+  const { server, bus } = await startTestBus();
+  const progress = (state, fields?) => ({ type: 'progress', state, released: [0], confirmed: [0], ...fields });
+  const site = { size: [5, 4], target: 'S220' };
+  const first = voxelPlan(site, 'e011 S220 l');
+  const damaged = await openMission(bus, first.instance, { id: 'first' });
+  await publishPlan(damaged, first);
+  await damaged.store(progress('FAILED', { reason: 'the site was tampered with', damaged: true }));
+  const page = await visit((await serve('--nats', server.url)).url, { viewport: { width: 360, height: 640 } });
+  await hasState(page, 'Damaged');
+
+  const { instance, ...plan } = voxelPlan({ ...site, initial: 'P120' }, 'e011 p120 S220 l');
+  const second = { ...plan, instance: { ...instance, palette: instance.palette.with(1, { block: 'barrier' }) } };
+  const repair = await openMission(bus, second.instance, { id: 'second', repairs: 'first' });
+  await repair.store({ type: 'planning', seconds: 1, lowerBounds: { makespan: 1, cost: 1 } });
+  await hasState(page, 'Planning the repair');
+  await page.says('The site was tampered with');
+  await page.draws(heightsOf('00000 00000 01000 00000'));
+  await publishPlan(repair, second);
+  await repair.store(progress('BUILDING'));
+  await hasState(page, 'Repairing');
+  await page.says('To remove1');
+  const { y, height } = await page.button('Pause the build').boundingBox();
+  expect(y + height).toBeLessThanOrEqual(640);
+});

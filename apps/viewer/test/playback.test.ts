@@ -78,6 +78,34 @@ browserTest('the keyboard and the mouse play, step, orbit and choose agents', as
   await page.draws(RAMP.instance.heights);
   await until('the end', async () => (await page.clock()) === '14');
   expect([await page.button('Play').count(), await page.locator('.chosen').isVisible()]).toEqual([1, false]);
+
+  const layout = async () => [
+    await page.evaluate('!!document.fullscreenElement'),
+    await page.locator('.bar').isVisible(),
+  ];
+  await page.button('Full screen').click();
+  await until('full screen', async () => String(await layout()) === 'true,false');
+  await page.keyboard.press('Escape');
+  await until('the window', async () => String(await layout()) === 'false,true');
+});
+
+browserTest('an invalid plan plays up to its broken action, which is marked and explained', async () => {
+  const { actions } = RAMP.agents[0];
+  const jump = actions.map((action) => (action.start === 7 ? { ...action, x: 3, y: 2 } : action));
+  const out = `${saveTempFile('')}.html`;
+  const stdin = JSON.stringify({ ...RAMP, agents: RAMP.agents.with(0, { actions: jump }) });
+  const { code, stdout, stderr } = await mound(['render', '-', '--out', out, '--json'], { stdin });
+  expect([code, JSON.parse(stdout).invalid]).toEqual([0, expect.stringContaining('rule: adjacency')]);
+  expect(stderr).toContain('only up to timestep 7');
+
+  const page = await visit(pathToFileURL(out).href);
+  await page.says('An agent gets only to the four columns next to it');
+  await page.says(/^Agent 0, move at 7: \(3, 2\) is no neighbour/);
+  expect((await colours(page)).alert).toBe(0);
+  await page.keyboard.press('End');
+  await page.draws(WITH_RAMP);
+  expect(await page.clock()).toBe('7');
+  expect((await colours(page)).alert).toBeGreaterThan(500);
 });
 
 // A door is hung under a lintel, and the agent pillars up to set a fence on top.
@@ -154,18 +182,18 @@ browserTest('4,000 blocks and 200 agents take as many draw calls as 4 blocks and
   expect(calls[1]).toBe(calls[0]);
 });
 
-test('mound render names the page after the plan, and refuses a structure, a bad plan and its own input', async () => {
+test('mound render names the page after the plan, and refuses a structure, a malformed plan and its own input', async () => {
   const plan = saveTempFile(RAMP);
   const { stdout } = await mound(['render', plan, '--json'], { cwd: folder });
   expect(join(folder, JSON.parse(stdout).out)).toBe(plan.replace(/json$/, 'html'));
   const outcomes = await Promise.all(
-    [[saveTempFile('1 2', 'txt')], [saveTempFile({ ...RAMP, makespan: 3 })], [plan, '--out', plan]].map((args) =>
+    [[saveTempFile('1 2', 'txt')], [saveTempFile({ ...RAMP, agents: 3 })], [plan, '--out', plan]].map((args) =>
       mound(['render', ...args], { cwd: folder }),
     ),
   );
   expect(outcomes).toMatchObject([
     { code: 2, stderr: expect.stringContaining('is a structure, not a plan') },
-    { code: 1, stderr: expect.stringContaining('states a makespan of 3') },
+    { code: 2, stderr: expect.stringContaining('list') },
     { code: 2, stderr: expect.stringContaining('is the input') },
   ]);
 });

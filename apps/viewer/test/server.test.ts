@@ -53,17 +53,22 @@ test('oversized and malformed requests are refused with the cause, and it goes o
   expect(await plan('{')).toEqual(refusal(400, 'JSON object'));
   expect(await plan({ instance: instanceOf('1'), timeLimit: 1 })).toEqual(refusal(400, 'on the border'));
   expect(await plan({ instance: RAMP.instance })).toEqual(refusal(400, 'time limit'));
+  const engine = { command: 'echo' };
+  expect(await plan({ instance: RAMP.instance, timeLimit: 1, engine })).toEqual(refusal(400, 'engine must be one of'));
+  const invalid = { body: JSON.stringify({ ...RAMP, makespan: 3 }) };
+  expect(await send(url, '/api/read', invalid)).toEqual(refusal(400, 'makespan of 3'));
+  expect(await send(url, '/api/page', { body: '{}' })).toEqual(refusal(400, 'a plan or a recording'));
   expect(await send(url, '/api/build', { body: '{}' })).toEqual(refusal(409, '--nats'));
   expect((await send(url, '/')).status).toBe(200);
 });
 
-test('a port in use, a missing file and an invalid plan end it with the cause', async () => {
+test('a port in use, a missing file and a malformed plan end it with the cause', async () => {
   const { port } = new URL((await serve()).url);
-  const viewers = [['--port', port], ['nowhere.json'], [saveTempFile({ ...RAMP, makespan: 3 })]].map((args) =>
+  const viewers = [['--port', port], ['nowhere.json'], [saveTempFile({ ...RAMP, agents: 3 })]].map((args) =>
     start(['viewer', ...args]),
   );
-  expect(await Promise.all(viewers.map(({ exit }) => exit))).toEqual([1, 2, 1]);
+  expect(await Promise.all(viewers.map(({ exit }) => exit))).toEqual([1, 2, 2]);
   expect(viewers.map(({ output }) => output)).toEqual(
-    [`port ${port} is in use`, 'nowhere.json', 'makespan of 3'].map((words) => expect.stringContaining(words)),
+    [`port ${port} is in use`, 'nowhere.json', 'list'].map((words) => expect.stringContaining(words)),
   );
 });

@@ -1,26 +1,38 @@
 // Reads a structure, a plan or a recording into the form that the page displays.
+import { createReadStream } from 'node:fs';
 import { open, readdir, readFile, stat } from 'node:fs/promises';
 import { parse } from 'node:path';
 import { packagePath } from '@mound/bundles';
-import { InputError } from '@mound/model/core';
+import { InputError, InvalidPlanError } from '@mound/model/core';
 import { FILE_LIMITS, readInput, type Input, type ReadOptions } from '@mound/model/formats';
-import { packPlan } from '@mound/viewing/playback';
+import { packPlan, playablePart } from '@mound/viewing/playback';
 import { isRecording, readRecording, type FileSource } from '@mound/viewing/recording';
-import type { PageContent } from '../contract';
+import { marginNote, type PageContent } from '../contract';
+import { parseInvalidPlan } from './invalid-plan';
+import { withRoomForRamps } from './margin';
 
-export async function contentOfBytes(bytes: Buffer, fileName: string, options?: ReadOptions): Promise<PageContent> {
-  if (!isRecording(bytes)) return contentOfInput(await readInput(bytes, { ...options, fileName }), fileName);
+export interface ContentOptions extends ReadOptions {
+  /** Whether an invalid plan is read up to its first broken rule, and not refused. */
+  readonly playsInvalid?: boolean;
+}
+
+export async function contentOfBytes(bytes: Buffer, fileName: string, options: ContentOptions): Promise<PageContent> {
+  if (!isRecording(bytes)) return contentOfSource(bytes, fileName, options);
   const { mission, events, notes } = readRecording(bytes, fileName);
   return { kind: 'recording', title: mission, mission, sightings: events, notes };
 }
 
-export async function contentOfFile({ path, options }: FileSource): Promise<PageContent> {
-  const size = await recordingSize(path).catch(() => undefined);
-  if (size === undefined) return contentOfInput(await readInput(path, options), path);
-  if (size > FILE_LIMITS.bytes) {
+/** Without a margin in the options, a height map gets the one that its ramps need. */
+export async function contentOfFile({ path, options: given }: FileSource): Promise<PageContent> {
+  const options: ContentOptions = { ...given, margin: given?.margin ?? 'auto', playsInvalid: true };
+  // What cannot be read is left for `readInput` to report.
+  const stats = path === '-' ? undefined : await stat(path).catch(() => undefined);
+  if (path === '-' || stats?.isFIFO() || stats?.isSocket()) return contentOfBytes(await readPipe(path), path, options);
+  if (!stats?.isFile() || !(await holdsRecording(path).catch(() => false))) return contentOfSource(path, path, options);
+  if (stats.size > FILE_LIMITS.bytes) {
     throw new InputError(`${path}: the limit for a recording is ${FILE_LIMITS.bytes / 2 ** 20} MB`);
   }
-  return contentOfBytes(await readFile(path), path);
+  return contentOfBytes(await readFile(path), path, options);
 }
 
 export async function listExamples(): Promise<string[]> {
@@ -28,23 +40,68 @@ export async function listExamples(): Promise<string[]> {
   return entries.filter((entry) => entry.isFile() && !entry.name.endsWith('.md')).map(({ name }) => name);
 }
 
-/**
- * A recording's size in bytes, or `undefined` for any other file. Pipes are not probed, since they can be read only
- * once. Read errors are left for `readInput` to report.
- */
-async function recordingSize(path: string): Promise<number | undefined> {
-  const stats = await stat(path);
-  if (!stats.isFile()) return undefined;
+/** A pipe can be read only once, and an invalid plan is parsed twice. */
+async function readPipe(path: string): Promise<Buffer> {
+  const chunks: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of (path === '-' ? process.stdin : createReadStream(path)) as AsyncIterable<Buffer>) {
+    if ((size += chunk.length) > FILE_LIMITS.bytes) {
+      throw new InputError(`${path === '-' ? 'standard input' : path}: the limit is ${FILE_LIMITS.bytes / 2 ** 20} MB`);
+    }
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks);
+}
+
+async function holdsRecording(path: string): Promise<boolean> {
   const file = await open(path);
   try {
-    return isRecording((await file.read()).buffer) ? stats.size : undefined;
+    return isRecording((await file.read()).buffer);
   } finally {
     await file.close();
   }
 }
 
-function contentOfInput({ format, instance, plan, replacements, notes }: Input, path: string): PageContent {
-  const title = instance.name ?? (path === '-' ? '' : parse(path).name);
+async function contentOfSource(
+  source: string | Buffer,
+  fileName: string,
+  options: ContentOptions,
+): Promise<PageContent> {
+  try {
+    return contentOfInput(await readInput(source, { ...options, fileName }), fileName, options);
+  } catch (error) {
+    if (!(error instanceof InvalidPlanError) || !options.playsInvalid) throw error;
+    const whole = await parseInvalidPlan(typeof source === 'string' ? await readFile(source) : source);
+    if (!whole) throw error;
+    const { plan, violation } = playablePart(whole, error);
+    return { kind: 'plan', title: plan.instance.name ?? titleOf(fileName), notes: [], plan: packPlan(plan), violation };
+  }
+}
+
+function contentOfInput(input: Input, path: string, { margin }: ReadOptions): PageContent {
+  const { format, plan, replacements, notes } = input;
+  const title = input.instance.name ?? titleOf(path);
   if (plan) return { kind: 'plan', title, notes, plan: packPlan(plan) };
-  return { kind: 'structure', title, notes, instance, format, replacements };
+  const { instance, rings } = margin === 'auto' ? withRoomForRamps(input.instance) : { ...input, rings: 0 };
+  return {
+    kind: 'structure',
+    title,
+    notes: rings > 0 ? [...notes, marginNote(rings)] : notes,
+    instance,
+    format,
+    replacements,
+    ...(typeof margin === 'number' && { keepsGrid: true }),
+  };
+}
+
+/** `wall`, for `wall.txt` and `wall.plan.json` alike. */
+function titleOf(path: string): string {
+  return path === '-' ? '' : parse(path.replace(/\.gz$/i, '')).name.replace(/\.plan$/, '');
+}
+
+/** What a command prints about a file that it has read. */
+export function remarksOn(content: PageContent): readonly string[] {
+  const violation = content.kind === 'plan' && content.violation;
+  if (!violation) return content.notes;
+  return [`The plan is invalid, and plays only up to timestep ${violation.time}: ${violation.message}`];
 }

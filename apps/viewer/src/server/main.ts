@@ -13,7 +13,7 @@ import type { PageContent } from '../contract';
 import { Missions } from './missions';
 import { pageOf } from './page';
 import { createListener } from './routes';
-import { listExamples, contentOfFile } from './content';
+import { listExamples, contentOfFile, remarksOn } from './content';
 
 const LOOPBACK = '127.0.0.1';
 const USUAL_PORT = 7180;
@@ -21,7 +21,7 @@ const USUAL_PORT = 7180;
 export const main = role<ViewerSettings>(async (settings, context) => {
   const { source, nats } = settings;
   const content = source && (await contentOfFile(source));
-  for (const note of content?.notes ?? []) context.log(note);
+  for (const note of content ? remarksOn(content) : []) context.log(note);
   if (!nats) return serve(settings, context, content);
   await withBus({ nats, patienceSeconds: Infinity }, 'viewer', context, (bus) =>
     serve(settings, context, content, bus),

@@ -26,7 +26,9 @@ export class Missions {
     const [missions, worlds] = await Promise.all([listMissions(bus), bus.worlds()]);
     return {
       connected: true,
-      missions: missions.filter(isOurs).map(({ id, state }) => ({ id, state })),
+      missions: missions
+        .filter(isOurs)
+        .map(({ id, state, name, reason, repairs }) => ({ id, state, name, reason, repairs })),
       worlds: worlds.filter(isOurs),
     };
   }

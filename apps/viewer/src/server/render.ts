@@ -5,7 +5,7 @@ import { checkWritable, writeAtomically } from '@mound/model/formats';
 import { role } from '@mound/mission/supervisor';
 import type { RenderSettings } from '@mound/viewing/recording';
 import { pageOf } from './page';
-import { contentOfFile } from './content';
+import { contentOfFile, remarksOn } from './content';
 
 export const main = role<RenderSettings>(async ({ source, out }, { log, notifyParent }) => {
   await checkWritable(out);
@@ -14,10 +14,13 @@ export const main = role<RenderSettings>(async ({ source, out }, { log, notifyPa
   if (content.kind === 'structure') {
     throw new InputError(`${source.path} is a structure, not a plan: run "mound plan" with --out first`);
   }
-  for (const note of content.notes) log(note);
+  for (const note of remarksOn(content)) log(note);
   const page = pageOf({ show: { ...content, notes: [] } });
   await writeAtomically(out, page);
-  notifyParent({ bytes: Buffer.byteLength(page) });
+  notifyParent({
+    bytes: Buffer.byteLength(page),
+    invalid: content.kind === 'plan' ? content.violation?.message : undefined,
+  });
 });
 
 async function isSameFile(...paths: [string, string]): Promise<boolean> {

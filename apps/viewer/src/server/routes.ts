@@ -1,12 +1,14 @@
 // The viewer's HTTP routes. A route and its fields stay once they are released: `compatibility/` tests them.
 import type { RequestListener } from 'node:http';
 import { packagePath } from '@mound/bundles';
-import type { ReadOptions } from '@mound/model/formats';
+import { InputError } from '@mound/model/core';
+import type { PlayableContent } from '../contract';
 import { Exchange, HttpError } from './exchange';
 import { refusalOf } from './guard';
 import type { Missions } from './missions';
+import { pageOf } from './page';
 import { PlanningService } from './planner';
-import { contentOfBytes, contentOfFile } from './content';
+import { contentOfBytes, contentOfFile, type ContentOptions } from './content';
 
 export interface Services {
   readonly page: string;
@@ -50,8 +52,15 @@ function routesOf({ page, examples, missions }: Services): Record<string, RouteH
     'POST /api/read': async (exchange, query) => {
       const [overhangs, rules] = ['overhangs', 'rules'].map((name) => query(name) || undefined);
       const [agents, capacity] = ['agents', 'capacity'].map((name) => (query(name) ? Number(query(name)) : undefined));
-      const options = { overhangs, rules, agents, capacity } as ReadOptions;
+      const margin = query('margin') === 'auto' ? 'auto' : undefined;
+      const playsInvalid = query('invalid') === 'play';
+      const options = { overhangs, rules, agents, capacity, margin, playsInvalid } as ContentOptions;
       exchange.json(await contentOfBytes(await exchange.bytes(), query('name'), options));
+    },
+    'POST /api/page': async (exchange) => {
+      const show = await exchange.fields<PlayableContent>();
+      if (show.kind !== 'plan' && show.kind !== 'recording') throw new InputError('a page holds a plan or a recording');
+      exchange.json({ page: pageOf({ show: { ...show, notes: [] } }) });
     },
     'POST /api/plan': (exchange) => planner.plan(exchange),
     'POST /api/stop': (exchange, query) => {

@@ -33,13 +33,19 @@ export function setText(element: Element, text: string): void {
 }
 
 /** A value below its name. */
-export function figure(name: string, value: Child, remark?: string): HTMLElement {
-  return h('div.figure', {}, h('dt', {}, name), h('dd', {}, value, remark && h('small', {}, ` ${remark}`)));
+export function figure(name: Child, value: Child, remark?: Child): HTMLElement {
+  return h('div.figure', {}, h('dt', {}, name), h('dd', {}, value, remark && h('small', {}, ' ', remark)));
 }
 
-export function field(name: string, control: HTMLElement): HTMLElement {
+export function field(name: string, control: HTMLElement, explanation?: string): HTMLElement {
+  const label = h('span', {}, name);
   control.ariaLabel = name;
-  return h('label.field', {}, h('span', {}, name), control);
+  if (explanation) {
+    label.classList.add('term');
+    label.dataset.explanation = explanation;
+    control.setAttribute('aria-description', explanation);
+  }
+  return h('label.field', {}, label, control);
 }
 
 export function option(value: string, text = value): HTMLOptionElement {

@@ -1,18 +1,20 @@
-// Saves an instance or a plan as a file, from the browser.
+// Saves an instance, a plan or a page to share as a file, from the browser.
 import type { AnyInstance } from '@mound/model/core';
 import { unpackPlan, type PackedPlan } from '@mound/viewing/playback';
+import type { PlayableContent } from '../contract';
+import { fetchJson } from './api';
 import { h } from './dom';
 
 const INSTANCE_VERSIONS = { exclusive: 1, classic: 1, voxel: 2 };
 
-function save(title: string, ending: string, parts: string[]): void {
+function save(title: string, ending: string, parts: string[], type = 'application/json'): void {
   const name =
     title
       .toLowerCase()
       .match(/[\p{L}\p{N}]+/gu)
       ?.join('-')
       .slice(0, 60) ?? 'structure';
-  const href = URL.createObjectURL(new Blob(parts, { type: 'application/json' }));
+  const href = URL.createObjectURL(new Blob(parts, { type }));
   h('a', { href, download: `${name}.${ending}` }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
@@ -36,4 +38,10 @@ export function savePlan(packed: PackedPlan, title: string): void {
   const { agents, ...head } = unpackPlan(packed);
   const lines = agents.map((agent, index) => `${index > 0 ? ',' : ''}\n${JSON.stringify(agent)}`);
   save(title, 'plan.json', [JSON.stringify(head).slice(0, -1), ',"agents":[', ...lines, '\n]}\n']);
+}
+
+/** The page that `mound render` writes. */
+export async function savePage(content: PlayableContent): Promise<void> {
+  const { page } = await fetchJson<{ page: string }>('page', { body: content });
+  save(content.title, 'html', [page], 'text/html');
 }

@@ -1,6 +1,6 @@
 // The tab that plays a plan or a recording, from a file or from the editor.
 import { MissionHistory, indexPlan } from '@mound/viewing/playback';
-import type { PageContent } from '../contract';
+import type { PlayableContent } from '../contract';
 import { h } from './dom';
 import type { Tab } from './tab';
 import { MissionView } from './watch/mission-view';
@@ -8,9 +8,9 @@ import { Player } from './watch/player';
 import { plannedSource } from './watch/playback-source';
 import type { Viewport } from './watch/viewport';
 
-export function fileTab(viewport: Viewport, content: Exclude<PageContent, { kind: 'structure' }>): Tab {
+export function fileTab(viewport: Viewport, content: PlayableContent): Tab {
   if (content.kind === 'plan') {
-    const player = started(new Player(plannedSource(indexPlan(content.plan))));
+    const player = started(new Player(plannedSource(indexPlan(content.plan), content.violation)));
     return { name: 'Plan', panel: h('div', { hidden: true }), enter: () => viewport.play(content.title, player) };
   }
   const history = new MissionHistory(content.mission);

@@ -63,16 +63,22 @@ export class LiveTab implements Tab {
     this.view?.refreshStatus();
   }
 
-  /** Once the mission in view is over, moves on to one that was opened after it and after this page. */
+  /**
+   * Once the mission in view is over, moves on to its repair, or to one that was opened after it and after this page.
+   * A mission that the user has picked stays, unless its repair begins while it is in view.
+   */
   setMissions({ missions, connected }: MissionList): void {
     if (!connected) return;
     const earlier = (this.earlier ??= new Set(missions.map(({ id }) => id)));
     const changed = JSON.stringify(missions) !== JSON.stringify(this.known);
+    const repair = missions.find(({ repairs }) => repairs !== undefined && repairs === this.mission);
+    const isRepairNew = !this.known.some(({ id }) => id === repair?.id);
     this.known = missions;
     const place = missions.findIndex(({ id }) => id === this.mission);
     const newest = missions.findLast(({ state }) => !hasEnded(state)) ?? missions.at(-1);
     const next = missions.slice(place + 1).find(({ id }) => !earlier.has(id));
     if (this.mission === undefined && newest) this.follow(newest.id);
+    else if (repair && (isRepairNew || !this.picked)) this.follow(repair.id);
     else if (next && !this.picked && this.view?.history.ended) this.follow(next.id);
     else if (changed) this.list();
   }
@@ -124,7 +130,8 @@ export class LiveTab implements Tab {
     } else if (this.view.history !== history && !isEmpty) {
       this.view.replace(history);
     }
-    this.view.outage = isEmpty ? 'NATS no longer has this mission.' : outage;
+    this.view.context.outage = isEmpty ? 'NATS no longer has this mission.' : outage;
+    this.view.context.damage = this.known.find(({ id }) => id === history.repairs)?.reason;
     this.controls.hidden = history.ended || !history.planIndex;
     const label = history.state === 'PAUSED' ? 'Resume the build' : 'Pause the build';
     if (this.pauseButton.textContent !== label) this.pauseButton.textContent = label;
@@ -142,9 +149,10 @@ export class LiveTab implements Tab {
 
   private list(): void {
     const { known, mission = '' } = this;
-    const others = known.map(({ id, state }) =>
-      option(id, id === mission ? id : `${id} · ${STATE_NAMES[state].toLowerCase()}`),
-    );
+    const others = known.map(({ id, state, name, repairs }) => {
+      const parts = [name, repairs && 'repair', id !== mission && STATE_NAMES[state].toLowerCase(), id];
+      return option(id, parts.filter(Boolean).join(' · '));
+    });
     fill(this.picker, !known.some(({ id }) => id === mission) && option(mission), ...others.reverse());
     this.picker.value = mission;
     this.picker.closest<HTMLElement>('.picker')!.hidden = this.picker.length < 2;

@@ -2,17 +2,19 @@
 import { messageOf } from '@mound/model/core';
 import type { BootData } from '../contract';
 import { App } from './app';
+import { unpackJson } from './compression';
 import { h } from './dom';
+import { KeptPage } from './kept-page';
 import './styles/base.css';
 import './styles/layout.css';
 import './styles/viewport.css';
 import './styles/panels.css';
 
 async function start(): Promise<void> {
-  const packed = atob(document.getElementById('boot')!.textContent);
-  const bytes = Uint8Array.from(packed, (letter) => letter.charCodeAt(0));
-  const text = new Blob([bytes]).stream().pipeThrough(new DecompressionStream('gzip'));
-  const { viewport } = new App((await new Response(text).json()) as BootData);
+  const packed = document.getElementById('boot')!.textContent;
+  const boot = (await unpackJson(packed)) as BootData;
+  const kept = boot.server && new KeptPage(packed);
+  const { viewport } = new App(boot, await kept?.read(), (state) => kept?.write(state));
   Object.assign(window, { inspectMound: () => ({ ...viewport.scene?.inspect(), seekMs: viewport.seekMs }) });
 }
 

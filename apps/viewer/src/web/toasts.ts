@@ -3,8 +3,6 @@ import { messageOf } from '@mound/model/core';
 import { h } from './dom';
 import { iconButton } from './icons';
 
-const NOTE_VISIBLE_MS = 9000;
-
 export const toasts = h('div.toasts');
 
 export type ToastAction = readonly [label: string, apply: () => void];
@@ -12,7 +10,7 @@ export type ToastAction = readonly [label: string, apply: () => void];
 export const sentence = (text: string): string =>
   text.replace(/^[a-z]+\b(?![.\w-]*:)/, (word) => word[0]!.toUpperCase() + word.slice(1));
 
-function toast(role: 'alert' | 'status', text: string, actions: readonly ToastAction[]): HTMLElement {
+function toast(role: 'alert' | 'status', text: string, actions: readonly ToastAction[]): void {
   const choices = actions.map(([label, apply]) => h('button', { onclick: () => (element.remove(), apply()) }, label));
   const body = h('div', {}, h('p', {}, sentence(text)), choices.length > 0 && h('div.row', {}, ...choices));
   const element = h(
@@ -22,12 +20,11 @@ function toast(role: 'alert' | 'status', text: string, actions: readonly ToastAc
     iconButton('close', 'Dismiss', () => element.remove()),
   );
   toasts.append(element);
-  return element;
 }
 
-export function showNote(text: string): void {
-  const element = toast('status', text, []);
-  setTimeout(() => element.remove(), NOTE_VISIBLE_MS);
+/** Shows a note until it is dismissed, or the page shows something else. */
+export function showNote(text: string, ...actions: ToastAction[]): void {
+  toast('status', text, actions);
 }
 
 /** Shows an error until it is dismissed or the next one replaces it. */
@@ -38,4 +35,9 @@ export function showError(error: unknown, ...actions: ToastAction[]): void {
 
 export function clearError(): void {
   toasts.querySelector('.alert')?.remove();
+}
+
+/** Removes the notes too. */
+export function clearToasts(): void {
+  toasts.replaceChildren();
 }

@@ -4,19 +4,23 @@ import { UPLOAD_LIMIT_MB, type PageContent } from '../contract';
 import { fetchJson } from './api';
 import { h } from './dom';
 import { icon } from './icons';
-import { showError } from './toasts';
+import { clearToasts, showError } from './toasts';
 
 /** Has a file read, with the options that `POST /api/read` takes, and shows it or the reason why not. */
 export type FileOpener = (file: File, options?: Readonly<Record<string, string>>) => void;
 
 export function fileOpener(open: (content: PageContent, file: File) => void): FileOpener {
   const upload: FileOpener = (file, options) => {
+    clearToasts();
     if (file.size > UPLOAD_LIMIT_MB * 2 ** 20) {
       return showError(
         `${file.name}: the limit for an upload is ${UPLOAD_LIMIT_MB} MB. Open it with "mound viewer FILE".`,
       );
     }
-    fetchJson<PageContent>('read', { query: { ...options, name: file.name }, body: file }).then(
+    fetchJson<PageContent>('read', {
+      query: { ...options, name: file.name, margin: 'auto', invalid: 'play' },
+      body: file,
+    }).then(
       (content) => open(content, file),
       (error: unknown) => {
         const [cause, advice] = messageOf(error).split(/\n[^]*--overhangs/);

@@ -50,6 +50,8 @@ export class MissionHistory {
   /** Whether the mission exists yet. */
   opened = false;
   name = '';
+  /** The failed mission whose site it takes over. */
+  repairs: string | undefined;
   instance: AnyInstance | undefined;
   planIndex: PlanIndex | undefined;
   progress: Progress | undefined;
@@ -105,6 +107,7 @@ export class MissionHistory {
         if (this.planIndex) return;
         this.opened = true;
         this.name = event.name;
+        this.repairs = event.repairs;
         this.search.length = 0;
         return;
       case 'site':

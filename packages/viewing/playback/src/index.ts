@@ -8,3 +8,4 @@ export { compact, type CompactEvent, type WatchEvent } from './events';
 export { SiteState } from './site-state';
 export { countWhile, positionAt, type Timing } from './timing';
 export { describeAction, showBlock, showCount, showSeconds, STATE_NAMES } from './describe';
+export { playablePart, type Violation } from './violation';

@@ -29,7 +29,7 @@ function directionOf(dx: number, dy: number): number {
   return dx === 0 ? 2 - dy : 1 - dx;
 }
 
-/** The plan must be valid. */
+/** The plan must be valid, or come from `playablePart`. */
 export function packPlan(plan: AnyPlan): PackedPlan {
   const agents = isVoxelPlan(plan)
     ? plan.agents.map(({ actions }) => packVoxelActions(actions))
@@ -79,7 +79,7 @@ function unpackActions(codes: readonly number[]): Action[] {
 }
 
 /** Where an agent's feet are after an action. Only its own cell and the one below can lift or lower it. */
-function feetAfter(action: VoxelAction, at: Cell): Cell {
+export function feetAfter(action: VoxelAction, at: Cell): Cell {
   if (action.type === 'enter') return { x: action.x, y: action.y, z: 0 };
   if (action.type === 'move') return action;
   if ((action.type !== 'deliver' && action.type !== 'pick_up') || action.x !== at.x || action.y !== at.y) return at;

@@ -67,13 +67,13 @@ export function isSecondCell(content: number): boolean {
   return (content & 1) === 1;
 }
 
-/** The plan must be valid. */
+/** The plan must be valid, or come from `playablePart`. */
 export function indexPlan(plan: PackedPlan): PlanIndex {
   const structure = structureOf(plan.instance);
   const steps = stepsOf(unpackPlan(plan));
   const tracks = steps.map((own) => trackOf(own, plan.instance, structure));
   const histories = historiesOf(steps, structure);
-  for (const history of histories.values()) markScaffolding(history, structure, tracks);
+  for (const history of histories.values()) markScaffolding(history, plan.instance, tracks);
   for (const track of tracks) fillCargo(track);
   return { plan, structure, tracks, histories };
 }
@@ -142,14 +142,19 @@ function historiesOf(steps: readonly Step[][], structure: Structure): Map<number
   return histories;
 }
 
-/** A cube that is put down and taken up again serves as scaffolding, and is shown so whatever it is made of. */
-function markScaffolding({ changes }: CellHistory, { palette }: Structure, tracks: readonly Track[]): void {
-  for (let at = 0; at + 1 < changes.length; at++) {
+/**
+ * A cube that is put down and taken up again serves as scaffolding, and is shown so whatever it is made of. So does one
+ * above its column's target, which a plan that is cut off may never take up.
+ */
+function markScaffolding({ x, y, z, changes }: CellHistory, instance: AnyInstance, tracks: readonly Track[]): void {
+  const [palette, isSurplus] =
+    instance.rules === 'voxel' ? [instance.palette, false] : [[], z >= instance.heights[y]![x]!];
+  for (let at = 0; at < changes.length - Number(!isSurplus); at++) {
     const delivery = changes[at]!;
     const entry = palette[blockOf(delivery.content)];
-    if (!entry || entry.fixture || entry.spans) continue;
+    if (delivery.content === 0 || entry?.fixture || entry?.spans) continue;
     delivery.content = contentOf(SCAFFOLDING);
-    for (const { agent, index } of [delivery, changes[at + 1]!]) tracks[agent]!.cargo[index] = SCAFFOLDING;
+    for (const { agent, index } of changes.slice(at, at + 2)) tracks[agent]!.cargo[index] = SCAFFOLDING;
   }
 }
 

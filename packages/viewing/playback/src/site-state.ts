@@ -1,14 +1,17 @@
-import { cellKey, cellsOf, type Cell, type PlacedBlock, type Structure } from '@mound/model/core';
+import { cellKey, cellsOf, SCAFFOLDING, type Cell, type PlacedBlock, type Structure } from '@mound/model/core';
 import { CellGrid } from './cell-grid';
 import { ActionKind, contentOf, isSecondCell, type CellHistory, type PlanIndex } from './plan-index';
 import { countWhile } from './timing';
+
+/** Beyond this many actions for each cell, it is quicker to look at every cell than at every action. */
+const ACTIONS_PER_CELL = 3;
 
 /** A site at one moment. Its grids hold each cell's `contentOf`. */
 export class SiteState {
   readonly cells: CellGrid;
   readonly target: CellGrid;
-  /** How many blocks are as the target has them, and how many others there are. */
-  readonly counts = { built: 0, scaffolding: 0 };
+  /** How many blocks are as the target has them, how many are scaffolding, and how many others there are. */
+  readonly counts = { built: 0, scaffolding: 0, wrong: 0 };
   /** The agents' positions that the cells match. */
   private positions: readonly number[] = [];
 
@@ -24,10 +27,22 @@ export class SiteState {
   }
 
   /**
-   * Sets the cells to match the agents' positions, and gives those that changed. It looks only at the actions between
-   * the last positions and these. A block that is being put down or taken up is in no cell.
+   * Sets the cells to match the agents' positions, and gives those that changed. A block that is being put down or
+   * taken up is in no cell.
    */
-  seek({ tracks, histories }: PlanIndex, positions: readonly number[]): Cell[] {
+  seek(planIndex: PlanIndex, positions: readonly number[]): Cell[] {
+    const { histories } = planIndex;
+    const actions = positions.reduce((sum, now, agent) => sum + Math.abs(now - (this.positions[agent] ?? 0)), 0);
+    const changed =
+      actions > ACTIONS_PER_CELL * histories.size
+        ? [...histories.values()].filter((history) => this.put(history, contentAt(history, positions)))
+        : this.followActions(planIndex, positions);
+    this.positions = positions;
+    return changed;
+  }
+
+  /** Looks only at the actions between the last positions and these. */
+  private followActions({ tracks, histories }: PlanIndex, positions: readonly number[]): Cell[] {
     const { structure } = this;
     const changed: Cell[] = [];
     tracks.forEach(({ kind, cellX, cellY, cellZ, cargo }, agent) => {
@@ -40,7 +55,6 @@ export class SiteState {
         }
       }
     });
-    this.positions = positions;
     return changed;
   }
 
@@ -56,10 +70,14 @@ export class SiteState {
     if (old === content) return false;
     this.cells.set(x, y, z, content);
     const wanted = this.target.get(x, y, z);
-    if (old !== 0 && !isSecondCell(old)) this.counts[old === wanted ? 'built' : 'scaffolding']--;
-    if (content !== 0 && !isSecondCell(content)) this.counts[content === wanted ? 'built' : 'scaffolding']++;
+    if (old !== 0 && !isSecondCell(old)) this.counts[categoryOf(old, wanted)]--;
+    if (content !== 0 && !isSecondCell(content)) this.counts[categoryOf(content, wanted)]++;
     return true;
   }
+}
+
+function categoryOf(content: number, wanted: number): keyof SiteState['counts'] {
+  return content === wanted ? 'built' : content === contentOf(SCAFFOLDING) ? 'scaffolding' : 'wrong';
 }
 
 function contentAt({ initial, changes }: CellHistory, positions: readonly number[]): number {

@@ -102,7 +102,7 @@ test('jumps in any order show what a replay from the start would, and end at the
       }
       seek(site, planIndex, plan.makespan);
       expect(blocksIn(site.cells)).toEqual(blocksIn(new SiteState(structure, structure.target).cells));
-      expect(site.counts).toEqual({ built: structure.target.length, scaffolding: 0 });
+      expect(site.counts).toEqual({ built: structure.target.length, scaffolding: 0, wrong: 0 });
     }),
   );
 });

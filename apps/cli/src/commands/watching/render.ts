@@ -8,7 +8,10 @@ export function addRender(program: Command): void {
   program
     .command('render')
     .summary('write a plan as one web page to share')
-    .description('Writes the viewer and a plan or a recording as one HTML file, which needs no server or network.')
+    .description(
+      'Writes the viewer and a plan or a recording as one HTML file, which needs no server or network. ' +
+        'An invalid plan plays up to the first rule that it breaks.',
+    )
     .argument('<file>', 'a plan or a recording; - for a plan on standard input')
     .option('-o, --out <file>', "where to save the page (default: the file's name with .html, in this folder)")
     .option('--json', "print the page's path and size as one JSON object")
@@ -25,7 +28,7 @@ export function addRender(program: Command): void {
 async function render(path: string, flags: { out?: string; json?: boolean }): Promise<void> {
   const out = flags.out ?? `${path === '-' ? 'plan' : parse(path).name}.html`;
   const settings: RenderSettings = { source: { path }, out };
-  const onMessage = ({ bytes }: { bytes: number }): void =>
-    flags.json ? printJson({ out, bytes }) : print(`Saved to ${out} (${(bytes / 2 ** 20).toFixed(1)} MB).`);
+  const onMessage = ({ bytes, invalid }: { bytes: number; invalid?: string }): void =>
+    flags.json ? printJson({ out, bytes, invalid }) : print(`Saved to ${out} (${(bytes / 2 ** 20).toFixed(1)} MB).`);
   await (await import('./run-role')).runRole('render', settings, { untilInterrupted: false, onMessage });
 }

@@ -1,21 +1,23 @@
 // The Editor tab: paint a structure, set up its instance, and plan it.
-import { countBlocks, gridSize, LIMITS, messageOf, type Instance } from '@mound/model/core';
-import type { BootData, PageContent } from '../../contract';
+import { countBlocks, LIMITS, messageOf, withMargin, type Instance } from '@mound/model/core';
+import { marginNote, type BootData, type PageContent } from '../../contract';
 import { fetchJson } from '../api';
 import { field, fill, h, option } from '../dom';
 import { fileOfInstance } from '../downloads';
 import { iconButton } from '../icons';
 import type { Tab } from '../tab';
-import { showError } from '../toasts';
+import { clearToasts, showError, showNote } from '../toasts';
 import type { FileOpener } from '../uploads';
 import type { Viewport } from '../watch/viewport';
 import { EditedInstance } from './edited-instance';
-import { cleared, withSize } from './edits';
+import { cleared } from './edits';
 import { HeightMapCanvas, lower, raise, type Brush } from './height-map-canvas';
 import { PlanningPanel } from './planning-panel';
 import { numberInput, InstanceForm } from './instance-form';
 
 const SECONDS = 10;
+
+const sizeOf = ({ heights }: Instance): string => `${heights[0]!.length} ${heights.length}`;
 
 export class EditorTab implements Tab {
   readonly name = 'Editor';
@@ -31,6 +33,8 @@ export class EditorTab implements Tab {
   private readonly redo = iconButton('redo', 'Redo', () => this.edited.redo(), 'Ctrl Shift Z');
   private readonly start = h('button.primary.wide', { onclick: () => void this.plan() }, 'Plan');
   private active = false;
+  /** The size of a grid that the user has chosen to plan as it is, without more room for the ramps. */
+  private keptSize: string | undefined;
 
   /** `open` takes an example, or the plan that was found. */
   constructor(
@@ -49,6 +53,7 @@ export class EditorTab implements Tab {
       ...examples.map((name) => option(name)),
     );
     picker.onchange = () => {
+      clearToasts();
       if (picker.value === '-') edited.set(cleared(edited.instance));
       else fetchJson<PageContent>('example', { query: { name: picker.value } }).then(open, showError);
       picker.value = '';
@@ -64,12 +69,13 @@ export class EditorTab implements Tab {
         h('div.fields.size', {}, ...settings.size, field('Start from', picker)),
       ),
       h('div.card', {}, settings.element, this.search.options),
-      h('div.card.foot', {}, this.start),
+      h('div.card.foot', {}, field('Name', settings.name), this.start),
     );
     this.panel = h('div.editor', {}, this.form, this.search.element);
     document.addEventListener('keydown', (event) => {
       const key = event.key.toLowerCase();
       if (!this.active || this.form.hidden || !(event.ctrlKey || event.metaKey) || (key !== 'z' && key !== 'y')) return;
+      if (event.target === settings.name) return;
       event.preventDefault();
       if (key === 'y' || event.shiftKey) edited.redo();
       else edited.undo();
@@ -91,8 +97,14 @@ export class EditorTab implements Tab {
   }
 
   /** Replaces the edited instance. Undo brings the previous one back. */
-  load(instance: Instance, title: string): void {
+  load(instance: Instance, title: string, keepsGrid: boolean): void {
     this.edited.set({ ...instance, ...(title !== '' && { name: title }) });
+    this.keptSize = keepsGrid ? sizeOf(instance) : undefined;
+  }
+
+  /** Has the grid planned as it is, for as long as it has this size. */
+  keepGrid(): void {
+    this.keptSize = sizeOf(this.edited.instance);
   }
 
   private brushes(): HTMLElement {
@@ -128,9 +140,22 @@ export class EditorTab implements Tab {
 
   async plan(): Promise<void> {
     const { instance } = this.edited;
+    let showMargin: (() => void) | undefined;
+    const planAsItWas = (): void => {
+      this.open({ kind: 'structure', title: '', notes: [], instance, keepsGrid: true });
+      void this.plan();
+    };
+    const onMargin = (rings: number): void => {
+      this.edited.set(withMargin(instance, rings));
+      showMargin = () => showNote(marginNote(rings), ['Plan without it', planAsItWas]);
+      showMargin();
+    };
     try {
-      const plan = await this.search.run(instance);
-      if (plan) this.open({ kind: 'plan', title: instance.name ?? 'Your structure', notes: [], plan });
+      const plan = await this.search.run(instance, this.keptSize === sizeOf(instance) ? undefined : onMargin);
+      if (!plan) return;
+      this.open({ kind: 'plan', title: instance.name ?? 'Your structure', notes: [], plan });
+      // Opening the plan has cleared the note.
+      showMargin?.();
     } catch (error) {
       this.explain(messageOf(error));
     }
@@ -141,8 +166,7 @@ export class EditorTab implements Tab {
     const [advice, rings] = /--margin (\d+) adds.*/.exec(message) ?? [];
     if (advice === undefined) return showError(message.replace('with --time-limit', 'time'));
     const widen = (): void => {
-      const { width, depth } = gridSize(this.edited.instance.heights);
-      this.edited.set(withSize(this.edited.instance, width + 2 * Number(rings), depth + 2 * Number(rings)));
+      this.edited.set(withMargin(this.edited.instance, Number(rings)));
       void this.plan();
     };
     showError(message.replace(advice, 'A larger grid has room for the ramps.'), ['Add room and plan again', widen]);

@@ -14,6 +14,9 @@ interface GridPoint {
 }
 
 const MOST_PIXELS = 300;
+/** In a low window the grid shrinks, to leave this much for the bar and the editor's other fields. */
+const OTHER_PIXELS = 432;
+const LEAST_PIXELS = 170;
 const ARROWS: Record<string, readonly [number, number]> = {
   ArrowLeft: [-1, 0],
   ArrowRight: [1, 0],
@@ -41,6 +44,7 @@ export class HeightMapCanvas {
     const { canvas } = this;
     this.element = h('div.grid', {}, canvas);
     new ResizeObserver(() => requestAnimationFrame(() => this.draw())).observe(this.element);
+    addEventListener('resize', () => this.draw());
     canvas.oncontextmenu = (event) => event.preventDefault();
     canvas.onpointerdown = (event) => {
       canvas.setPointerCapture(event.pointerId);
@@ -57,7 +61,8 @@ export class HeightMapCanvas {
   draw(): void {
     const { heights } = this.edited.instance;
     const { width, depth } = gridSize(heights);
-    const cell = Math.min(this.element.clientWidth / width, MOST_PIXELS / depth);
+    const room = clamp(innerHeight - OTHER_PIXELS, LEAST_PIXELS, MOST_PIXELS);
+    const cell = Math.min(this.element.clientWidth / width, room / depth);
     if (cell === 0) return;
     const context = prepare(this.canvas, cell * width, cell * depth);
     const gap = cell >= 14 ? 2 : cell >= 6 ? 1 : 0;

@@ -2,6 +2,7 @@
 import { BASE_DURATIONS, EXTRA_DURATIONS, gridSize, LIMITS, PROFILES, RULE_SETS } from '@mound/model/core';
 import type { AnyInstance, Durations, Instance, ProfileName, Rules } from '@mound/model/core';
 import { clamp, field, h, option } from '../dom';
+import { TERMS } from '../terms';
 import type { EditedInstance } from './edited-instance';
 import { withSize } from './edits';
 
@@ -41,7 +42,15 @@ export function numberInput(
   return input;
 }
 
+/** A field for a structure's name. A blank one is no name. */
+export function nameInput(onChange: (name: string | undefined) => void): HTMLInputElement {
+  const input = h('input', { type: 'text', placeholder: 'Your structure', autocomplete: 'off' });
+  input.onchange = () => onChange(input.value.trim() || undefined);
+  return input;
+}
+
 export class InstanceForm {
+  readonly name = nameInput((name) => this.edited.set({ ...this.edited.instance, name }));
   readonly size: HTMLElement[];
   readonly element: HTMLElement;
   private readonly readers = new Map<HTMLInputElement, (instance: Instance) => number>();
@@ -74,6 +83,7 @@ export class InstanceForm {
       LIMITS.agents,
       ({ maxAgents }) => maxAgents,
       (instance, maxAgents) => ({ ...instance, maxAgents }),
+      TERMS.maxAgents,
     );
     const duration = (key: keyof Durations): HTMLElement =>
       this.number(
@@ -110,7 +120,13 @@ export class InstanceForm {
     this.element = h(
       'div.stack',
       {},
-      h('div.fields.team', {}, agents, field('Rules', rules), field('Durations', profile)),
+      h(
+        'div.fields.team',
+        {},
+        agents,
+        field('Rules', rules, TERMS.rules),
+        field('Durations', profile, TERMS.durations),
+      ),
       this.durations,
     );
   }
@@ -118,6 +134,7 @@ export class InstanceForm {
   show(): void {
     const { instance } = this.edited;
     for (const [input, read] of this.readers) input.value = input.defaultValue = String(read(instance));
+    this.name.value = instance.name ?? '';
     const known = profileOf(instance);
     const isClassic = instance.rules === 'classic';
     this.rules.value = instance.rules;
@@ -132,6 +149,7 @@ export class InstanceForm {
     most: number,
     read: (instance: Instance) => number,
     write: (instance: Instance, value: number) => Instance,
+    explanation?: string,
   ): HTMLElement {
     const { edited } = this;
     const input = numberInput(
@@ -141,6 +159,6 @@ export class InstanceForm {
       (value) => value === read(edited.instance) || edited.set(write(edited.instance, value)),
     );
     this.readers.set(input, read);
-    return field(name, input);
+    return field(name, input, explanation);
   }
 }

@@ -6,6 +6,7 @@ import type { PlanJobEvent, PlanRequest } from '../../contract';
 import { fetchJson, fetchLines } from '../api';
 import { field, fill, h, option } from '../dom';
 import { searchView } from '../search';
+import { TERMS } from '../terms';
 import { clearError, showError } from '../toasts';
 import { numberInput } from './instance-form';
 
@@ -31,7 +32,7 @@ export class PlanningPanel {
     this.options = h(
       'div.fields',
       {},
-      this.engine && field('Engine', this.engine),
+      this.engine && field('Engine', this.engine, TERMS.engine),
       field('Time limit, seconds', this.seconds),
     );
     const buttons = h('div.row.controls', {}, this.keep, this.cancel);
@@ -43,12 +44,17 @@ export class PlanningPanel {
     this.running?.abort();
   }
 
-  /** Gives `undefined` if it is cancelled. */
-  async run(instance: AnyInstance): Promise<PackedPlan | undefined> {
+  /** Gives `undefined` if it is cancelled. With `onMargin`, the rings that the ramps need are added, and told to it. */
+  async run(instance: AnyInstance, onMargin?: (rings: number) => void): Promise<PackedPlan | undefined> {
     this.abort();
     clearError();
     const { signal } = (this.running = new AbortController());
-    const body: PlanRequest = { instance, engine: this.engine?.value, timeLimit: this.seconds.valueAsNumber };
+    const body: PlanRequest = {
+      instance,
+      engine: this.engine?.value,
+      timeLimit: this.seconds.valueAsNumber,
+      margin: onMargin && 'auto',
+    };
     const history: Planning[] = [];
     const show = (): void => {
       fill(this.view, searchView(history));
@@ -60,9 +66,10 @@ export class PlanningPanel {
     this.setBusy(true);
     try {
       await fetchLines<PlanJobEvent>('plan', { body, signal }, (message) => {
-        if (message.type === 'started')
+        if (message.type === 'started') {
           this.keep.onclick = () => fetchJson('stop', { query: { job: message.job }, body: {} }).catch(showError);
-        else if (message.type === 'plan') plan = message.plan;
+          if (message.margin > 0) onMargin?.(message.margin);
+        } else if (message.type === 'plan') plan = message.plan;
         else history.push(message);
         show();
       });

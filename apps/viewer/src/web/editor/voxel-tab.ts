@@ -1,39 +1,55 @@
 // The Structure tab: sets up an instance under voxel rules, plans it and plays the plan. Its blocks are not edited.
 import { LIMITS, PROFILES, RULE_SETS, type ProfileName, type VoxelInstance } from '@mound/model/core';
-import { indexPlan, showCount } from '@mound/viewing/playback';
+import { indexPlan, showCount, type PackedPlan } from '@mound/viewing/playback';
 import type { StructureContent } from '../../contract';
 import { field, fill, h, option } from '../dom';
 import { fileOfInstance } from '../downloads';
 import { started } from '../file-tab';
 import type { Tab } from '../tab';
+import { TERMS } from '../terms';
 import { showError } from '../toasts';
 import type { FileOpener } from '../uploads';
 import { plannedSource } from '../watch/playback-source';
 import { Player } from '../watch/player';
 import type { Viewport } from '../watch/viewport';
 import { withCapacity } from './edits';
-import { CUSTOM, numberInput, profileOf } from './instance-form';
+import { CUSTOM, nameInput, numberInput, profileOf } from './instance-form';
 import { PlanningPanel } from './planning-panel';
 
 const SECONDS = 5;
+
+interface Options {
+  readonly openFile: FileOpener;
+  /** Called when its `state` changes. */
+  readonly onChange: () => void;
+  /** The file that was dropped, if any. Other rules read it afresh. */
+  readonly file?: File;
+  /** A plan for the instance, to play at once. */
+  readonly plan?: PackedPlan;
+}
 
 export class VoxelTab implements Tab {
   readonly name = 'Structure';
   readonly panel: HTMLElement;
   private readonly form = h('div');
   private readonly search = new PlanningPanel(this.form, SECONDS);
+  private readonly onChange: () => void;
+  private instance: VoxelInstance;
   private player: Player | undefined;
   private active = false;
 
-  /** `file` is the one that was dropped, if any. Other rules read it afresh. */
+  /** The content must be under voxel rules. */
   constructor(
     private readonly viewport: Viewport,
-    private instance: VoxelInstance,
-    { title, notes, replacements = [] }: StructureContent,
-    openFile: FileOpener,
-    file?: File,
+    private readonly content: StructureContent,
+    { openFile, onChange, file, plan }: Options,
   ) {
-    if (title !== '') this.instance = { ...instance, name: title };
+    const { title, notes, replacements = [] } = content;
+    const instance = (this.instance = { ...(content.instance as VoxelInstance), name: title || undefined });
+    this.onChange = onChange;
+    this.player = plan && playerOf(plan);
+    const name = nameInput((text) => this.rename(text));
+    name.value = title;
     const agents = numberInput(1, LIMITS.agents, instance.maxAgents, (maxAgents) =>
       this.set({ ...this.instance, maxAgents }),
     );
@@ -61,13 +77,24 @@ export class VoxelTab implements Tab {
       this.set({ ...this.instance, durations, timestep });
     };
     const fields = [
-      field('Agents', agents),
-      field('Capacity', capacity),
-      field('Rules', rules),
-      field('Durations', profile),
+      field('Agents', agents, TERMS.maxAgents),
+      field('Capacity', capacity, TERMS.capacity),
+      field('Rules', rules, TERMS.rules),
+      field('Durations', profile, TERMS.durations),
     ];
     const start = h('button.primary.wide', { onclick: () => void this.plan() }, 'Plan');
-    fill(this.form, h('div.card', {}, h('div.fields', {}, ...fields), this.search.options, start, ...hintsOf(notes)));
+    fill(
+      this.form,
+      h(
+        'div.card',
+        {},
+        field('Name', name),
+        h('div.fields', {}, ...fields),
+        this.search.options,
+        start,
+        ...hintsOf(notes),
+      ),
+    );
     this.panel = h(
       'div',
       {},
@@ -75,6 +102,12 @@ export class VoxelTab implements Tab {
       this.search.element,
       replacements.length > 0 && replacementsCard(replacements),
     );
+  }
+
+  /** All that it takes to make this tab again. */
+  get state(): { content: StructureContent; plan?: PackedPlan } {
+    const { content, instance, player } = this;
+    return { content: { ...content, instance, title: instance.name ?? '' }, plan: player?.source.planIndex.plan };
   }
 
   enter(): void {
@@ -95,17 +128,28 @@ export class VoxelTab implements Tab {
     try {
       const plan = await this.search.run(this.instance);
       if (!plan) return;
-      this.player = started(new Player(plannedSource(indexPlan(plan))));
-      this.show();
+      this.set(this.instance, playerOf(plan));
     } catch (error) {
       showError(error);
     }
   }
 
-  private set(instance: VoxelInstance): void {
+  /** A new name leaves the plan as good as it was. */
+  private rename(name: string | undefined): void {
+    const { player } = this;
+    const instance = { ...this.instance, name };
+    if (player) {
+      const { planIndex } = player.source;
+      player.source = plannedSource({ ...planIndex, plan: { ...planIndex.plan, instance } });
+    }
+    this.set(instance, player);
+  }
+
+  private set(instance: VoxelInstance, player?: Player): void {
     this.instance = instance;
-    this.player = undefined;
+    this.player = player;
     this.show();
+    this.onChange();
   }
 
   private show(): void {
@@ -114,6 +158,10 @@ export class VoxelTab implements Tab {
     if (player) viewport.play(instance.name ?? '', player);
     else viewport.display(instance.name ?? '', instance, true);
   }
+}
+
+function playerOf(plan: PackedPlan): Player {
+  return started(new Player(plannedSource(indexPlan(plan))));
 }
 
 /** The reader's notes, without what the list of replacements says and without advice on command-line flags. */

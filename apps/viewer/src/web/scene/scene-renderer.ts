@@ -1,6 +1,6 @@
 // Renders the 3D scene. It draws only after a change, and the number of draw calls does not depend on the site's size.
 import type { AnyRules, Cell } from '@mound/model/core';
-import { poseOf, type PlanIndex, type Pose, type SiteState } from '@mound/viewing/playback';
+import { poseOf, type PlanIndex, type Pose, type SiteState, type Violation } from '@mound/viewing/playback';
 import { Box3, DirectionalLight, HemisphereLight, Scene, Sphere, Vector3, WebGLRenderer } from 'three';
 import { ModelLibrary } from '../blocks/model-library';
 import { Blocks } from './blocks';
@@ -8,12 +8,16 @@ import { truck, walker } from './bodies';
 import { SLAB_MARGIN, Ground, slabThickness } from './ground';
 import { framingPointsOf } from './framing-points';
 import { AgentPath } from './agent-path';
+import { PlaceMark } from './place-mark';
 import { Robots } from './robots';
 import { CameraRig, VIEWPOINTS } from './camera-rig';
 
 const SUN_FROM = new Vector3(-0.55, 1, 0.68).normalize();
 const PICK_WITHIN_PIXELS = 28;
-const AFRESH_FROM = 5000;
+/** Redrawing around one changed cell costs about as much as drawing this many cells afresh. */
+const CHANGE_COST = 8;
+/** Fewer changes than this are always quick. */
+const AFRESH_FROM = 500;
 
 export interface AgentFrame {
   readonly planIndex: PlanIndex;
@@ -21,6 +25,8 @@ export interface AgentFrame {
   readonly chosen: number | undefined;
   /** A colour for each agent that is to stand out. */
   readonly marked: ReadonlyMap<number, string>;
+  /** Where a rule is broken at this moment. */
+  readonly brokenAt?: Violation['place'];
 }
 
 /** What of the site is drawn. */
@@ -44,6 +50,7 @@ export class SceneRenderer {
   private readonly trucks = new Robots(truck());
   private readonly walkers = new Robots(walker());
   private readonly path = new AgentPath();
+  private readonly placeMark = new PlaceMark();
   private current: { site: SiteState; ground: Ground; library: ModelLibrary; robots: Robots } | undefined;
   private poses: readonly (Pose | undefined)[] = [];
   private agentFrame: AgentFrame | undefined;
@@ -63,7 +70,15 @@ export class SceneRenderer {
     Object.assign(sun.shadow, { radius: 2.2, intensity: 0.9 });
     const fill = new DirectionalLight('#b9c8ff', 0.35);
     fill.position.set(1, 0.3, -0.2);
-    this.scene.add(sun, sun.target, fill, new HemisphereLight('#dbe6ff', '#c4b8b2', 1.7), this.blocks, this.path);
+    this.scene.add(
+      sun,
+      sun.target,
+      fill,
+      new HemisphereLight('#dbe6ff', '#c4b8b2', 1.7),
+      this.blocks,
+      this.path,
+      this.placeMark,
+    );
     new ResizeObserver(() => this.resize()).observe(canvas);
     canvas.addEventListener('webglcontextrestored', () => this.markStale(true));
   }
@@ -109,8 +124,9 @@ export class SceneRenderer {
   showChanges(changed: readonly Cell[]): void {
     if (!this.current || this.view.finished) return;
     // A change touches the cells around it too, so after a long jump it is quicker to start afresh.
-    const { built, scaffolding } = this.current.site.counts;
-    if (changed.length > AFRESH_FROM + (built + scaffolding) / 2) return this.drawAllBlocks();
+    const { counts, structure } = this.current.site;
+    const cells = counts.built + counts.scaffolding + counts.wrong + structure.target.length;
+    if (changed.length > AFRESH_FROM + cells / CHANGE_COST) return this.drawAllBlocks();
     this.blocks.update(changed);
     if (changed.some(({ z }) => z === 0)) this.shadeGround();
     this.markStale(true);
@@ -119,13 +135,14 @@ export class SceneRenderer {
   showAgents(frame: AgentFrame | undefined): void {
     if (!this.current) return;
     this.agentFrame = frame;
-    const { planIndex, positions = [], chosen = -1, marked } = (!this.view.finished && frame) || {};
+    const { planIndex, positions = [], chosen = -1, marked, brokenAt } = (!this.view.finished && frame) || {};
     const tracks = planIndex?.tracks ?? [];
     this.poses = tracks.map((track, agent) => poseOf(track, positions[agent]!));
     const robots = this.poses.flatMap((pose, agent) =>
       pose ? [{ pose, track: tracks[agent]!, index: Math.floor(positions[agent]!), mark: marked?.get(agent) }] : [],
     );
     this.current.robots.show(robots, this.current.library, this.view.levels);
+    this.placeMark.show(brokenAt, this.current.site.structure.height);
     this.path.show(tracks[chosen], positions[chosen] ?? 0);
     this.markStale(true);
   }

@@ -9,7 +9,7 @@ const TURN = Math.PI / 16;
 interface Shortcut {
   readonly label: string;
   readonly does: string;
-  readonly keys: Record<string, (viewport: Viewport, far: boolean) => void>;
+  readonly keys: Record<string, (viewport: Viewport, shifted: boolean) => void>;
 }
 
 function chooseNext(player: Player | undefined, by: number): void {
@@ -47,7 +47,7 @@ const SHORTCUTS: readonly Shortcut[] = [
     keys: {
       arrowup: ({ player }) => chooseNext(player, -1),
       arrowdown: ({ player }) => chooseNext(player, 1),
-      escape: ({ player }) => player?.choose(undefined),
+      escape: ({ player, view }) => (player?.chosen === undefined ? view.fullScreen.leave() : player.choose(undefined)),
     },
   },
   {
@@ -68,7 +68,11 @@ const SHORTCUTS: readonly Shortcut[] = [
       e: ({ scene }) => scene?.cameraRig.nudge(0, 0, 0.15),
     },
   },
-  { label: 'F', does: 'Show the whole site', keys: { f: ({ scene }) => scene?.cameraRig.fit() } },
+  {
+    label: 'F',
+    does: 'Show the whole site; full screen with Shift',
+    keys: { f: ({ scene, view }, shifted) => (shifted ? view.fullScreen.toggle() : scene?.cameraRig.fit()) },
+  },
   { label: 'G', does: 'Show or hide the target', keys: { g: ({ view }) => view.toggle('ghost') } },
   { label: 'T', does: 'Show it finished, or as it is', keys: { t: ({ view }) => view.toggle('finished') } },
   {
@@ -115,10 +119,10 @@ export function bindKeys(viewport: Viewport): HTMLElement {
   });
   let clicked: Element | null | undefined;
   document.addEventListener('pointerdown', ({ target }) => (clicked = (target as Element).closest('button, summary')));
+  document.body.append(dialog);
   return h(
     'div.help',
     {},
     iconButton('keys', 'Keys', () => dialog.showModal(), '?'),
-    dialog,
   );
 }

@@ -53,9 +53,15 @@ export function drawLanes(context: CanvasRenderingContext2D, source: PlaybackSou
     const top = RULER + agent * lane - scrolled;
     context.fillStyle = agent === chosen ? '#ffe94d26' : agent % 2 ? '#0000' : '#ffffff06';
     context.fillRect(0, top, width, lane);
-    context.fillStyle = agent === chosen ? COLOURS.chosen : COLOURS.faint;
+    context.fillStyle =
+      agent === chosen ? COLOURS.chosen : agent === source.violation?.agent ? COLOURS.alert : COLOURS.faint;
     context.fillText(String(agent), GUTTER - 10, top + lane / 2 + 0.5);
     drawLane(context, source, window, agent, top + lane / 2);
+    const { violation } = source;
+    if (violation?.agent === agent) {
+      context.fillStyle = COLOURS.alert;
+      context.fillRect(GUTTER + ((violation.time - window.from) * (width - GUTTER)) / window.span - 10, top, 10, lane);
+    }
   }
   context.clearRect(0, 0, width, RULER);
   drawRuler(context, source, window);

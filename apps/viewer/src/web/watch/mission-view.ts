@@ -1,7 +1,7 @@
 // Shows a live or recorded mission: playback in the viewport, and the status panel beside it.
 import type { MissionHistory } from '@mound/viewing/playback';
 import { h } from '../dom';
-import { StatusPanel } from './status-panel';
+import { StatusPanel, type MissionContext } from './status-panel';
 import { Player } from './player';
 import { plannedSource, realTimeSource, timeOf } from './playback-source';
 import type { Viewport } from './viewport';
@@ -13,8 +13,7 @@ type Clock = 'real' | 'planned';
 
 export class MissionView {
   readonly element: HTMLElement;
-  /** Why the data may be stale. */
-  outage: string | undefined;
+  readonly context: MissionContext = {};
   private readonly statusPanel = new StatusPanel((agent) => this.player?.choose(agent));
   private readonly switches = (['real', 'planned'] as const).map((clock) =>
     h('button', { onclick: () => this.switchTo(clock), value: clock }, clock === 'real' ? 'Real timing' : 'As planned'),
@@ -86,7 +85,7 @@ export class MissionView {
     const { history, player } = this;
     const looksBack = player?.source.isRealTime && player.mode !== 'live' && !player.atEnd;
     const present = this.now && !history.ended ? Math.max(this.now(), history.latest) : history.latest;
-    this.statusPanel.show(history, looksBack ? timeOf(history, player.time) : present, player?.chosen, this.outage);
+    this.statusPanel.show(history, looksBack ? timeOf(history, player.time) : present, player?.chosen, this.context);
     this.clocks.hidden = !player;
     for (const button of this.switches) button.ariaPressed = String(button.value === this.clock);
   }

@@ -6,11 +6,14 @@ import {
   type MissionHistory,
   type PlanIndex,
   type Timing,
+  type Violation,
 } from '@mound/viewing/playback';
 
 export interface PlaybackSource {
   readonly planIndex: PlanIndex;
   readonly timings: readonly Timing[];
+  /** Where an invalid plan breaks off. */
+  readonly violation?: Violation;
   /** The units of its time that pass in a second at normal speed. */
   readonly rate: number;
   /** Whether its time is in seconds. */
@@ -27,11 +30,12 @@ export interface PlaybackSource {
 
 const MOVES_PER_SECOND = 2.5;
 
-export function plannedSource(planIndex: PlanIndex): PlaybackSource {
+export function plannedSource(planIndex: PlanIndex, violation?: Violation): PlaybackSource {
   const { makespan, instance } = planIndex.plan;
   return {
     planIndex,
     timings: planIndex.tracks,
+    violation,
     rate: MOVES_PER_SECOND * instance.durations.moveEmpty,
     isRealTime: false,
     length: () => makespan,

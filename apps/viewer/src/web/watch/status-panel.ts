@@ -12,6 +12,7 @@ import { chart } from '../chart';
 import { COLOURS } from '../colours';
 import { figure, fill, h, setText } from '../dom';
 import { searchView } from '../search';
+import { term, TERMS } from '../terms';
 import { sentence } from '../toasts';
 
 const NOTICES = 50;
@@ -24,9 +25,18 @@ const AGENT_WORDS: Record<AgentState, string> = {
   done: 'done',
 };
 
+/** What the page knows of a live mission besides its events. */
+export interface MissionContext {
+  /** Why the data may be stale. */
+  outage?: string;
+  /** For a repair: why the mission before it failed. */
+  damage?: string;
+}
+
 export class StatusPanel {
-  readonly head = h('div.card');
+  readonly head = h('div.card.head');
   readonly rest: HTMLElement;
+  private readonly progress = h('div.card');
   private readonly timing = h('div.card');
   private readonly awaited = h('p.awaited.oneline');
   private readonly chips = h('div.chips');
@@ -37,11 +47,10 @@ export class StatusPanel {
   private logged = -1;
 
   constructor(private readonly choose: (agent: number) => void) {
-    this.rest = h('div', {}, this.timing, this.team, this.events);
+    this.rest = h('div', {}, this.progress, this.timing, this.team, this.events);
   }
 
-  /** `outage` says why the data may be stale. */
-  show(history: MissionHistory, time: number, chosen: number | undefined, outage?: string): void {
+  show(history: MissionHistory, time: number, chosen: number | undefined, { outage, damage }: MissionContext): void {
     const snapshot = history.snapshotAt(time);
     const planned = history.planIndex !== undefined;
     const warning = outage ?? (snapshot.worldAbsent ? 'Waiting for a world.' : undefined);
@@ -50,13 +59,18 @@ export class StatusPanel {
       h(
         `p.state.${snapshot.state.toLowerCase()}`,
         {},
-        h('b', {}, STATE_NAMES[snapshot.state]),
+        h('b', {}, stateName(history, snapshot)),
         history.progress?.simulated && h('span.badge', {}, 'Dry run'),
       ),
+    );
+    fill(
+      this.progress,
       warning && h('p.warning', {}, warning),
+      repairOf(history, snapshot, damage),
       outcomeOf(history, snapshot),
       ...(planned ? progressOf(history, snapshot) : snapshot.state === 'PLANNING' ? [searchView(history.search)] : []),
     );
+    this.progress.hidden = this.progress.childElementCount === 0;
     this.timing.hidden = this.team.hidden = !planned;
     if (planned) {
       fill(this.timing, h('h2', {}, 'Planned and real time'), ...timingOf(history, snapshot));
@@ -109,6 +123,18 @@ export class StatusPanel {
   }
 }
 
+function stateName({ repairs, progress }: MissionHistory, { state }: Snapshot): string {
+  if (state === 'FAILED' && progress?.damaged) return 'Damaged';
+  if (repairs && state === 'PLANNING') return 'Planning the repair';
+  return repairs && state === 'BUILDING' ? 'Repairing' : STATE_NAMES[state];
+}
+
+function repairOf({ repairs }: MissionHistory, { state }: Snapshot, damage?: string): HTMLElement | undefined {
+  if (!repairs) return undefined;
+  const outcome = state === 'BUILT' ? 'has been repaired' : hasEnded(state) ? 'was not repaired' : 'is being repaired';
+  return h('p.repair', {}, `The build was damaged, and ${outcome}.`, damage && h('small.hint', {}, sentence(damage)));
+}
+
 function outcomeOf({ reason, progress }: MissionHistory, { state }: Snapshot): HTMLElement | undefined {
   if (state === 'FAILED' || state === 'ABORTED') return h('p.warning', {}, sentence(reason));
   if (state !== 'BUILT' || !progress?.verdict) return undefined;
@@ -117,7 +143,7 @@ function outcomeOf({ reason, progress }: MissionHistory, { state }: Snapshot): H
 }
 
 function progressOf({ progress, planIndex, site }: MissionHistory, { timestep, done, total }: Snapshot): HTMLElement[] {
-  const clock = progress?.sync === 'DEPENDENCIES' ? 'Timestep' : 'Barrier';
+  const clock = progress?.sync === 'DEPENDENCIES' ? 'Timestep' : term('Barrier', TERMS.barrier);
   return [
     h(
       'dl.figures',

@@ -2,9 +2,11 @@
 import { clamp, h, setText } from '../dom';
 import { iconButton } from '../icons';
 import type { ViewOptions } from '../scene/scene-renderer';
+import { FullScreen } from './full-screen';
 
 export class ViewControls {
   readonly element: HTMLElement;
+  readonly fullScreen = new FullScreen();
   options: ViewOptions = { ghost: true, finished: false, levels: Infinity };
   private readonly ghost = iconButton('ghost', 'Show the target', () => this.toggle('ghost'), 'G');
   private readonly finished = iconButton('house', 'Show it finished', () => this.toggle('finished'), 'T');
@@ -25,7 +27,7 @@ export class ViewControls {
   ) {
     this.slider.oninput = () => this.cut(this.slider.valueAsNumber);
     const whole = iconButton('fit', 'Show the whole site', fit, 'F');
-    this.element = h('div.tools', {}, this.ghost, this.finished, whole, this.cutAway);
+    this.element = h('div.tools', {}, this.fullScreen.button, this.ghost, this.finished, whole, this.cutAway);
   }
 
   /** A cut lasts from one site to the next only if both are as high, as a structure and its plan are. */

@@ -1,6 +1,6 @@
 // The 3D view with its caption, playback controls and timeline. All tabs share the one viewport.
 import { structureOf, type AnyInstance } from '@mound/model/core';
-import { positionAt, SiteState, type PackedPlan } from '@mound/viewing/playback';
+import { positionAt, SiteState, type PackedPlan, type Violation } from '@mound/viewing/playback';
 import { COLOURS } from '../colours';
 import { h } from '../dom';
 import { SceneRenderer } from '../scene/scene-renderer';
@@ -14,6 +14,8 @@ export interface ViewportSubject {
   readonly title: string;
   readonly instance: AnyInstance;
   readonly plan?: PackedPlan;
+  /** If the plan is invalid. Then `plan` is only the part before it. */
+  readonly violation?: Violation;
 }
 
 const CLICK_PIXELS = 5;
@@ -36,7 +38,10 @@ export class Viewport {
   seekMs = 0;
   private readonly canvas = h('canvas', { role: 'img', ariaLabel: 'The site in 3D' });
   private readonly message = h('p.message', { hidden: true });
-  private readonly caption = new Caption(() => this.player?.choose(undefined));
+  private readonly caption = new Caption(
+    () => this.player?.choose(undefined),
+    () => this.player?.toEnd(),
+  );
   private readonly controls = new PlaybackControls();
   private readonly timeline = new Timeline(() => this.invalidate());
   private site: SiteState | undefined;
@@ -63,6 +68,7 @@ export class Viewport {
     this.dock = h(
       'section.dock',
       { hidden: true, ariaLabel: 'Playback' },
+      caption.violation,
       this.controls.element,
       this.timeline.element,
     );
@@ -97,7 +103,11 @@ export class Viewport {
     const { plan, structure } = player.source.planIndex;
     player.onChange = () => this.invalidate();
     player.resetClock();
-    this.open({ title, instance: plan.instance, plan }, new SiteState(structure), player);
+    this.open(
+      { title, instance: plan.instance, plan, violation: player.source.violation },
+      new SiteState(structure),
+      player,
+    );
   }
 
   invalidate(): void {
@@ -111,7 +121,7 @@ export class Viewport {
     this.element.classList.remove('empty');
     this.dock.hidden = !player;
     this.view.open(site.structure.height, player !== undefined);
-    this.caption.open(subject.title, subject.instance.rules, site.structure, subject.plan);
+    this.caption.open(subject, site.structure);
     this.caption.showSite(site);
     this.scene?.open(site, subject.instance.rules, this.view.options);
     this.showMessage(this.scene?.overflowed ? 'This structure is too large to draw in full.' : '');
@@ -142,12 +152,14 @@ export class Viewport {
   }
 
   private seek({ source, time, chosen }: Player, site: SiteState): void {
-    const { planIndex } = source;
+    const { planIndex, violation } = source;
     const length = source.length();
     const positions = source.timings.map((timing) => positionAt(timing, time, length));
     const marked = new Map<number, string>(source.lateOrAbsent(time).map((agent) => [agent, COLOURS.alert]));
     if (chosen !== undefined) marked.set(chosen, COLOURS.chosen);
-    const shown = `${positions.join()} ${[...marked].join()}`;
+    const reached = time >= length ? violation : undefined;
+    if (reached?.agent !== undefined) marked.set(reached.agent, COLOURS.alert);
+    const shown = `${positions.join()} ${[...marked].join()} ${reached?.rule}`;
     if (shown === this.shown) return;
     this.shown = shown;
     const changed = site.seek(planIndex, positions);
@@ -155,7 +167,7 @@ export class Viewport {
       this.scene?.showChanges(changed);
       this.caption.showSite(site);
     }
-    this.scene?.showAgents({ planIndex, positions, chosen, marked });
-    this.caption.showAgent(chosen ?? -1, planIndex.tracks[chosen ?? -1], positions[chosen ?? -1] ?? 0);
+    this.scene?.showAgents({ planIndex, positions, chosen, marked, brokenAt: reached?.place });
+    this.caption.showAgent(chosen ?? -1, planIndex.tracks[chosen ?? -1], positions[chosen ?? -1] ?? 0, reached);
   }
 }
