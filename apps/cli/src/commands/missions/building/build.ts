@@ -1,5 +1,5 @@
 // Decides which missions a run carries out: a new one, one that an earlier run left, and those that repair damage.
-import { awaitMission, fetchPlan, type MissionSummary } from '@mound/mission/bus';
+import { awaitMission, deleteStream, fetchPlan, sleep, summarize, type MissionSummary } from '@mound/mission/bus';
 import { blockOf, DEFAULT_ORIGIN, type Position } from '@mound/minecraft/common';
 import { hasEnded } from '@mound/mission/protocol';
 import type { PlanningJob } from '@mound/mission/role-settings';
@@ -22,6 +22,7 @@ import { describeLargerTeam, predictEnds, showSeconds, TimeLeft } from './timing
 const MOST_REPAIRS = 5;
 /** A small repair is soon done, so its plan is not improved for long. */
 const PLANNING_SECONDS_PER_CHANGE = 0.02;
+const WITHDRAW_MS = 300;
 
 /** A bot that meets a wrong block says so only in its reason. */
 const isDamaged = ({ damaged, reason }: MissionSummary): boolean =>
@@ -35,6 +36,8 @@ export class Build {
   repairs = 0;
   /** Whether there is a build that a later run could go on with. */
   isUnfinished: boolean;
+  /** The mission that this run has opened, until its plan is there. */
+  private unbegun: string | undefined;
   private readonly supervisor: Supervisor;
   private readonly input: PlacedInstance;
 
@@ -79,6 +82,17 @@ export class Build {
       reporter.say(outcome instanceof InputError ? outcome.message : describeOutcome(outcome));
       await supervisor.stay(first);
     }
+  }
+
+  /** A mission that nobody will go on with must not stay open on a NATS that outlives the run. */
+  async withdraw(): Promise<void> {
+    const { unbegun, supervisor, state } = this;
+    if (unbegun === undefined || state.folder || this.isUnfinished) return;
+    const mission = supervisor.bus.mission(unbegun);
+    const deleting = summarize(mission).then((summary) =>
+      hasEnded(summary?.state) ? undefined : deleteStream(mission),
+    );
+    await Promise.race([deleting.catch(() => undefined), sleep(WITHDRAW_MS)]);
   }
 
   /** The first mission to carry out, or the outcome if an earlier run has built it all. */
@@ -157,6 +171,7 @@ export class Build {
     for (let assignment = first, repairs = 0; ; repairs++) {
       const { mission } = assignment;
       this.announce(mission);
+      this.unbegun = assignment.planning && mission;
       const { summary, plan, origin } = await supervisor.carryOut(assignment, (found) =>
         this.onPlan(found, assignment, isFirst),
       );
@@ -196,14 +211,16 @@ export class Build {
       reporter.say(`If this run is cut off, go on with: ${continueCommand(flags, state)}`);
     }
     this.isUnfinished = true;
+    this.unbegun = undefined;
     const ends = predictEnds(plan, flags.simulate ? flags.stepMs : undefined);
     reporter.timeLeft = new TimeLeft(ends);
     reporter.say(describePublished({ ...plan, agents: plan.agents.length }));
     if (ends.length === 0 || (isFirst && !planning)) return;
     const time = showSeconds((flags.simulate ? predictEnds(plan) : ends).at(-1)!);
     const estimate = `Building ${flags.simulate ? 'with bots would' : 'will'} take about ${time}.`;
-    const isOwnTeam = isFirst && this.repairs === 0;
-    reporter.say(isOwnTeam ? `${estimate} ${await describeLargerTeam(plan, this.components.signal)}` : estimate);
+    const { signal } = this.components;
+    const advice = isFirst && this.repairs === 0 ? [await describeLargerTeam(plan, signal)] : [];
+    if (!signal.aborted) reporter.say([estimate, ...advice].join(' '));
   }
 
   private async read({ instance, origin }: PlacedInstance): Promise<Repair> {

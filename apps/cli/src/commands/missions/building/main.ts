@@ -41,6 +41,7 @@ export async function run(file: string, flags: RunFlags, signal: AbortSignal): P
     build?.reporter.stop();
     if (build?.isUnfinished)
       note(`To go on${file === '-' ? ', with the same input' : ''}: ${continueCommand(flags, state!)}`);
+    await build?.withdraw();
     await components.stop();
     if (!build?.isUnfinished) state?.discard();
     setTimeout(() => process.exit(), EXIT_AFTER_MS[signal.aborted ? 'interrupted' : 'otherwise']).unref();

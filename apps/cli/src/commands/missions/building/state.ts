@@ -15,6 +15,9 @@ const FORMAT = 'mound-run';
 const VERSION = 1;
 const RECORD = 'run.json';
 const PLAN = 'plan.json';
+const NATS = 'nats';
+/** The embedded server writes it. */
+const WORLD = 'world.jsonl';
 const DRAFT = '.draft';
 
 /** Where a grid lies in the game. A grid with more or fewer rings around the same structure has the same centre. */
@@ -82,8 +85,8 @@ export class State {
     return state;
   }
 
-  pathOf(part: 'nats' | 'world'): string | undefined {
-    return this.folder && join(this.folder, part);
+  get natsFolder(): string | undefined {
+    return this.folder && join(this.folder, NATS);
   }
 
   update(changes: Partial<RunRecord>): void {
@@ -142,7 +145,7 @@ type StoredRecord = RunRecord & { readonly format: string; readonly version: num
 function readRecord(folder: string): StoredRecord | undefined {
   const file = join(folder, RECORD);
   if (!existsSync(file)) {
-    if (!readdirSync(folder).some((name) => [PLAN, 'nats', 'world'].includes(name))) return undefined;
+    if (!readdirSync(folder).some((name) => [PLAN, NATS, WORLD].includes(name))) return undefined;
     throw new InputError(`${folder} holds files that a run would overwrite: give --state an empty folder`);
   }
   let stored: Partial<StoredRecord> | null;

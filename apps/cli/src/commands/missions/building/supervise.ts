@@ -52,7 +52,7 @@ export class Supervisor {
       const authorization = token ? { token } : user && password ? { user, password } : undefined;
       const options = { ...flags.natsListen, authorization, onRestart: reporter.say };
       // The embedded world is laid again from the journal. The user's own must never be ahead of it.
-      const starting = startNatsOnStore(this.state.pathOf('nats')!, flags.server ? 'always' : '1s', options);
+      const starting = startNatsOnStore(this.state.natsFolder!, flags.server ? 'always' : '1s', options);
       this.nats = { url: (await components.start('servers', starting)).url, ...authorization };
     }
     this.bus = await components.guard(Bus.connect(this.nats, { name: 'mound run', patienceSeconds: flags.patience }));
@@ -62,7 +62,7 @@ export class Supervisor {
   /** Starts the embedded server, or checks the user's, at the first call. */
   async game(): Promise<GameSettings> {
     if (this.gameSettings) return this.gameSettings;
-    const game = await this.components.start('servers', openGame(this.flags, this.state.pathOf('world')));
+    const game = await this.components.start('servers', openGame(this.flags, this.state.folder));
     this.reporter.say(game.announcement);
     return (this.gameSettings = game.settings);
   }
