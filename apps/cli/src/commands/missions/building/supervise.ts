@@ -75,6 +75,8 @@ export class Supervisor {
     const { flags, components, reporter, nats } = this;
     const { crew } = this.state.record;
     const mission = this.bus.mission(id);
+    // A wrong address must show before a mission is opened.
+    if (flags.server && !flags.simulate) await this.game();
     const earlier = planning ? undefined : (await components.guard(summarize(mission)))?.progress;
     const planner =
       planning &&
