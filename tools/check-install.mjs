@@ -123,7 +123,7 @@ async function checkRun(folder, file) {
   let progress = '';
   let page;
   running.child.stderr.on('data', (text) => {
-    const [address] = /http:\/\/(127\.0\.0\.1|localhost):\d+\//.exec((progress += text)) ?? [];
+    const [, address] = /browser.*(http:\S+)\s/.exec((progress += text)) ?? [];
     if (address) page ??= fetch(address).then((response) => response.text(), String);
   });
   const { status, mismatches } = JSON.parse((await running).stdout);
