@@ -104,7 +104,7 @@ browserTest('it shows that a build was damaged, and follows on to its repair, on
   const first = voxelPlan(site, 'e011 S220 l');
   const damaged = await openMission(bus, first.instance, { id: 'first' });
   await publishPlan(damaged, first);
-  await damaged.store(progress('FAILED', { reason: 'the site was tampered with', damaged: true }));
+  await damaged.append(progress('FAILED', { reason: 'the site was tampered with', damaged: true }), 0);
   const page = await visit((await serve('--nats', server.url)).url, { viewport: { width: 360, height: 640 } });
   await hasState(page, 'Damaged');
 
@@ -116,7 +116,7 @@ browserTest('it shows that a build was damaged, and follows on to its repair, on
   await page.says('The site was tampered with');
   await page.draws(heightsOf('00000 00000 01000 00000'));
   await publishPlan(repair, second);
-  await repair.store(progress('BUILDING'));
+  await repair.append(progress('BUILDING'), 0);
   await hasState(page, 'Repairing');
   await page.says('To remove1');
   const { y, height } = await page.button('Pause the build').boundingBox();
