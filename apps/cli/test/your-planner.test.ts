@@ -5,6 +5,7 @@ import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { packagePath } from '@mound/bundles';
+import { startNatsServer } from '@mound/mission/nats-server';
 import { instanceOf, mound, MOUND_BIN, scratchFolder } from '@mound/testing';
 import { parse } from 'csv-parse/sync';
 
@@ -37,6 +38,17 @@ test("the example's plan is checked against its instance, and Mound proves what 
   });
   const other = await run('plan step.txt --start-from theirs.json');
   expect([other.code, other.stderr]).toEqual([2, expect.stringContaining('for another instance')]);
+});
+
+test("run builds a program's plan, which it asks for in the planner's process", async () => {
+  const nats = await startNatsServer();
+  try {
+    const line = `run step.txt --simulate --step-ms 1 --no-viewer --agents 1 --nats ${nats.url} --engine-command`;
+    const { code, stderr } = await run(line, `echo Thinking >&2; ${EXAMPLE[1]}`);
+    expect([code, stderr]).toEqual([0, expect.stringContaining('engine: Thinking')]);
+  } finally {
+    await nats.stop();
+  }
 });
 
 test('a sweep tells planners apart, and says that it plans a plan afresh', async () => {

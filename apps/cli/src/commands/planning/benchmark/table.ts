@@ -1,7 +1,8 @@
 // The table of `mound bench`, for a terminal or as Markdown: a row for each structure and planner, with means over its runs.
 import { PLAN_STATUSES } from '@mound/model/core';
 import { BEST_KNOWN_REVISION } from '@mound/planning/experiments';
-import { print } from '../../../output';
+import stringWidth from 'string-width';
+import { print, printable } from '../../../output';
 import { bestCostOf, meanOf, ratio, type BenchRow, type BenchSummary, type SolvedRow } from './rows';
 
 /** What is known of the table before its first row. */
@@ -65,12 +66,9 @@ function statusOf(runs: readonly BenchRow[]): string {
   return `${failed.length < runs.length ? `${failed.length} of ${runs.length} ` : ''}failed: ${failed[0]!.error}`;
 }
 
-const escapeMarkdown = (text: string): string => text.replace(/[\\`*_[\]<>|~&$]/g, '\\$&').replace(/\s+/g, ' ');
+const oneLine = (text: string): string => printable(text).replace(/\s/g, ' ');
 
-/** In a terminal, marks take no column, and East Asian characters and emoji take two. */
-const displayWidth = (text: string): number =>
-  [...text.replace(/\p{M}/gu, '').replace(/[\u2e80-\ud7a3\uf900-\ufaff\uff01-\uff60]|\p{Emoji_Presentation}/gu, '  ')]
-    .length;
+const escapeMarkdown = (text: string): string => oneLine(text).replace(/[\\`*_[\]<>|~&$]/g, '\\$&');
 
 export class TableReport {
   private readonly columns: readonly Column[];
@@ -87,7 +85,7 @@ export class TableReport {
       timeColumn('first s', (row) => row.firstPlanSeconds),
       timeColumn('total s', (row) => row.seconds),
     ];
-    this.labelWidth = Math.max(...['structure', ...layout.labels].map(displayWidth));
+    this.labelWidth = Math.max(...['structure', ...layout.labels].map((label) => stringWidth(oneLine(label))));
     const headings = this.columns.map(([heading]) => heading);
     this.printRow('structure', 'planner', headings, 'status');
     if (format === 'markdown') this.printRow('---', '---', headings.fill('--:'), '---');
@@ -118,7 +116,7 @@ export class TableReport {
       const row = [label, ...planners, ...this.columns.map((_, index) => cells[index] ?? ''), status];
       return print(`| ${row.map(escapeMarkdown).join(' | ')} |`);
     }
-    const name = label.replace(/\s/g, ' ') + ' '.repeat(this.labelWidth - displayWidth(label));
+    const name = oneLine(label) + ' '.repeat(this.labelWidth - stringWidth(oneLine(label)));
     const padded = cells.map((cell, index) => cell.padStart(this.columns[index]![0] === 'range' ? RANGE_WIDTH : WIDTH));
     print([name, ...planners.map((one) => ` ${one.padEnd('planner'.length)}`), ...padded, ` ${status}`].join(' '));
   }
