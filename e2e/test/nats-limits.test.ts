@@ -149,3 +149,12 @@ test('a name whose mission has expired is built and watched again by roles that 
   await expectBuilt(history(bus.mission('daily')));
   await monitor.says(/built in[^]*built in/);
 });
+
+test('a user who may use no consumer, and read no limits, still publishes and follows', async () => {
+  const user = '{ user: a, password: a, permissions { publish { deny: ["$JS.API.CONSUMER.>", "$JS.API.INFO"] } } }';
+  const config = `accounts { A: { users: [${user}], jetstream: { max_file: 1MB, max_bytes_required: true } } }\nno_auth_user: a`;
+  const record = await (await testBusOn(await startConfiguredServer(config))).publish(RAMP);
+  await record.mission.store({ type: 'notice', text: 'heard' });
+  await until('the notice', () => record.notices().includes('heard'));
+  expect(record.of('planEnd')).toHaveLength(1);
+});

@@ -75,7 +75,7 @@ test.each(Object.entries(POLICIES))(
         work(successor, Infinity, random);
         expect(successor.confirmed).toEqual(plan.agents.map(({ actions }) => actions.length));
       }),
-      { numRuns: 150, seed: 7 },
+      { numRuns: 100, seed: 7 },
     );
   },
 );

@@ -9,8 +9,9 @@ import {
   type Snapshot,
 } from '@mound/viewing/playback';
 import type { Planning, State } from '@mound/mission/protocol';
+import type { Circumstances } from './circumstances';
 
-export function describeState(state: State, isRepair: boolean): string {
+export function describeState(state: State, { isRepair }: Circumstances): string {
   return isRepair && state === 'BUILDING' ? 'Repairing' : STATE_NAMES[state];
 }
 
@@ -41,8 +42,12 @@ export function describeEnd({ state, reason, progress }: MissionHistory): string
 }
 
 /** What is missing for the mission to go on, apart from agents. */
-export function describeOutage(history: MissionHistory, { worldAbsent }: Snapshot): string | undefined {
+export function describeOutage(
+  history: MissionHistory,
+  { worldAbsent }: Snapshot,
+  { obstacle }: Circumstances,
+): string | undefined {
   if (history.connected === false) return 'NATS is out of reach; reconnecting';
   if (history.coordinatorSilent) return 'no coordinator is heard';
-  return worldAbsent ? 'waiting for a world' : undefined;
+  return obstacle ?? (worldAbsent ? 'waiting for a world' : undefined);
 }

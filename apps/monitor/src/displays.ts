@@ -1,6 +1,7 @@
 // The three ways to show a mission: JSON Lines, plain lines, and a screen that is redrawn in place.
 import type { WriteStream } from 'node:tty';
 import type { MissionHistory, WatchEvent } from '@mound/viewing/playback';
+import { Circumstances } from './circumstances';
 import { LineLog } from './line-log';
 import { screenOf } from './screen';
 import { paint } from './text';
@@ -37,11 +38,11 @@ function lineDisplay(out: WriteStream, linesOf: (event: WatchEvent) => string[])
 
 function screenDisplay(history: MissionHistory, out: WriteStream, colour: boolean): Display {
   let drawn: string[] = [];
-  let isRepair = false;
+  const circumstances = new Circumstances();
   const draw = (): void => {
     if (!history.opened) return;
     const [columns, rows] = [(out.columns || 80) - 1, (out.rows || 24) - 1];
-    const lines = screenOf(history, columns, rows, isRepair).map((line) => paint(line, columns, colour));
+    const lines = screenOf(history, columns, rows, circumstances).map((line) => paint(line, columns, colour));
     if (lines.join('\n') === drawn.join('\n')) return;
     const up = drawn.length > 0 ? `\x1b[${drawn.length}A` : '';
     // Wrapping is off meanwhile, so that a name in wide characters cannot push the lines apart.
@@ -50,7 +51,7 @@ function screenDisplay(history: MissionHistory, out: WriteStream, colour: boolea
   };
   const timer = setInterval(draw, REDRAW_MS);
   return {
-    show: (event) => void (event.type === 'opening' && (isRepair = Boolean(event.repairs))),
+    show: (event) => void circumstances.add(event),
     close() {
       clearInterval(timer);
       draw();

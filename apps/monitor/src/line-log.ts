@@ -1,6 +1,7 @@
 // A mission as plain log lines, for pipes and files: each notice and change of state, and periodic progress.
 import type { MissionHistory, WatchEvent } from '@mound/viewing/playback';
 import { describeAgents, type State } from '@mound/mission/protocol';
+import { Circumstances } from './circumstances';
 import {
   describeProgress,
   describeEnd,
@@ -19,12 +20,13 @@ export class LineLog {
   private outage: string | undefined;
   private progress = { text: '', time: -Infinity };
   private readonly stragglers = new Stragglers();
-  private isRepair = false;
+  private readonly circumstances = new Circumstances();
 
   constructor(private readonly history: MissionHistory) {}
 
   /** The lines to print for an event, which must already be in the history. */
   linesFor(event: WatchEvent): string[] {
+    this.circumstances.add(event);
     const clock = new Date(event.time).toTimeString().slice(0, 8);
     return [...this.eventLines(event), ...this.stateLines(), ...this.statusLines(event)].map(
       (line) => `${clock} ${line}`,
@@ -34,7 +36,6 @@ export class LineLog {
   private eventLines(event: WatchEvent): string[] {
     const { mission, planIndex } = this.history;
     if (event.type === 'opening') {
-      this.isRepair = Boolean(event.repairs);
       return [
         `mission ${mission}${event.name && `: ${event.name}`}${event.repairs ? `, a repair of ${event.repairs}` : ''}`,
       ];
@@ -47,7 +48,7 @@ export class LineLog {
     const { history } = this;
     if (history.state === this.state || history.milestones.length === 0) return [];
     this.state = history.state;
-    return [history.ended ? describeEnd(history) : describeState(this.state, this.isRepair).toLowerCase()];
+    return [history.ended ? describeEnd(history) : describeState(this.state, this.circumstances).toLowerCase()];
   }
 
   private statusLines(event: WatchEvent): string[] {
@@ -59,7 +60,7 @@ export class LineLog {
 
     const snapshot = history.snapshotAt();
     const lines: string[] = [];
-    const outage = describeOutage(history, snapshot);
+    const outage = describeOutage(history, snapshot, this.circumstances);
     if (outage && outage !== this.outage) lines.push(outage);
     this.outage = outage;
     // Without a connection every agent would seem late.

@@ -2,6 +2,7 @@
 import { describeAction, showSeconds } from '@mound/viewing/playback';
 import type { AgentState, MissionHistory, Snapshot } from '@mound/viewing/playback';
 import { describeAgents } from '@mound/mission/protocol';
+import type { Circumstances } from './circumstances';
 import { describeProgress, describeEnd, describeOutage, describePlan, describeSearch, describeState } from './describe';
 import type { StyledLine, StyledText, Style } from './text';
 
@@ -17,9 +18,9 @@ const NOTICE_STYLES = { FAULT: 'red', RECOVERY: 'cyan', INFO: 'dim' } as const;
 const NOTICES = 4;
 const MAP_ROWS = 4;
 
-export function screenOf(history: MissionHistory, columns: number, rows: number, isRepair: boolean): StyledLine[] {
+export function screenOf(history: MissionHistory, columns: number, rows: number, circumstances: Circumstances): StyledLine[] {
   const snapshot = history.snapshotAt();
-  const head = headOf(history, snapshot, columns, isRepair);
+  const head = headOf(history, snapshot, columns, circumstances);
   const notices = history.notices
     .slice(-NOTICES)
     .map(({ kind, text }): StyledLine => [[kind.toLowerCase().padEnd(9), NOTICE_STYLES[kind]], [text]]);
@@ -29,13 +30,13 @@ export function screenOf(history: MissionHistory, columns: number, rows: number,
   return [...head, ...(team.length > 0 ? [[], ...team] : []), ...foot].slice(0, rows);
 }
 
-function headOf(history: MissionHistory, snapshot: Snapshot, columns: number, isRepair: boolean): StyledLine[] {
+function headOf(history: MissionHistory, snapshot: Snapshot, columns: number, circumstances: Circumstances): StyledLine[] {
   const { mission, name, planIndex, search, ended } = history;
   const { state, done, total, seconds, plannedSeconds, secondsLeft, waitingFor } = snapshot;
   const label = (text: string): StyledText => [text.padEnd(9), 'dim'];
   const isBad = ended && state !== 'BUILT';
   const lines: StyledLine[] = [
-    [[describeState(state, isRepair), isBad ? 'red' : 'bold'], [`  ${name && `${name}  `}`], [mission, 'dim']],
+    [[describeState(state, circumstances), isBad ? 'red' : 'bold'], [`  ${name && `${name}  `}`], [mission, 'dim']],
   ];
   const searching = search.at(-1);
   if (planIndex) {
@@ -64,7 +65,7 @@ function headOf(history: MissionHistory, snapshot: Snapshot, columns: number, is
       [label('Time'), [`${showSeconds(searching.seconds)}  `], [searching.activity, 'dim']],
     );
   }
-  const outage = describeOutage(history, snapshot);
+  const outage = describeOutage(history, snapshot, circumstances);
   if (ended) lines.push([label('Result'), [describeEnd(history)]]);
   else if (outage) lines.push([label('Held up'), [outage, 'yellow']]);
   else if (planIndex) lines.push([label('Awaited'), [waitingFor.length > 0 ? describeAgents(waitingFor) : 'nobody']]);

@@ -87,3 +87,9 @@ test.each([
 test.each([[TERMINAL], [{}]])('a name cannot drive the terminal or forge a line', (terminal) => {
   expect(shown(stalled(2, `a${ESCAPE}]0;b\x9b\nbuilt`), terminal)).toContain('a\uFFFD]0;b\uFFFD built');
 });
+
+test('a repair is called so, and a coordinator that cannot write says why', () => {
+  const events = [...stalled(3), at(5, { type: 'pulse', obstacle: 'NATS is full' })];
+  const repair = events.map((event) => (event.type === 'opening' ? { ...event, repairs: 'hut' } : event));
+  for (const terminal of [TERMINAL, {}]) expect(shown(repair, terminal)).toMatch(/repairing[^]*NATS is full/i);
+});

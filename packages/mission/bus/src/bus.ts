@@ -19,8 +19,6 @@ const OPTIONAL_REQUESTS = /\.API\.(INFO|CONSUMER\.|STREAM\.(LIST|PURGE|UPDATE|DE
 export interface ConnectOptions extends WaitOptions {
   /** How the connection shows in NATS's monitoring. */
   readonly name?: string;
-  /** How long a call waits for a server that went away, before it throws. 120 by default. */
-  readonly patienceSeconds?: number;
 }
 
 /** Decodes a payload, or returns `undefined` if it is malformed or of a newer protocol version. */

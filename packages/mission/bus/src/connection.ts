@@ -24,6 +24,8 @@ export interface NatsOptions {
 export interface WaitOptions {
   /** How long to wait for a server that is not up yet. 0 by default. */
   readonly waitSeconds?: number;
+  /** How long a call waits for a server that went away, before it throws. 120 by default. */
+  readonly patienceSeconds?: number;
   /** These options have worked before, so a server that is full or has no JetStream is waited for too. */
   readonly hasWorked?: boolean;
   /** Called once for each cause of a wait. */
@@ -40,6 +42,7 @@ const HUNG_UP = /^$|undefined error|closed|ECONNRESET|EPIPE|socket disconnected/
 const HANDSHAKE_MS = { least: 4000, most: 10_000 };
 /** How long to wait for what is more likely a wrong set-up than a server that is starting. */
 const BRIEF_WAIT_SECONDS = 2;
+const PROXY_WAIT_SECONDS = 10;
 
 export const doubtfulWaitSeconds = ({ waitSeconds = 0, hasWorked }: WaitOptions): number =>
   hasWorked ? waitSeconds : Math.min(waitSeconds, BRIEF_WAIT_SECONDS);
@@ -138,7 +141,7 @@ async function diagnose(
   let said = error instanceof Error ? error.message || ((error as NodeJS.ErrnoException).code ?? '') : '';
   const greetings = HUNG_UP.test(said) ? (await Promise.all(parse(options.url).map(greetingOf))).join('\n') : '';
   said = /^-ERR '(.*)'/m.exec(greetings)?.[1] ?? said;
-  const { waitSeconds: seconds = 0 } = how;
+  const { waitSeconds: seconds = 0, patienceSeconds = 0 } = how;
   if (/maximum.*connections/i.test(said)) {
     const cause = `it takes no further connection (${said}): raise max_connections, as each role and agent needs one`;
     return { cause, seconds: doubtfulWaitSeconds(how) };
@@ -148,7 +151,9 @@ async function diagnose(
     return { cause: 'it hangs up after the login, as when the account has reached max_connections', seconds };
   }
   if (HUNG_UP.test(said)) {
-    return { cause: 'the port accepts a connection and hangs up', seconds };
+    // Something listens, so the address is likely right, and even a command that waits for no server waits a little.
+    const least = Math.min(patienceSeconds, PROXY_WAIT_SECONDS);
+    return { cause: 'the port accepts a connection and hangs up', seconds: Math.max(seconds, least) };
   }
   if (/refused|timeout|ETIMEDOUT|unreach|EAI_AGAIN|ENOTFOUND/i.test(said)) return { cause: said, seconds };
   const advice = /certificate/i.test(said) ? ' (see --nats-ca, --nats-cert and --nats-key)' : '';

@@ -31,6 +31,8 @@ interface Cursor {
 const BATCH = 500;
 /** NATS deletes a consumer after this long if its reader was killed. */
 const ORPHAN_MS = 15_000;
+/** After this many consumers in a row that were refused or delivered nothing, it does without. */
+const CONSUMER_TRIES = 3;
 const READS_AT_ONCE = 64;
 const POLL_MS = 100;
 const NO_STREAM_POLL_MS = 250;
@@ -45,7 +47,7 @@ export async function* follow(mission: Mission, options: FollowOptions = {}): As
   const { storedOnly, signal } = options;
   let cursor: Cursor = { seq: options.after ?? 0 };
   let until = Infinity;
-  let mayConsume = true;
+  let fruitless = 0;
   while (!signal?.aborted) {
     const last = (await streamInfo(mission))?.state.last_seq;
     if (last === undefined) {
@@ -56,11 +58,13 @@ export async function* follow(mission: Mission, options: FollowOptions = {}): As
     cursor = await rewind(mission, cursor, last);
     if (storedOnly) until = Math.min(until, last);
     if (cursor.seq >= until) return;
-    const consumer: ConsumerInfo | undefined = mayConsume ? await addConsumer(mission, cursor.seq) : undefined;
-    mayConsume = consumer !== undefined;
+    const consumer = fruitless < CONSUMER_TRIES ? await addConsumer(mission, cursor.seq) : undefined;
+    // A consumer may also be made and then deliver nothing, as when pulling from it is not permitted.
+    if (!consumer || consumer.num_pending > 0) fruitless++;
     const messages = consumer ? consume(mission, consumer, options) : readWithoutConsumer(mission, cursor.seq, last);
     for await (const { seq, subject, data, header, time } of messages) {
       cursor = { seq, time: time.getTime() };
+      if (consumer) fruitless = 0;
       const bulk = /^mound\.[^.]+\.plan\.(agent|columns|palette|blocks)/.test(subject);
       const message = bulk ? undefined : mission.decodeStored(subject, data, header);
       if (message) yield { seq, time: time.getTime(), message } as MissionEvent;

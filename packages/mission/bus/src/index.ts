@@ -17,4 +17,4 @@ export type { OpenOptions, PlanMarkers } from './plans';
 export { expireAfter, deleteExpiredStreams, deleteStream } from './retention';
 export { Alarm, sleep } from './retry';
 export { awaitEnd, awaitMission, missionLostError } from './waiting';
-export { listMissions, summarize, type ListedMission, type MissionSummary } from './summary';
+export { listMissions, summarize, type MissionSummary } from './summary';

@@ -29,7 +29,7 @@ export interface MissionSummary {
   readonly progress?: Progress;
 }
 
-export type ListedMission = MissionSummary & { readonly key: string };
+type ListedMission = MissionSummary & { readonly key: string };
 
 /** How a mission stands, or `undefined` if there is none of that name. */
 export async function summarize(mission: Mission): Promise<MissionSummary | undefined> {

@@ -22,7 +22,7 @@ type Verb = Exclude<Command['verb'], 'UNKNOWN'>;
 const APPLY_WITHIN_MS = 5000;
 
 export async function controlMission(verb: Verb, flags: ControlFlags): Promise<void> {
-  const bus = await Bus.connect(natsOptionsOf(flags), { patienceSeconds: 10 });
+  const bus = await Bus.connect(natsOptionsOf(flags), { patienceSeconds: 10, onWait: note });
   try {
     const { id, state: before } = await choose(bus, flags.mission);
     if (hasEnded(before)) throw new MoundError(`mission ${id} is over: ${before.toLowerCase()}`);
