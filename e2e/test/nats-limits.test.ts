@@ -97,7 +97,8 @@ test('a build that fills its storage drops its history and goes on, and a plan t
 test('when others have taken all storage, every role names the cause, and abort works', async () => {
   const { server, bus, role, publish } = await limited('jetstream: { max_file: 100KB }');
   await bus.jetStream.streams.add({ name: 'OTHER', subjects: ['other'] });
-  const record = await publish(lanes(1, 100));
+  const record = await publish(lanes(1, 100), { id: 'first' });
+  await publish(lanes(1, 0), { id: 'queued', crew: 'others' });
   const fill = (bytes) =>
     bus.jetStream
       .jetstream()
@@ -113,13 +114,16 @@ test('when others have taken all storage, every role names the cause, and abort 
     while (isFilling) for (const bytes of [5000, 100, 1]) await fill(bytes);
   })();
   await Promise.all(roles.map(({ says }) => says(/has no JetStream storage left \(.*; waiting for up to 120 s/)));
+  const [next, monitor] = ['coordinator', 'monitor'].map((name) => role(name, '--mission', 'queued'));
+  await monitor.says(/has no JetStream storage left/);
   isFilling = false;
   await filling;
 
-  const abort = await mound(['abort', '--nats', server.url, '--reason', 'no room']);
+  const abort = await mound(['abort', '--nats', server.url, '--mission', 'first', '--reason', 'no room']);
   expect(abort).toMatchObject({ code: 0, stdout: expect.stringContaining('aborted') });
   expect(await Promise.all(roles.map(({ exit }) => exit))).toEqual([1, 1]);
   expect(roles[1].output).toMatch(/was aborted: no room/);
+  await next.says(/storage left[^]*coordinating mission queued/);
 });
 
 test.each([

@@ -14,6 +14,8 @@ export interface JournalOptions {
   readonly leaseSeconds: number;
   readonly signal: AbortSignal;
   readonly onSpare: () => void;
+  /** Called each second while there is no room for the entry that takes the mission over. */
+  readonly onFull: (cause: string) => void;
   readonly log: (text: string) => void;
 }
 
@@ -28,8 +30,7 @@ async function appendWhenRoom(
   mission: Mission,
   entry: OutgoingMessage<'progress'>,
   after: number,
-  { attempt, signal, log }: JournalOptions,
-  onFull?: (cause: string) => void,
+  { attempt, signal, log, onFull }: JournalOptions,
 ): Promise<number | undefined> {
   const { patienceSeconds } = mission.bus;
   const deadline = performance.now() + patienceSeconds * 1000;
@@ -39,7 +40,7 @@ async function appendWhenRoom(
     } catch (error) {
       if (!isStorageFull(error) || signal.aborted || performance.now() > deadline) throw error;
       if (isFirst) log(`${messageOf(error)}; waiting for up to ${patienceSeconds} s`);
-      onFull?.(messageOf(error));
+      onFull(messageOf(error));
     }
     await sleep(FULL_RETRY_MS, signal);
     await checkPlan(mission, attempt);
@@ -114,7 +115,7 @@ export class Journal {
     for (;;) {
       const { mission, tail, options } = this;
       const onFull = (cause: string): void => void (this.obstacle = cause);
-      const seq = await appendWhenRoom(mission, { ...entry, type: 'progress' }, tail, options, onFull);
+      const seq = await appendWhenRoom(mission, { ...entry, type: 'progress' }, tail, { ...options, onFull });
       this.obstacle = undefined;
       if (seq !== undefined) {
         this.tail = seq;

@@ -79,8 +79,11 @@ async function coordinate(
     attempt = summary.attempt;
     validated ??= await fetchOrRefuse(mission);
     const onSpare = (): void => log(`mission ${mission.id} has a coordinator; waiting as a spare`);
+    const { crew, state } = summary;
+    // With epoch 0, no spare takes this for a live coordinator.
+    const onFull = (obstacle: string): void => mission.publish({ type: 'pulse', crew, state, leaseSeconds, obstacle });
     const takeOver = (first: Partial<Progress>): Promise<Journal | undefined> =>
-      Journal.takeOver(mission, newHolder(context), first, { attempt, leaseSeconds, signal, onSpare, log });
+      Journal.takeOver(mission, newHolder(context), first, { attempt, leaseSeconds, signal, onSpare, onFull, log });
     if (typeof validated === 'string') {
       const refusal = { state: 'FAILED', reason: validated } as const;
       const journal = await takeOver(refusal);
@@ -109,10 +112,7 @@ async function coordinate(
       { ...settings, version: versionFor(rules), attempt },
       now(),
     );
-    await runCoordinatorLoop(
-      { mission, crew: summary.crew, journal, build, replay: replayer(mission, validated) },
-      context,
-    );
+    await runCoordinatorLoop({ mission, crew, journal, build, replay: replayer(mission, validated) }, context);
   }
 }
 

@@ -18,7 +18,12 @@ const NOTICE_STYLES = { FAULT: 'red', RECOVERY: 'cyan', INFO: 'dim' } as const;
 const NOTICES = 4;
 const MAP_ROWS = 4;
 
-export function screenOf(history: MissionHistory, columns: number, rows: number, circumstances: Circumstances): StyledLine[] {
+export function screenOf(
+  history: MissionHistory,
+  columns: number,
+  rows: number,
+  circumstances: Circumstances,
+): StyledLine[] {
   const snapshot = history.snapshotAt();
   const head = headOf(history, snapshot, columns, circumstances);
   const notices = history.notices
@@ -30,7 +35,12 @@ export function screenOf(history: MissionHistory, columns: number, rows: number,
   return [...head, ...(team.length > 0 ? [[], ...team] : []), ...foot].slice(0, rows);
 }
 
-function headOf(history: MissionHistory, snapshot: Snapshot, columns: number, circumstances: Circumstances): StyledLine[] {
+function headOf(
+  history: MissionHistory,
+  snapshot: Snapshot,
+  columns: number,
+  circumstances: Circumstances,
+): StyledLine[] {
   const { mission, name, planIndex, search, ended } = history;
   const { state, done, total, seconds, plannedSeconds, secondsLeft, waitingFor } = snapshot;
   const label = (text: string): StyledText => [text.padEnd(9), 'dim'];
