@@ -25,7 +25,12 @@ export async function ownServer() {
       agents: 1,
     });
     const inArea = ([x, y, z, block]) => ({ cell: { x: x + AROUND, y: y + AROUND, z }, entry: palette[block] });
-    await area.compare([]);
+    // As the server's owner: the end of a run lets go of all that Mound has loaded.
+    for (let x = (origin.x - AROUND) >> 4; 16 * x < origin.x + width + AROUND; x++) {
+      for (let z = (origin.z - 2 * AROUND) >> 4; 16 * z < origin.z + depth + AROUND; z++) {
+        await operator.run(`forceload add ${16 * x} ${16 * z}`);
+      }
+    }
     const addresses = ['--server', showAddress(server.game), '--rcon', showAddress(server.rcon)];
     const place = ['--origin', Object.values(origin).join(), '--player-prefix', 'Bot'];
     return {

@@ -1,6 +1,6 @@
 // Executes actions with a Minecraft bot. The bot retries a step by itself; this file rejoins the server after a kick,
 // and asks the world role to put back a bot that was displaced.
-import { BotError, joinBot, type Bot } from '@mound/minecraft/bot';
+import { BotError, joinBot, type Bot, type BotFailure } from '@mound/minecraft/bot';
 import { fetchPlan, missionLostError, sleep, type Mission } from '@mound/mission/bus';
 import { MoundError } from '@mound/model/core';
 import type { HeldLease } from '@mound/mission/leases';
@@ -9,7 +9,11 @@ import type { AssistNeed, Instruction, NoticeKind } from '@mound/mission/protoco
 import { botStepsOf, type BotSteps } from './bot-steps';
 import type { Executor } from './executor';
 
-const RECOVERIES = 5;
+/** For one action. The pauses between them double, so that a busy machine or a server that restarts gets some time. */
+const RECOVERIES = 8;
+const LONGEST_PAUSE_MS = 8000;
+const RECOVERABLE: readonly (BotFailure | undefined)[] = ['disconnected', 'displaced', 'obstructed'];
+const DISMISSAL_MS = 2000;
 /** A world may refuse wrongly for a moment, while a NATS cluster changes its leader. */
 const REFUSALS = 10;
 const ASSIST_MS = 4000;
@@ -36,6 +40,8 @@ class BotExecutor implements Executor {
   private bot: Bot | undefined;
   private inPlace = false;
   private serial = 0;
+  /** Of the latest action that it performed or stood by for. */
+  private index = 0;
 
   constructor(
     private readonly mission: Mission,
@@ -58,7 +64,25 @@ class BotExecutor implements Executor {
     });
   }
 
-  close(): void {
+  /** A server saves a player's game mode, and only that of one who is online can be changed. */
+  async close(): Promise<void> {
+    const { agent, epoch } = this.heldLease.lease;
+    if (this.bot?.isAdmitted) {
+      const request = {
+        type: 'assist',
+        need: 'EVICT',
+        agent,
+        epoch,
+        index: this.index,
+        serial: ++this.serial,
+      } as const;
+      this.mission.ask(request, DISMISSAL_MS).catch(() => undefined);
+      await this.bot.awaitDismissal(DISMISSAL_MS);
+    }
+    this.disconnect();
+  }
+
+  private disconnect(): void {
     this.bot?.close();
     this.bot = undefined;
   }
@@ -69,6 +93,7 @@ class BotExecutor implements Executor {
   }
 
   private async recovering(index: number, act: (bot: Bot) => Promise<void>): Promise<void> {
+    this.index = index;
     for (let faults = 0; ; faults++) {
       try {
         const bot = this.bot ?? (await this.join(index));
@@ -82,13 +107,13 @@ class BotExecutor implements Executor {
         return await act(bot);
       } catch (error) {
         const reason = error instanceof BotError ? error.reason : undefined;
-        if (faults === RECOVERIES || (reason !== 'disconnected' && reason !== 'displaced')) throw error;
+        if (faults === RECOVERIES || !RECOVERABLE.includes(reason)) throw error;
         // If a spare has taken the lease and had this bot kicked, stop here, or the two would keep kicking each other.
         await this.heldLease.waitUntilValid();
         this.notify('FAULT', `is ${reason}: ${(error as Error).message}`);
         this.inPlace = false;
-        if (reason === 'disconnected') this.close();
-        await sleep(faults * RETRY_MS, this.heldLease.signal);
+        if (reason === 'disconnected') this.disconnect();
+        await sleep(Math.min((2 ** faults - 1) * RETRY_MS, LONGEST_PAUSE_MS), this.heldLease.signal);
       }
     }
   }

@@ -91,6 +91,6 @@ export async function executeQueue(
     throw new MoundError(`agent ${agent} could not ${doing}: ${messageOf(error)}`);
   } finally {
     unlisten();
-    executor?.close?.();
+    await executor?.close?.();
   }
 }

@@ -4,5 +4,5 @@ export interface Executor {
   standBy?(index: number): Promise<void>;
   /** Performs the action, unless an earlier holder of the lease has already done so. */
   perform(index: number): Promise<void>;
-  close?(): void;
+  close?(): Promise<void>;
 }

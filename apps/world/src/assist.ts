@@ -10,27 +10,61 @@ import {
   type Instruction,
   type Progress,
 } from '@mound/mission/protocol';
+import { siteBlocksOf } from './confirmed-blocks';
 import { progressOf, type WorldTask } from './task';
+
+type Reply = (answer: Partial<Assisted>) => void;
+
+/** A request, and the repeats that came while it waited or was served. They all get its answer. */
+interface OpenRequest {
+  latest: Assist;
+  readonly replies: Reply[];
+}
 
 /** Answers requests until the returned function is called. */
 export function assistAgents(task: WorldTask): () => void {
-  const perAgent = task.players.map(() => ({ latest: { epoch: 0, serial: 0 }, pending: Promise.resolve() }));
-  return task.mission.listen('assist', (request, reply) => {
+  const { site, players, structure } = task;
+  const begun = site.beginBuild(players, siteBlocksOf(structure, [...structure.initial, ...structure.target]));
+  // Its failure is the answer to each request, and ends the next audit.
+  begun.catch(() => undefined);
+  const perAgent = players.map(() => ({
+    served: { epoch: 0, serial: 0 },
+    open: new Map<string, OpenRequest>(),
+    pending: Promise.resolve(),
+  }));
+  return task.mission.listen('assist', (request, send) => {
     const requests = perAgent[request.agent];
     if (!requests) return;
+    const reply: Reply = (answer) => send({ type: 'assisted', ...answer });
+    // On a slow link an agent asks again before its turn has come.
+    const key = `${request.epoch} ${request.need} ${request.index}`;
+    const repeated = requests.open.get(key);
+    if (repeated) {
+      if (request.serial > repeated.latest.serial) repeated.latest = request;
+      return void repeated.replies.push(reply);
+    }
+    const open: OpenRequest = { latest: request, replies: [reply] };
+    requests.open.set(key, open);
+    const isCopy = ({ epoch, serial }: Assist): boolean =>
+      epoch > 0 && epoch === requests.served.epoch && serial <= requests.served.serial;
+
+    const serve = async (): Promise<Partial<Assisted> | undefined> => {
+      if (isCopy(open.latest)) return undefined;
+      await begun;
+      const progress = await progressOf(task);
+      if (progress.worldEpoch !== task.heldLease.lease.epoch || hasEnded(progress.state)) return undefined;
+      const refusal = refusalOf(request, progress, task.instructions[request.agent]!);
+      if (refusal) return { refusal };
+      return grant(task, request).finally(() => (requests.served = open.latest));
+    };
     // One at a time for each agent, so that a teleport cannot overtake an earlier one.
     requests.pending = requests.pending
-      .then(async () => {
-        if (request.epoch > 0 && request.epoch === requests.latest.epoch && request.serial <= requests.latest.serial)
-          return;
-        const progress = await progressOf(task);
-        if (progress.worldEpoch !== task.heldLease.lease.epoch || hasEnded(progress.state)) return;
-        const refusal = refusalOf(request, progress, task.instructions[request.agent]!);
-        if (refusal) return reply({ type: 'assisted', refusal });
-        requests.latest = request;
-        reply({ type: 'assisted', ...(await grant(task, request)) });
-      })
-      .catch((error: unknown) => reply({ type: 'assisted', refusal: messageOf(error) }));
+      .then(serve)
+      .catch((error: unknown) => ({ refusal: messageOf(error) }))
+      .then((answer) => {
+        requests.open.delete(key);
+        if (answer) for (const each of open.replies) each(answer);
+      });
   });
 }
 
@@ -54,9 +88,15 @@ async function grant({ site, players, steps }: WorldTask, { need, agent, index }
     await site.kick(player);
     return {};
   }
-  if (need === 'RESTORE' && !(await site.admit(player))) return { offline: true };
-  const at = await cellBefore(site, steps[agent]!, need === 'ACT' ? index + 1 : index);
-  return { offline: !(await site.put(player, agent, at)) };
+  const next = need === 'ACT' ? index + 1 : index;
+  const isFinished = steps[agent]!.findLastIndex(({ type }) => type !== 'wait') < next;
+  if (need === 'RESTORE' && !isFinished && !(await site.admit(player))) return { offline: true };
+  const at = await cellBefore(site, steps[agent]!, next);
+  const step = steps[agent]![next];
+  if (need === 'RESTORE' && at && step) await site.moveMobs([step.cell ?? step.to]);
+  const isOnline = await site.put(player, agent, at);
+  if (isOnline && isFinished) await site.dismiss(player);
+  return { offline: !isOnline };
 }
 
 /**

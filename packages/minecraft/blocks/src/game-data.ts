@@ -1,9 +1,9 @@
-// Facts about blocks, from the minecraft-data package.
-import { GAME_VERSION } from '@mound/minecraft/common';
+// Facts about blocks, from the minecraft-data package: those of the newest version, under the names of Mound's files.
+import { GAME_VERSIONS, namesOfBlock, NEWEST_VERSION } from '@mound/minecraft/common';
 import type { BlockState } from '@mound/model/core';
 import type { IndexedData } from 'minecraft-data';
 
-/** The `DataVersion` that identifies `GAME_VERSION` in schematics and saved worlds. */
+/** The `DataVersion` of the oldest version, whose names Mound's files use. The game brings them up to date by it. */
 export const DATA_VERSION = 3955;
 
 /** The lowest and the highest corner of a box, in the game's axes (x east, y up, z south) and in cells. */
@@ -27,11 +27,23 @@ export interface GameData {
   lightOf(name: string): number;
 }
 
+const EXPERIMENTAL = ['1.21.2', '1.21.3'];
+
 let loaded: Promise<GameData> | undefined;
 
 /** Loading takes about as long as starting Node, so only files with materials ask for it. */
 export function gameData(): Promise<GameData> {
   return (loaded ??= load());
+}
+
+/** The oldest release that has all these blocks, if any has. */
+export async function oldestVersionWith(blocks: readonly string[]): Promise<string | undefined> {
+  const { default: minecraftData } = await import('minecraft-data');
+  return GAME_VERSIONS.find(({ name, data }) => {
+    const has = (block: string): boolean => Object.hasOwn(minecraftData(data).blocksByName, block);
+    // The blocks that 1.21.2 and 1.21.3 add are there only in a world with an experiment switched on.
+    return !EXPERIMENTAL.includes(name) && blocks.every((block) => namesOfBlock(block).some(has));
+  })?.name;
 }
 
 export function fillsCell(shape: readonly Box[] | undefined): boolean {
@@ -40,7 +52,8 @@ export function fillsCell(shape: readonly Box[] | undefined): boolean {
 
 async function load(): Promise<GameData> {
   const { default: minecraftData } = await import('minecraft-data');
-  const { blocksArray, blocksByName, blockCollisionShapes }: IndexedData = minecraftData(GAME_VERSION);
+  const { blocksArray, blockCollisionShapes }: IndexedData = minecraftData(NEWEST_VERSION.data);
+  const blocksByName = new Map(blocksArray.map((block) => [namesOfBlock(block.name)[0]!, block]));
   const { blocks, shapes } = blockCollisionShapes as unknown as {
     blocks: Record<string, number | number[] | undefined>;
     shapes: Record<number, Box[]>;
@@ -49,7 +62,7 @@ async function load(): Promise<GameData> {
 
   // A block's states are numbered like the digits of a number: the last property runs fastest.
   const propertiesOf = (name: string): Property[] => {
-    const { states = [], defaultState, minStateId } = blocksByName[name]!;
+    const { states = [], defaultState, minStateId } = blocksByName.get(name)!;
     let rest = defaultState - minStateId;
     return states
       .toReversed()
@@ -62,7 +75,7 @@ async function load(): Promise<GameData> {
       .reverse();
   };
   const collisionShapeOf = ({ name, properties }: BlockState): Box[] => {
-    const ids = blocks[name] ?? -1;
+    const ids = blocks[blocksByName.get(name)?.name ?? name] ?? -1;
     if (!Array.isArray(ids)) return shapes[ids] ?? [];
     const index = propertiesOf(name).reduce(
       (sum, { name: key, values, byDefault }) => sum * values.length + values.indexOf(properties[key] ?? byDefault),
@@ -71,10 +84,10 @@ async function load(): Promise<GameData> {
     return shapes[ids[index]!] ?? [];
   };
   return {
-    isFullCube: new Map(blocksArray.map(({ name }) => [name, fills(name)])),
+    isFullCube: new Map([...blocksByName].map(([name, block]) => [name, fills(block.name)])),
     legacy: minecraftData.legacy.pc.blocks,
     propertiesOf,
     collisionShapeOf,
-    lightOf: (name) => blocksByName[name]!.emitLight,
+    lightOf: (name) => blocksByName.get(name)!.emitLight,
   };
 }

@@ -1,7 +1,7 @@
 // Replaces blocks that, where they stand, would change themselves or wreck the build.
-import { FACE_NAMES, neighbour, type Cell } from '@mound/model/core';
-import { opposite } from './directions';
+import type { Cell } from '@mound/model/core';
 import { cached, type Block, type Layout } from './layout';
+import { completesMob, harmlessHead, HEADS } from './mobs';
 import { disarmRedstone } from './redstone';
 import { isSolid } from './shapes';
 
@@ -10,7 +10,10 @@ const MELTING_LIGHT = 11;
 
 export function removeHazards(layout: Layout): void {
   disarmRedstone(layout);
-  preventMobs(layout);
+  for (const head of layout.named(HEADS)) {
+    if (!completesMob(head, (cell) => layout.at(cell)?.state.name)) continue;
+    layout.replace(head, harmlessHead(head.state.name), 'would act on the build');
+  }
   preventMelting(layout);
   for (const block of layout.named(/^(?:farmland|dirt_path)$/)) {
     const cover = layout.beside(block, 'up')?.state;
@@ -32,29 +35,6 @@ function near(layout: Layout, from: Cell, steps: number, test: (block: Block, di
     }
   }
   return false;
-}
-
-/** A head on a body of snow, iron or soul sand comes alive, whichever way up the body lies. */
-function preventMobs(layout: Layout): void {
-  const hasBody = (head: Block, material: RegExp, needsArms: boolean): boolean => {
-    const isBody = (cell: Cell): boolean => material.test(layout.at(cell)?.state.name ?? '');
-    return FACE_NAMES.some((down) => {
-      const chest = neighbour(head, down);
-      const across = FACE_NAMES.filter((face) => face !== down && face !== opposite(down));
-      const hasArms = across.some((arm) => isBody(neighbour(chest, arm)) && isBody(neighbour(chest, opposite(arm))));
-      return isBody(chest) && isBody(neighbour(chest, down)) && (hasArms || !needsArms);
-    });
-  };
-  for (const head of layout.named(/^(?:carved_pumpkin|jack_o_lantern)$/)) {
-    if (hasBody(head, /^snow_block$/, false) || hasBody(head, /^iron_block$/, true)) {
-      layout.replace(head, 'pumpkin', 'would act on the build');
-    }
-  }
-  for (const head of layout.named(/^wither_skeleton_/)) {
-    if (hasBody(head, /^soul_(?:sand|soil)$/, true)) {
-      layout.replace(head, head.state.name.replace('wither_', ''), 'would act on the build');
-    }
-  }
 }
 
 function preventMelting(layout: Layout): void {

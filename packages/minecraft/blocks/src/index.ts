@@ -1,10 +1,11 @@
 export { bulkOf, makeBuildable, placeableBlock, type Drawing } from './buildable';
 export { nearestBlock } from './colours';
-export { DATA_VERSION, gameData, type GameData } from './game-data';
+export { DATA_VERSION, gameData, oldestVersionWith, type GameData } from './game-data';
 export { firstHalfOf, isSecondHalf, secondHalfOf, spansOf } from './halves';
 export { itemFor } from './items';
 export { legacyBlockState } from './legacy-ids';
 export { billOfMaterials, countMaterials, replaceUnusable } from './materials';
+export { completesMob } from './mobs';
 export { blockName, isAir } from './names';
 export { NUMERIC_IDS } from './old-names';
 export { findStandIn, type Replacement } from './stand-ins';

@@ -8,7 +8,7 @@ import { isSturdy } from './shapes';
 export function deriveJoins(layout: Layout, old: boolean): void {
   const lacking = (pattern: RegExp): Block[] => layout.named(pattern).filter(({ isBare }) => old || isBare);
   for (const block of lacking(/_stairs$/)) layout.setProperties(block, { shape: stairShape(layout, block) });
-  for (const block of lacking(/_fence$|_pane$|_wall$|^iron_bars$/)) {
+  for (const block of lacking(/_fence$|_pane$|_wall$|_bars$/)) {
     const joined = SIDES.map((side) => joins(layout, block, side));
     const [yes, no] = block.state.name.endsWith('_wall') ? ['low', 'none'] : ['true', 'false'];
     const isStraight = joined[0] === joined[2] && joined[1] === joined[3] && joined[0] !== joined[1];
@@ -51,6 +51,6 @@ function joins(layout: Layout, block: Block, side: Face): boolean {
 
 /** Blocks of one family join each other. */
 function familyOf({ name }: BlockState): string {
-  if (/_pane$|_wall$|^iron_bars$/.test(name)) return 'wall';
+  if (/_pane$|_wall$|_bars$/.test(name)) return 'wall';
   return name.endsWith('_fence') && name !== 'nether_brick_fence' ? 'fence' : name;
 }

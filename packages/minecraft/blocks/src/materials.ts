@@ -1,6 +1,7 @@
 // Counts a structure's materials, and replaces those that bots cannot build with.
-import { DEFAULT_MATERIAL, parseBlockState, type Materials, type VoxelInstance } from '@mound/model/core';
+import { DEFAULT_MATERIAL, parseBlockState, type Cell, type Materials, type VoxelInstance } from '@mound/model/core';
 import type { GameData } from './game-data';
+import { completesMob, harmlessHead, HEADS } from './mobs';
 import { findStandIn, type Replacement } from './stand-ins';
 
 /** How many blocks there are of each material that occurs, the commonest first. */
@@ -40,5 +41,31 @@ export function replaceUnusable(
   const palette = [...new Set(materials.palette.flatMap((name) => final.get(name) ?? []))];
   const renumbered = materials.palette.map((name) => palette.indexOf(final.get(name) ?? ''));
   const columns = materials.columns.map((row) => row.map((column) => column.map((index) => renumbered[index]!)));
+  return withoutMobs({ palette, columns }, replacements);
+}
+
+/** Replaces the heads that would come alive, and adds that to the replacements. */
+function withoutMobs(
+  given: Materials,
+  replacements: Replacement[],
+): { materials: Materials; replacements: Replacement[] } {
+  if (!given.palette.some((name) => HEADS.test(name))) return { materials: given, replacements };
+  const palette = [...given.palette];
+  const counts = new Map<string, number>();
+  const nameAt = ({ x, y, z }: Cell): string | undefined => palette[given.columns[y]?.[x]?.[z] ?? -1];
+  const columns = given.columns.map((row, y) =>
+    row.map((column, x) =>
+      column.map((index, z) => {
+        if (!completesMob({ x, y, z }, nameAt)) return index;
+        const head = palette[index]!;
+        counts.set(head, (counts.get(head) ?? 0) + 1);
+        return palette.includes(harmlessHead(head))
+          ? palette.indexOf(harmlessHead(head))
+          : palette.push(harmlessHead(head)) - 1;
+      }),
+    ),
+  );
+  for (const [from, count] of counts)
+    replacements.push({ from, to: harmlessHead(from), count, reason: 'would act on the build' });
   return { materials: { palette, columns }, replacements };
 }

@@ -1,4 +1,4 @@
-// Brings the block names and property values of other versions of the game to those of `GAME_VERSION`.
+// Brings the block names and property values of other versions of the game to those of Mound's files.
 import type { BlockState } from '@mound/model/core';
 import type { GameData } from './game-data';
 

@@ -62,7 +62,7 @@ function inferSecondHalf(layout: Layout, first: Block): void {
 
 /** Half a double chest becomes a single one. Before 1.13 (`old`), chests that stood side by side were always joined. */
 export function pairChests(layout: Layout, old: boolean): void {
-  const chests = layout.named(/^(?:trapped_)?chest$/);
+  const chests = layout.named(/^(?:trapped_|.*copper_)?chest$/);
   const partner = (chest: Block, side: string, type: string): Block | undefined => {
     const { name, properties } = chest.state;
     const other = layout.beside(chest, turned(properties.facing as Face, side === 'left' ? 1 : -1));

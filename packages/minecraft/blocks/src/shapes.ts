@@ -11,13 +11,13 @@ export function isFixture(state: BlockState, game: GameData): boolean {
 
 /** Blocks that vanish when another is placed or falls into their cell. */
 export function isReplaceable({ name }: BlockState): boolean {
-  return /^(?:(?:short|tall)_grass|(?:large_)?fern|dead_bush|vine|glow_lichen|snow|(?:crimson|warped|hanging)_roots|nether_sprouts)$/.test(
+  return /^(?:(?:short|tall)_(?:dry_)?grass|(?:large_)?fern|(?:dead_)?bush|leaf_litter|resin_clump|vine|glow_lichen|snow|(?:crimson|warped|hanging)_roots|nether_sprouts)$/.test(
     name,
   );
 }
 
 const ALWAYS_SOLID =
-  /(?:sign|banner|pressure_plate|fence|fence_gate|_wall|lantern|^chain|^cobweb|^bell|cake|^conduit|^lightning_rod|_bud|_cluster|^pointed_dripstone|^turtle_egg|^sculk_vein|^bamboo_sapling|^dead_.+_coral.*)$/;
+  /(?:sign|banner|pressure_plate|fence|fence_gate|_wall|lantern|chain|^cobweb|^bell|cake|^conduit|lightning_rod|_bud|_cluster|^pointed_dripstone|^turtle_egg|^sculk_vein|^bamboo_sapling|^dead_.+_coral.*)$/;
 const NEVER_SOLID = /^(?:ladder|snow|end_rod|(?:flowering_)?azalea|big_dripleaf|scaffolding|powder_snow)$/;
 
 /** The game's loose test, which signs, banners and cakes ask of their support: a large enough bounding box. */

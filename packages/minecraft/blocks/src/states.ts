@@ -52,7 +52,7 @@ export function paletteText({ name, properties }: BlockState, game: GameData): s
 }
 
 const LIQUID = /^(?:water|lava|bubble_column)$/;
-const MARKER = /^(?:jigsaw|structure_block|structure_void|light|(?:cave_|void_)?air)$/;
+const MARKER = /^(?:jigsaw|structure_block|structure_void|light|test_(?:instance_)?block|(?:cave_|void_)?air)$/;
 const NEEDS_WATER = /^(?:(?:tall_)?seagrass|kelp(?:_plant)?|sugar_cane|lily_pad|frogspawn)$/;
 
 /** For blocks that no item places, or only an operator's. */
@@ -69,10 +69,15 @@ const WITHOUT_ITEM: readonly Rule[] = [
   ['.*command_block', 'terracotta'],
 ];
 
-/** Coral dies within seconds on dry land. Cactus and chorus break when scaffolding goes up beside them. */
+/**
+ * Coral dies within seconds on dry land. Cactus and chorus break when scaffolding goes up beside them. Pale moss may climb
+ * into the cell above when it is placed, and a creaking heart spreads resin.
+ */
 const SHORT_LIVED: readonly Rule[] = [
   ['(?!dead_).+_coral(?:_wall_fan|_fan)?', 'dead_$&'],
   ['cactus', 'moss_block'],
+  ['pale_moss_carpet', 'moss_carpet'],
+  ['creaking_heart', 'pale_oak_log'],
   ['chorus_(?:plant|flower)', 'purpur_block'],
 ];
 

@@ -30,7 +30,7 @@ const solid: Test = (neighbour, _, game) => isSolid(neighbour, game);
 const lasting: Test = (neighbour) => !isReplaceable(neighbour);
 const flat: Test = either(full, (neighbour, face, game) => covers(game.collisionShapeOf(neighbour), face, 'full'));
 
-const DIRT = '(?:coarse_|rooted_)?dirt|grass_block|podzol|mycelium|moss_block|mud|muddy_mangrove_roots';
+const DIRT = '(?:coarse_|rooted_)?dirt|grass_block|podzol|mycelium|(?:pale_)?moss_block|mud|muddy_mangrove_roots';
 const SOIL = `${DIRT}|farmland`;
 const SAND = '(?:red_|suspicious_)?sand';
 
@@ -102,7 +102,7 @@ const RULES: readonly (readonly [RegExp, Supports])[] = (
     ['.+_wall_(?:skull|head)', behind(lasting)],
     ['.+_(?:skull|head)', below(lasting)],
     ['.*torch|.*candle', below(centre)],
-    ['(?:soul_)?lantern', ({ hanging }) => [{ face: hanging === 'true' ? 'up' : 'down', test: centre }]],
+    ['(?:soul_|.*copper_)?lantern', ({ hanging }) => [{ face: hanging === 'true' ? 'up' : 'down', test: centre }]],
     ['.+_button|lever', onFace],
     ['bell', bell],
     ['.+_door|.+_coral(?:_fan)?', below(full)],
@@ -116,16 +116,18 @@ const RULES: readonly (readonly [RegExp, Supports])[] = (
     ['cocoa', ({ facing }) => [{ face: facing as Face, test: named('(?:stripped_)?jungle_(?:log|wood)') }]],
     ['pointed_dripstone', dripstone],
     ['vine', vine],
-    ['glow_lichen|sculk_vein', coveredFaces],
+    ['glow_lichen|sculk_vein|resin_clump', coveredFaces],
     // A second piece would turn the first into a stem, which no item places.
     ['hanging_roots|(?:weeping|cave)_vines', above(full)],
-    ['twisting_vines', below(full)],
+    ['pale_hanging_moss', above(either(full, named('pale_hanging_moss')))],
+    ['twisting_vines|leaf_litter', below(full)],
+    ['cactus_flower', below(either(centre, named('farmland')))],
     ['wheat|carrots|potatoes|beetroots|(?:melon|pumpkin)_stem|.+_crop', growsOn('farmland')],
     ['nether_wart', growsOn('soul_sand')],
     // On other ground mushrooms need darkness, which a site has not while it is being built.
     ['(?:red|brown)_mushroom', growsOn('mycelium|podzol|.+_nylium')],
     ['(?:crimson|warped)_(?:fungus|roots)|nether_sprouts', growsOn(`${SOIL}|.+_nylium|soul_soil`)],
-    ['dead_bush', growsOn(`${DIRT}|${SAND}|(?!.*glazed).*terracotta`)],
+    ['dead_bush|.+_dry_grass', growsOn(`${DIRT}|${SAND}|(?!.*glazed).*terracotta`)],
     ['wither_rose', growsOn(`${SOIL}|netherrack|soul_sand|soul_soil`)],
     ['bamboo_sapling', growsOn(`${DIRT}|${SAND}|(?:suspicious_)?gravel`)],
     ['small_dripleaf', growsOn('clay|moss_block')],
@@ -133,7 +135,7 @@ const RULES: readonly (readonly [RegExp, Supports])[] = (
     [
       '.+_sapling|(?:short|tall)_grass|(?:large_)?fern|dandelion|poppy|blue_orchid|allium|azure_bluet|.+_tulip|' +
         'oxeye_daisy|cornflower|lily_of_the_valley|torchflower|sunflower|lilac|rose_bush|peony|pitcher_plant|' +
-        'pink_petals|sweet_berry_bush',
+        'pink_petals|(?:sweet_berry_|firefly_)?bush|wildflowers|(?:open|closed)_eyeblossom|golden_dandelion',
       growsOn(SOIL),
     ],
   ] satisfies [string, Supports][]

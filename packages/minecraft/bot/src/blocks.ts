@@ -3,6 +3,7 @@
 import { DIRECTIONS, type Position } from '@mound/minecraft/common';
 import { clickFor, lookAt, type Look, type Placement } from './click';
 import type { GameConnection } from './connection';
+import { sendLook, sendSneaking } from './packets';
 
 const START_DIGGING = 0;
 const EYE_HEIGHT = 1.62;
@@ -17,17 +18,16 @@ export async function place(
   const { block, face, cursor, needsHeadTurned, ...look } = clickFor({ ...placement, eyes: eyesOf(connection) });
   turn(connection, look, signal);
   if (needsHeadTurned) await connection.catchUp(signal);
-  const sneak = (actionId: string): void =>
-    game._client.write('entity_action', { entityId: game.entity.id, actionId, jumpBoost: 0 });
-  const point = { cursorX: cursor.x, cursorY: cursor.y, cursorZ: cursor.z, insideBlock: false };
-  sneak('start_sneaking');
+  const point = { cursorX: cursor.x, cursorY: cursor.y, cursorZ: cursor.z, insideBlock: false, worldBorderHit: false };
+  await connection.awaitTurn(signal);
+  sendSneaking(game, true);
   const answer = connection.ask(
     'block_place',
     { hand: 0, location: block, direction: DIRECTIONS.indexOf(face), ...point },
     signal,
   );
   game.swingArm('right');
-  sneak('stop_sneaking');
+  sendSneaking(game, false);
   await answer;
 }
 
@@ -46,5 +46,5 @@ function turn(connection: GameConnection, { yaw, pitch }: Look, signal: AbortSig
   const { game } = connection;
   connection.check(signal);
   void game.look(Math.PI - (yaw * Math.PI) / 180, (-pitch * Math.PI) / 180, true);
-  game._client.write('look', { yaw, pitch, onGround: game.entity.onGround });
+  sendLook(game, yaw, pitch);
 }

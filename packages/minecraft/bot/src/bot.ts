@@ -14,8 +14,11 @@ import type { BlockStep, BotState, BotStep, MoveStep } from './steps';
 type Signal = AbortSignal | undefined;
 
 const WALKS = 3;
-/** How long a refused block is tried again. Someone in the way may move on, but spawn protection will not. */
-const PATIENCE_MS = { usual: 30_000, nearSpawn: 3000 };
+/**
+ * How long a refused block is tried again. A player in the way may move on, and a bot does not always see one. Only a
+ * protection keeps a block from being dug.
+ */
+const PATIENCE_MS = { deliver: 30_000, pick_up: 3000, mob: 1000 };
 const PAUSE_MS = { first: 50, longest: 1000 };
 const CHUNKS_MS = 30_000;
 /** Vanilla's default for `spawn-protection`. */
@@ -42,6 +45,15 @@ export class Bot {
   /** Resolves with the cause when the connection ends. */
   get ended(): Promise<string> {
     return this.connection.ended;
+  }
+
+  get isAdmitted(): boolean {
+    return !this.notCreative();
+  }
+
+  /** Resolves once the operator has taken creative mode away, or the time is up, or the connection has ended. */
+  async awaitDismissal(milliseconds: number): Promise<void> {
+    await this.connection.until(() => !this.isAdmitted, milliseconds, undefined).catch(() => undefined);
   }
 
   close(): void {
@@ -78,7 +90,6 @@ export class Bot {
     const { connection } = this;
     const { from, to, cell } = step;
     const block = blockOf(this.origin, cell);
-    const patience = this.spawnDistance(block) <= USUAL_PROTECTION ? PATIENCE_MS.nearSpawn : PATIENCE_MS.usual;
     const seen = [from, cell, ...(step.type === 'deliver' ? [neighbour(cell, step.against)] : [])];
 
     for (let waited = 0; ;) {
@@ -90,7 +101,9 @@ export class Bot {
       await this.walkToCentre(from, signal);
       await this.attempt(step, signal);
       if (this.isDone(step)) break;
-      if (waited >= patience) throw this.refusal(step.type === 'deliver' ? 'place' : 'dig', block);
+      const entity = step.type === 'deliver' && waited >= PATIENCE_MS.mob ? connection.entityAt(block) : undefined;
+      if (entity && !entity.isPlayer) throw new BotError('obstructed', `${show(cell)} has a ${entity.name} in the way`);
+      if (waited >= PATIENCE_MS[step.type]) throw this.refusal(step.type === 'deliver' ? 'place' : 'dig', block);
       const pause = Math.min(PAUSE_MS.first + waited, PAUSE_MS.longest);
       await connection.until(() => false, pause, signal);
       waited += pause;
@@ -234,8 +247,10 @@ export class Bot {
     const distance = this.spawnDistance(block);
     const protection = 'set spawn-protection=0 in server.properties, or choose an --origin further away';
     const others = `${verb === 'place' ? 'someone stands there, or its neighbours cannot hold it, or ' : ''}a plugin protects the place`;
-    const cause =
-      distance <= USUAL_PROTECTION
+    const entity = verb === 'place' ? this.connection.entityAt(block) : undefined;
+    const cause = entity
+      ? `${entity.name} stands there`
+      : distance <= USUAL_PROTECTION
         ? `it is ${distance} blocks from the world's spawn, so spawn protection is likely (${protection}); otherwise ${others}`
         : `${others}, or spawn protection reaches that far`;
     return new BotError('refused', `the server does not let ${name} ${verb} the block at ${x} ${y} ${z}: ${cause}`);

@@ -30,9 +30,9 @@ export interface Placement {
 
 /** A click on one of these puts the new block in its place. */
 const GIVES_WAY =
-  /^((short|tall)_grass|(large_)?fern|dead_bush|snow|vine|glow_lichen|(warped|crimson|hanging)_roots|nether_sprouts|light|structure_void)$/;
+  /^((short|tall)_(dry_)?grass|(large_)?fern|(dead_)?bush|leaf_litter|resin_clump|snow|vine|glow_lichen|(warped|crimson|hanging)_roots|nether_sprouts|light|structure_void)$/;
 /** A click on one of these, with another of its kind, joins the two or goes astray. */
-const JOINS_ITS_KIND = /^((trapped_)?chest|scaffolding|ladder|sculk_vein)$/;
+const JOINS_ITS_KIND = /^((trapped_|.*copper_)?chest|scaffolding|ladder|sculk_vein)$/;
 const CROP = /^(wheat|carrots|potatoes|beetroots|(melon|pumpkin)_stem|.*_crop)$/;
 const FACES_AS_PLAYER = /_(stairs|door|bed|fence_gate)$/;
 /** One item places these on a wall, on the floor or under the ceiling, as two different blocks. */
@@ -68,7 +68,8 @@ type Aim = Pick<Click, 'block' | 'face' | 'cursor'>;
 
 /** Nothing, if a click on the support would not give this block. */
 function clickOnSupport({ state, at, against, support }: Placement): Aim | undefined {
-  const isOfItsKind = support.name === state.name;
+  const isOfItsKind =
+    support.name === state.name || [support, state].every(({ name }) => name.endsWith('copper_chest'));
   if (GIVES_WAY.test(support.name) || (isOfItsKind && JOINS_ITS_KIND.test(state.name))) return undefined;
   const face = opposite(against);
   let { half = state.properties.type } = state.properties;

@@ -1,9 +1,10 @@
 // One connection to the game: mineflayer, cut down to what a builder needs, and ways to wait for the server.
 import type { EventEmitter } from 'node:events';
 import type { BlockState } from '@mound/model/core';
-import { BOT_BRAND, GAME_VERSION, type Address, type Position } from '@mound/minecraft/common';
+import { BOT_BRAND, type Address, type GameVersion, type Position } from '@mound/minecraft/common';
 import type { Bot as Mineflayer } from 'mineflayer';
 import { Vec3 } from 'vec3';
+import { answerRequests } from './configuration';
 import { BotError } from './errors';
 import { createBot } from './mineflayer';
 import { textOf } from './refusals';
@@ -15,6 +16,11 @@ const SILENCE_MS = 120_000;
 /** The least that servers grant, in chunks. */
 const VIEW = 2;
 const OFF_HAND = 1;
+/** Paper and Spigot drop the uses of an item that go beyond 9 in 300 ms. This leaves room for uneven delays. */
+const USES = { most: 7, perMs: 350 };
+/** The brands of servers that have no such limit. */
+const UNLIMITED = ['vanilla', 'fabric', BOT_BRAND];
+const NO_OBSTACLE = /^(item|experience_orb|painting|marker|interaction)$|arrow$|item_frame$|_display$/;
 
 export interface CloseCause {
   readonly kind: 'kicked' | 'online mode' | 'lost';
@@ -29,6 +35,11 @@ export class GameConnection {
   spawned = false;
   /** The world's spawn point. */
   spawn: Position | undefined;
+  /** The last packet that came before the bot was in the world. */
+  lastPacket: string | undefined;
+  /** When the latest uses of an item were sent. */
+  private uses: number[] = [];
+  private brand = '';
   private asked = 0;
   private answered = 0;
   private readonly waiters = new Set<() => void>();
@@ -36,13 +47,14 @@ export class GameConnection {
   constructor(
     { host, port }: Address,
     readonly name: string,
+    version: GameVersion,
   ) {
     const options = {
       host,
       port,
       username: name,
       auth: 'offline' as const,
-      version: GAME_VERSION,
+      version: version.data,
       brand: BOT_BRAND,
       loadInternalPlugins: false,
       plugins: Object.fromEntries(PLUGINS.map((plugin) => [plugin, true])),
@@ -71,15 +83,18 @@ export class GameConnection {
       game.on('end', () => end('lost', 'the connection was closed'));
     });
 
-    client.on('state', (state: string) => {
-      if (state !== 'configuration') return;
-      client.write('custom_payload', {
-        channel: 'minecraft:brand',
-        data: Buffer.from([BOT_BRAND.length, ...Buffer.from(BOT_BRAND)]),
-      });
-    });
+    answerRequests(client);
     const packets: EventEmitter = client;
-    packets.on('spawn_position', ({ location }: { location: Position }) => (this.spawn = location));
+    const notePacket = (_: unknown, { name }: { name: string }): void => {
+      if (name !== 'keep_alive') this.lastPacket = name;
+    };
+    packets.on('packet', notePacket).once('login', () => packets.off('packet', notePacket));
+    packets.on('custom_payload', ({ channel, data }: { channel: string; data: Buffer }) => {
+      if (channel === 'minecraft:brand') this.brand = data.toString('utf8', 1);
+    });
+    packets.on('spawn_position', (packet: { location: Position; globalPos?: { location: Position } }) => {
+      this.spawn = (packet.globalPos ?? packet).location;
+    });
     packets.on('acknowledge_player_digging', ({ sequenceId }: { sequenceId: number }) => {
       this.answered = sequenceId;
       wake();
@@ -136,6 +151,7 @@ export class GameConnection {
   /** Sends a numbered packet. The server acknowledges it after every change and correction that came of it. */
   async ask(name: string, packet: object, signal: AbortSignal | undefined): Promise<void> {
     const sequence = this.asked + 1;
+    if (name !== 'block_dig') this.uses = [...this.uses, performance.now()].slice(-USES.most);
     for (let probes = 0; probes < ANSWER_MS / PROBE_MS; probes++) {
       this.check(signal);
       // Some servers drop packets that come too fast. An acknowledgement covers all lower numbers too.
@@ -148,8 +164,28 @@ export class GameConnection {
   }
 
   /** Resolves once the server has dealt with all that was sent. */
-  catchUp(signal: AbortSignal | undefined): Promise<void> {
+  async catchUp(signal: AbortSignal | undefined): Promise<void> {
+    await this.awaitTurn(signal);
     return this.ask('use_item', this.emptyUse(), signal);
+  }
+
+  /** Resolves when the server will hear another click. */
+  async awaitTurn(signal: AbortSignal | undefined): Promise<void> {
+    const wait = (this.uses.at(-USES.most) ?? -Infinity) + USES.perMs - performance.now();
+    if (wait > 0 && !UNLIMITED.includes(this.brand)) await this.until(() => false, wait, signal);
+    this.check(signal);
+  }
+
+  /** A player, mob, boat or minecart in a block's cell or in the one above it: the server refuses a block there. */
+  entityAt(block: Position): { name: string; isPlayer: boolean } | undefined {
+    const found = Object.values(this.game.entities).find(({ id, name = '', position, width, height }) => {
+      const isBeside = (['x', 'z'] as const).some(
+        (axis) => Math.abs(position[axis] - block[axis] - 0.5) >= (width + 1) / 2,
+      );
+      const isLevel = position.y < block.y + 2 && position.y + height > block.y;
+      return id !== this.game.entity.id && !isBeside && isLevel && !NO_OBSTACLE.test(name);
+    });
+    return found && { name: found.username ?? found.name ?? 'mob', isPlayer: found.name === 'player' };
   }
 
   close(): void {

@@ -2,10 +2,11 @@
 // bot sets its own slots.
 import { parseBlockState, type BlockState } from '@mound/model/core';
 import { itemFor } from '@mound/minecraft/blocks';
-import { isLasting, propertiesToSet } from '@mound/minecraft/common';
+import { isLasting, namesOfBlock, propertiesToSet } from '@mound/minecraft/common';
 import type { IndexedData } from 'minecraft-data';
 import type { GameConnection } from './connection';
 import { BotError } from './errors';
+import { sendSlot } from './packets';
 import type { Load } from './steps';
 
 /** By their numbers in the inventory's window. */
@@ -22,9 +23,11 @@ export interface BlockItem {
 
 /** What a builder chooses, and the block's text leaves open, is as in the block's default state. */
 export function blockItem(game: IndexedData, block: string): BlockItem {
-  const { name, properties } = parseBlockState(block);
-  const known = Object.hasOwn(game.blocksByName, name) ? game.blocksByName[name] : undefined;
-  const item = known && game.itemsByName[itemFor(name) ?? ''];
+  const { name: given, properties } = parseBlockState(block);
+  const name = namesOfBlock(given).find((other) => Object.hasOwn(game.blocksByName, other));
+  if (!name) throw new BotError('refused', `Minecraft ${game.version.minecraftVersion} has no ${given}`);
+  const known = game.blocksByName[name]!;
+  const item = game.itemsByName[itemFor(name) ?? ''];
   if (!item) throw new BotError('refused', `no player can place ${name}`);
   const defaults: Record<string, string> = {};
   let rest = known.defaultState - known.minStateId;
@@ -83,21 +86,10 @@ export class Inventory {
   }
 
   private write(slot: number, content: { id: number; state?: BlockState } | undefined, itemCount: number): void {
-    const properties = Object.entries(content?.state?.properties ?? {}).map(([property, value]) => ({
-      property,
-      value,
-    }));
-    const components = properties.length > 0 ? [{ type: 'block_state', data: { properties } }] : [];
-    const changes = {
-      addedComponentCount: components.length,
-      removedComponentCount: 0,
-      components,
-      removeComponents: [],
-    };
-    const item = content ? { itemCount, itemId: content.id, ...changes } : { itemCount };
-    const client = this.connection.game._client;
-    client.write('set_creative_slot', { slot, item });
-    // Not every server sends the slot back.
-    client.emit('set_slot', { windowId: 0, stateId: 0, slot, item });
+    sendSlot(
+      this.connection.game,
+      slot,
+      content && { itemId: content.id, itemCount, properties: content.state?.properties },
+    );
   }
 }

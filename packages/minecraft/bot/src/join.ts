@@ -1,11 +1,13 @@
-// Connects a bot to a Minecraft server, and retries if the server throttles joins.
+// Connects a bot to a Minecraft server in that server's version, and retries if the server throttles joins.
 import { setTimeout } from 'node:timers/promises';
 import { MoundError } from '@mound/model/core';
-import { checkPlayerName, showAddress, type Address, type Position } from '@mound/minecraft/common';
+import { checkPlayerName, GAME_VERSION, gameVersion, showAddress, versionOfStatus } from '@mound/minecraft/common';
+import type { Address, GameVersion, Position } from '@mound/minecraft/common';
 import { Bot } from './bot';
 import { BotError } from './errors';
 import { GameConnection } from './connection';
-import { explainRefusal, ONLINE_MODE, THROTTLED } from './refusals';
+import { ping } from './mineflayer';
+import { explainRefusal, isFinal, ONLINE_MODE, THROTTLED, versionAskedFor } from './refusals';
 
 export interface JoinOptions {
   readonly server: Address;
@@ -21,6 +23,7 @@ export interface JoinOptions {
 }
 
 const JOIN_MS = 120_000;
+const STATUS_MS = 15_000;
 /**
  * Paper and Spigot let an address join once in 4 s, and count from its last attempt, even a refused one. So throttled
  * bots take turns by the clock: random pauses would mostly spoil each other's.
@@ -32,12 +35,15 @@ const MOST_TURNS = 8;
 export async function joinBot({ server, name, origin, turn, signal, onWait }: JoinOptions): Promise<Bot> {
   checkPlayerName(name);
   const where = `the Minecraft server at ${showAddress(server)}`;
+  let version = await askVersion(server);
   for (let attempt = 1; ; attempt++) {
     signal?.throwIfAborted();
-    const connection = new GameConnection(server, name);
+    const connection = new GameConnection(server, name, version);
     try {
       if (await connection.until(() => connection.spawned, JOIN_MS, signal)) return new Bot(connection, origin);
-      throw new BotError('disconnected', `${where} did not let ${name} in within ${JOIN_MS / 1000} s`);
+      const late = `${where} did not let ${name} in within ${JOIN_MS / 1000} s`;
+      if (connection.game._client.state !== 'configuration') throw new BotError('disconnected', late);
+      throw new MoundError(`${late}: after ${connection.lastPacket}, it waits for an answer that bots cannot give`);
     } catch (error) {
       const { closeCause } = connection;
       connection.close();
@@ -46,8 +52,15 @@ export async function joinBot({ server, name, origin, turn, signal, onWait }: Jo
       if (closeCause.kind === 'online mode') throw new MoundError(`${name} cannot join: ${where} ${ONLINE_MODE}`);
       if (closeCause.kind === 'lost')
         throw new BotError('disconnected', `${name} cannot reach ${where}: ${closeCause.text}`);
-      if (!THROTTLED.test(closeCause.text)) {
-        throw new MoundError(`${name} cannot join: ${where} ${explainRefusal(closeCause.text)}`);
+      const { text } = closeCause;
+      const asked = versionAskedFor(text);
+      if (asked && asked.protocol !== version.protocol && attempt <= MOST_TURNS) {
+        version = asked;
+        continue;
+      }
+      if (!THROTTLED.test(text)) {
+        const message = `${name} cannot join: ${where} ${explainRefusal(text)}`;
+        throw isFinal(text) ? new MoundError(message) : new BotError('disconnected', message);
       }
     }
     const throttles = `${where} throttles joins (connection-throttle in bukkit.yml)`;
@@ -56,6 +69,14 @@ export async function joinBot({ server, name, origin, turn, signal, onWait }: Jo
     onWait?.(`${name} waits ${Math.round(pause / 1000)} s for its turn: ${throttles}`);
     await setTimeout(pause, undefined, { signal });
   }
+}
+
+/** A server that does not answer the server list names its version when it turns a bot away, or is not there at all. */
+async function askVersion(server: Address): Promise<GameVersion> {
+  const { host, port } = server;
+  const status = await ping({ host, port, version: GAME_VERSION, closeTimeout: STATUS_MS }).catch(() => undefined);
+  const told = status?.version;
+  return typeof told === 'object' ? versionOfStatus(showAddress(server), told) : gameVersion(GAME_VERSION);
 }
 
 /**

@@ -1,6 +1,7 @@
 // Loads mineflayer without two parts that an offline bot never runs, and that cost a fifth of its start: the Microsoft
 // login, and the schema validator for protocols. Each is loaded after all if anything reaches for it.
 import { createRequire, Module } from 'node:module';
+import type * as Protocol from 'minecraft-protocol';
 import type * as Mineflayer from 'mineflayer';
 
 const load = createRequire(__filename);
@@ -26,3 +27,4 @@ defer(inProtocol, './client/microsoftAuth');
 defer(createRequire(inProtocol.resolve('protodef')), 'protodef-validator');
 
 export const { createBot } = load('mineflayer') as typeof Mineflayer;
+export const { ping } = inProtocol('minecraft-protocol') as typeof Protocol;

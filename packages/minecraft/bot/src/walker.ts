@@ -9,6 +9,11 @@ const MOST_TICKS = 60;
 const STALL_MS = 60_000;
 /** The vertical speed of a player who stands. */
 const STANDING = -0.0784;
+/**
+ * The game's player is a hair wider than mineflayer's 0.6. A bot that jumps against a block would be inside it by that
+ * hair, and Paper 1.21.11 takes such moves back.
+ */
+const HALF_WIDTH = 0.301;
 const NO_KEYS = { forward: false, back: false, right: false, left: false, jump: false };
 
 export class Walker {
@@ -16,6 +21,7 @@ export class Walker {
 
   constructor(private readonly connection: GameConnection) {
     const { game } = connection;
+    Object.assign(game.physics, { playerHalfWidth: HALF_WIDTH });
     // A bot at rest skips its physics, which is nearly all that it would cost.
     game.on('physicsTick', () => {
       const { onGround, velocity } = game.entity;

@@ -6,7 +6,19 @@ import { seeded } from '@mound/testing';
 import { placeAll } from './place-all';
 
 const SIDE = 12;
-const GROUNDS = ['stone', 'stone', 'stone', 'dirt', 'farmland', 'sand', 'moss_block', 'podzol', 'jungle_log'];
+const GROUNDS = [
+  'stone',
+  'stone',
+  'stone',
+  'dirt',
+  'farmland',
+  'sand',
+  'moss_block',
+  'podzol',
+  'jungle_log',
+  'oak_stairs',
+  'vine',
+];
 
 test('the example house is placed right, in any order', async () => {
   const house = structureOf((await readInput(`${__dirname}/../../../../examples/house.schem`)).instance);
@@ -38,9 +50,6 @@ test('heaps of random states of all blocks are placed right, as far as the reade
       if (!name || random(3) === 0) name = random(2) ? names[next++ % names.length] : pick(GROUNDS);
       if (random(5) === 0) continue;
       const properties = Object.fromEntries(game.propertiesOf(name).map((each) => [each.name, pick(each.values)]));
-      // A corner of stairs, and a vine's second face, depend on neighbours that `needs` does not name.
-      if (name.endsWith('_stairs')) Object.assign(properties, { facing: pick(['north', 'south']), shape: 'straight' });
-      if (name === 'vine') Object.assign(properties, { east: 'false', south: 'false', west: 'false', up: 'false' });
       const cell = [n % SIDE, Math.floor(n / SIDE) % SIDE, Math.floor(n / SIDE ** 2)];
       blocks.push([...(seed % 2 ? cell : cell.reverse()), states.push(formatBlockState({ name, properties })) - 1]);
     }

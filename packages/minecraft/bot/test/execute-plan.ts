@@ -24,8 +24,10 @@ export async function executePlan(plan, server, operator, origin = DEFAULT_ORIGI
   );
 
   const site = new BuildSite(operator, { origin, ...extent, agents: plan.agents.length });
+  await site.checkBlocks(siteBlocks(target));
   await site.prepare({ clear: true, initial: siteBlocks(initial) });
   const names = plan.agents.map((_, agent) => `Mound${agent}`);
+  await site.beginBuild(names, siteBlocks(target));
   const bots = await Promise.all(names.map((name) => joinBot({ server, name, origin })));
   const act = async (task) => {
     const { type, agent, to, load } = task;
@@ -46,6 +48,7 @@ export async function executePlan(plan, server, operator, origin = DEFAULT_ORIGI
     }
     return await site.compare(siteBlocks(target));
   } finally {
+    await site.release();
     for (const bot of bots) bot.close();
   }
 }

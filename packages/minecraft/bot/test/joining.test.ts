@@ -14,9 +14,12 @@ const join = (server, options = {}) => joinBot({ server, name: 'Mound0', origin:
 
 /** A server that answers every login with one packet. */
 async function mockServer(name, packet) {
-  const server = new Server('1.21.1');
+  const server = new Server('1.21.1', undefined, true);
   server.on('connection', (client) => {
-    client.on('error', () => {}).on('set_protocol', () => (client.state = 'login'));
+    client.on('error', () => {});
+    client.on('set_protocol', ({ nextState }) =>
+      nextState === 1 ? client.socket.destroy() : (client.state = 'login'),
+    );
     client.on('login_start', () => client.write(name, packet));
   });
   server.listen(0, '127.0.0.1');
@@ -44,7 +47,7 @@ test('online mode is named', async () => {
 });
 
 test('a throttled bot waits its turn, and then fills the server', async () => {
-  const targets = [await refusing(THROTTLED), fixture.server.game];
+  const targets = [fixture.server.game, await refusing(THROTTLED), fixture.server.game];
   const proxy = createServer((socket) => {
     const onward = connect(targets.shift()).on('error', () => {});
     socket.on('error', () => {}).on('close', () => onward.destroy());

@@ -1,15 +1,15 @@
 // Sends the clicks that a bot would make straight through the embedded server's rules, with no network and no walking.
-import { blockOf, beyond, countsAs, DEFAULT_ORIGIN, DIRECTIONS, GAME_VERSION } from '@mound/minecraft/common';
+import './newest-version';
+import { blockOf, beyond, countsAs, DEFAULT_ORIGIN, DIRECTIONS, namesOfBlock } from '@mound/minecraft/common';
 import { formatBlockState, SCAFFOLD_MATERIAL } from '@mound/model/core';
-import minecraftData from 'minecraft-data';
 import { expectedBlocks } from '../../operator/src/expected';
 import { useItemOn } from '../../server/src/blocks/interaction';
 import { Level } from '../../server/src/blocks/level';
 import { AIR, defaultState } from '../../server/src/blocks/states';
+import { data as game } from '../../server/src/data';
 import { clickFor, needsTilling } from '../src/click';
 import { blockItem } from '../src/inventory';
 
-const game = minecraftData(GAME_VERSION);
 const FLOOR = defaultState('smooth_stone');
 
 /**
@@ -58,7 +58,8 @@ export function placeAll({ palette, target, width, depth }, random) {
   const isAccepted = ({ state, accepted }) =>
     accepted.some(
       ({ name, properties }) =>
-        name === state.name && Object.entries(properties).every(([key, value]) => state.properties[key] === value),
+        namesOfBlock(name).includes(state.name) &&
+        Object.entries(properties).every(([key, value]) => state.properties[key] === value),
     );
   const strays = level
     .takeChanges()

@@ -1,7 +1,9 @@
 import { measure, PROFILES, validatePlan } from '@mound/model/core';
+import { GAME_VERSION, NEWEST_VERSION } from '@mound/minecraft/common';
 import { wanderInCells } from '@mound/mission-testing';
 import { seeded } from '@mound/testing';
 import { useServer } from '../../operator/test/fixture';
+import { buildHut } from './build-hut';
 import { executePlan } from './execute-plan';
 
 const fixture = useServer();
@@ -61,3 +63,10 @@ test('voxel: a crowd pillars, bridges, places and digs at close quarters, on a s
   validatePlan(plan);
   expect(await executePlan(plan, fixture.server.game, fixture.operator)).toEqual([]);
 });
+
+test.each([GAME_VERSION, NEWEST_VERSION.name])(
+  'a hut is built in Minecraft %s, and a spectator sees it',
+  async (name) => {
+    expect(await buildHut(name)).toEqual([]);
+  },
+);

@@ -214,8 +214,8 @@ test('two bots in one cell are reported, and one in the way is waited for', asyn
 });
 
 test('spawn protection is named', async () => {
-  const { bot } = await begin({}, { origin: { x: -16, y: -59, z: 0 } });
-  await expect(bot.perform(deliver)).rejects.toMatchObject(failure('refused', /7 blocks from .*spawn-protection=0/));
+  const { bot } = await begin({ '3,2': ['stone'] }, { origin: { x: -16, y: -59, z: 0 } });
+  await expect(bot.perform(pickUp)).rejects.toMatchObject(failure('refused', /7 blocks from .*spawn-protection=0/));
 });
 
 test('every block of a height map is placed, read back and dug', async () => {
@@ -235,7 +235,7 @@ test('every block of a height map is placed, read back and dug', async () => {
 
 test('a bot reads a chunk that holds more kinds of block than a palette does', async () => {
   const game = await gameData();
-  const materials = [...game.isFullCube.keys()].filter((name) => !findStandIn(name, game));
+  const materials = Object.keys(minecraftData(GAME_VERSION).blocksByName).filter((name) => !findStandIn(name, game));
   const site = fixture.newSite({ origin: { x: -320, y: 0, z: 16 }, width: 16, depth: 16 });
   const stack = (x, y) => [0, 1].map((level) => materials[(32 * y + 2 * x + level) % materials.length]);
   await site.prepare({ clear: false });

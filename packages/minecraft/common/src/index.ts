@@ -1,12 +1,10 @@
 // Constants, coordinates and types that the bots, the operator and the embedded server share.
-import { InputError, type Place } from '@mound/model/core';
+import { InputError } from '@mound/model/core';
 import type { Position } from './coordinates';
 
 export * from './coordinates';
 export * from './states';
 export * from './versions';
-
-export const GAME_PROTOCOL = 767;
 
 /** The lowest and the highest block of the overworld, and how far it reaches from its centre. */
 export const WORLD = { bottom: -64, top: 319, radius: 29_999_984 } as const;
@@ -25,10 +23,26 @@ export interface Address {
 /** Where the lowest block of column (0, 0) would be. The site's floor then lies on the grass of a superflat world. */
 export const DEFAULT_ORIGIN: Position = { x: 0, y: -59, z: 0 };
 
-/** Where an agent stands on a height map, and the block that it holds. */
-export interface BotState {
-  readonly at?: Place;
-  readonly holding?: string;
+/** What some servers do, and the embedded one does when a test asks for it. */
+export interface ServerConditions {
+  /**
+   * Commands also have names such as `minecraft:tp`, and a plugin answers some of the plain ones. Clicks that come too
+   * fast are dropped, and a move must keep strictly clear of blocks.
+   */
+  readonly paper?: boolean;
+  readonly resourcePack?: 'optional' | 'required';
+  /** As `enable-status=false`. */
+  readonly hiddenStatus?: boolean;
+  /** Snow settles on the chunks that are force-loaded. */
+  readonly snow?: boolean;
+  /** The round trip of RCON's link, and the size of its largest packet. */
+  readonly rconLatencyMs?: number;
+  readonly rconMtu?: number;
+  /** RCON's clients share one buffer for their answers, as in vanilla, and a command waits a moment for its turn. */
+  readonly sharedAnswers?: boolean;
+  /** In place of vanilla's 30 s and 15 s. */
+  readonly loginMs?: number;
+  readonly keepAliveMs?: number;
 }
 
 export interface ServerSettings extends Address {
@@ -44,6 +58,7 @@ export interface ServerSettings extends Address {
   readonly maxPlayers: number;
   /** As `spawn-protection` in vanilla's server.properties. */
   readonly spawnProtection: number;
+  readonly conditions?: ServerConditions;
 }
 
 /** The embedded server's one message to its parent. */

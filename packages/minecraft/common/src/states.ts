@@ -1,18 +1,19 @@
 // Which properties of a block a builder sets, and which states in the game count as that block.
 import { parseBlockState, type BlockState } from '@mound/model/core';
+import { namesOfBlock } from './versions';
 
 /** What a builder chooses, and the game then leaves alone. */
 const LASTING = new Set(
-  `attachment axis candles delay face facing flower_amount half hanging hinge layers mode orientation part pickles
-   rotation type vertical_direction`.split(/\s+/),
+  `attachment axis candles copper_golem_pose delay face facing flower_amount half hanging hinge layers mode orientation part pickles
+   rotation segment_amount type vertical_direction`.split(/\s+/),
 );
 /** What the game works out. To set these would spill water, make leaves decay, or show a signal that is not there. */
 const LEFT_TO_GAME = new Set(
   `bottom distance enabled extended has_book has_record in_wall instrument locked occupied persistent power powered
-   signal_fire snowy thickness triggered waterlogged`.split(/\s+/),
+   side_chain signal_fire snowy thickness tip triggered waterlogged`.split(/\s+/),
 );
 /** Blocks that take their form from their neighbours. */
-const JOINING = /_stairs$|_fence$|_wall$|_pane$|^(iron_bars|redstone_wire|tripwire|chorus_plant)$/;
+const JOINING = /_stairs$|_fence$|_wall$|_pane$|_bars$|^(redstone_wire|tripwire|chorus_plant)$/;
 const JOINS = new Set(['shape', 'north', 'east', 'south', 'west', 'up', 'down']);
 
 /** What a block turns into with time, or because of a neighbour. */
@@ -27,6 +28,7 @@ const BECOMES = new Map(
     cauldron: ['water_cauldron', 'powder_snow_cauldron'],
     cave_vines: ['cave_vines_plant'],
     cave_vines_plant: ['cave_vines'],
+    closed_eyeblossom: ['open_eyeblossom'],
     crimson_nylium: ['netherrack'],
     dirt: ['grass_block', 'mycelium'],
     dirt_path: ['dirt', 'grass_block'],
@@ -34,6 +36,7 @@ const BECOMES = new Map(
     grass_block: ['dirt'],
     melon_stem: ['attached_melon_stem'],
     mycelium: ['dirt'],
+    open_eyeblossom: ['closed_eyeblossom'],
     pumpkin_stem: ['attached_pumpkin_stem'],
     torchflower_crop: ['torchflower'],
     twisting_vines: ['twisting_vines_plant'],
@@ -45,7 +48,7 @@ const BECOMES = new Map(
 );
 const OXIDATION = ['', 'exposed_', 'weathered_', 'oxidized_'];
 const COPPER =
-  /^(exposed_|weathered_)?((?:cut_|chiseled_)?copper(?:_(?:stairs|slab|door|trapdoor|grate|bulb))?)(?:_block)?$/;
+  /^(exposed_|weathered_)?((?:cut_|chiseled_)?copper(?:_(?:stairs|slab|door|trapdoor|grate|bulb|bars|chain|lantern|chest|golem_statue))?|lightning_rod)(?:_block)?$/;
 
 export const isLasting = (property: string): boolean => LASTING.has(property);
 
@@ -78,7 +81,7 @@ export function countsAs(found: BlockState, block: string): boolean {
   const matches = ([key, value]: [string, string]): boolean =>
     found.properties[key] === value || (key === 'type' && found.properties.type === 'single');
   return acceptedStates(block).some(
-    ({ name, properties }) => name === found.name && Object.entries(properties).every(matches),
+    ({ name, properties }) => namesOfBlock(name).includes(found.name) && Object.entries(properties).every(matches),
   );
 }
 

@@ -39,3 +39,38 @@ export function gameVersion(name: string): GameVersion {
   if (version) return version;
   throw new InputError(`${JSON.stringify(name)} is none of Mound's Minecraft versions, ${VERSION_RANGE}`);
 }
+
+/** The first protocol with each change that matters to Mound. */
+export const SINCE = {
+  /** A client tells when it has loaded the world, and cannot act before. */
+  playerLoaded: 769,
+  /** The components of a creative slot's item come as bytes with a length. */
+  untrustedSlots: 770,
+  /** Sneaking is one of the keys in `player_input`, and no longer an `entity_action`. */
+  sneakAsInput: 771,
+  copperGolem: 773,
+  /** Game rules have names such as `random_tick_speed`. */
+  renamedGameRules: 774,
+} as const;
+
+/**
+ * The version that a server's answer to the server list stands for. Throws if Mound does not support it. The name counts
+ * first, since a server that translates for other clients answers with the protocol that it was asked in.
+ */
+export function versionOfStatus(where: string, { name, protocol }: { name: string; protocol: number }): GameVersion {
+  const named = /^(?:\w+ )?([\d.]+)$/.exec(name)?.[1];
+  const version =
+    GAME_VERSIONS.find((known) => known.name === named) ?? GAME_VERSIONS.find((known) => known.protocol === protocol);
+  if (version) return version;
+  throw new InputError(
+    `the server at ${where} runs Minecraft ${JSON.stringify(name)}, and Mound needs a version from ${VERSION_RANGE}`,
+  );
+}
+
+/** Blocks that the game renamed between those versions. Mound's files keep the first name. */
+const RENAMED_BLOCKS = [['chain', 'iron_chain']];
+
+/** All names that a block or its item has in those versions, with the one in Mound's files first. */
+export function namesOfBlock(name: string): readonly string[] {
+  return RENAMED_BLOCKS.find((names) => names.includes(name)) ?? [name];
+}

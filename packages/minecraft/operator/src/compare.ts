@@ -5,7 +5,7 @@ import { cellOf, type Position } from '@mound/minecraft/common';
 import { contains, halves, splitForCommands, volume, formatPosition, type Box } from './box';
 import type { ExpectedBlock } from './expected';
 import { gridBox, type Layout } from './layout';
-import { LONGEST_COMMAND, type Operator } from './operator';
+import { CommandTooLongError, type Operator } from './operator';
 
 export interface Mismatch extends Cell {
   /** A block state, or `air`. */
@@ -17,6 +17,10 @@ export interface Mismatch extends Cell {
 export interface Condition extends Position {
   readonly block: string;
 }
+
+const VERDICT = /^Test (?:passed|failed)$|^Unknown block type|^Block \S+ does not (?:have|accept)/;
+/** A condition that fails before the last one gives no answer at all. */
+const VERDICT_OR_NONE = new RegExp(`${VERDICT.source}|^$`);
 
 export function describeMismatch({ x, y, z, expected, found }: Mismatch): string {
   const what = expected === 'air' ? 'a block' : found;
@@ -59,31 +63,40 @@ export async function countBlocks(operator: Operator, box: Box): Promise<number>
   let count = 0;
   for (const { low, high } of splitForCommands(box)) {
     const command = `execute if blocks ${formatPosition(low)} ${formatPosition(high)} ${formatPosition(low)} masked`;
-    count += Number((await operator.expect(command, /^Test passed, count: (\d+)/))[1]);
+    count += Number((await operator.expect(command, /^Test passed(?:, c|\. C)ount: (\d+)$/))[1]);
   }
   return count;
 }
 
-/** The conditions that do not hold. Each command tests as many as it has room for. */
+/**
+ * The conditions that do not hold, as none does that names a block or a state which the server's version lacks. Each
+ * command tests as many as it has room for.
+ */
 export async function failing<C extends Condition>(operator: Operator, conditions: readonly C[]): Promise<C[]> {
+  const clauses: string[] = [];
+  for (const { block, ...at } of conditions)
+    clauses.push(` if block ${formatPosition(at)} ${await operator.spell(block)}`);
   const failed: C[] = [];
-  const ask = async (batch: readonly C[]): Promise<void> => {
-    // A condition that fails before the last one gives no answer at all.
-    const [answer] = await operator.expect(`execute${batch.map(clause).join('')}`, /^(Test passed|Test failed|$)/);
+  const ask = async (first: number, end: number): Promise<void> => {
+    const isSingle = end - first === 1;
+    const [answer] = await operator
+      .expect(`execute${clauses.slice(first, end).join('')}`, isSingle ? VERDICT : VERDICT_OR_NONE)
+      .catch((error: unknown) => {
+        if (isSingle || !(error instanceof CommandTooLongError)) throw error;
+        return [''];
+      });
     if (answer === 'Test passed') return;
-    if (batch.length === 1) return void failed.push(...batch);
-    await ask(batch.slice(0, batch.length >> 1));
-    await ask(batch.slice(batch.length >> 1));
+    if (isSingle) return void failed.push(conditions[first]!);
+    await ask(first, (first + end) >> 1);
+    await ask((first + end) >> 1, end);
   };
-  for (let first = 0, end = 0; first < conditions.length; first = end) {
-    let length = 'execute'.length + clause(conditions[end++]!).length;
-    while (end < conditions.length && (length += clause(conditions[end]!).length) <= LONGEST_COMMAND) end++;
-    await ask(conditions.slice(first, end));
+  for (let first = 0, end = 0; first < clauses.length; first = end) {
+    let length = 'execute'.length + clauses[end++]!.length;
+    while (end < clauses.length && (length += clauses[end]!.length) <= operator.longestCommand) end++;
+    await ask(first, end);
   }
   return failed;
 }
-
-const clause = (condition: Condition): string => ` if block ${formatPosition(condition)} ${condition.block}`;
 
 /** The blocks in a box besides those that are known to be there. */
 async function strayBlocks(operator: Operator, box: Box, known: readonly Position[]): Promise<Position[]> {

@@ -2,12 +2,15 @@
 // Every method is safe to repeat, and the state of the build is kept on the server.
 import { setTimeout } from 'node:timers/promises';
 import { InputError, cellKey, MoundError, sameCell, type Cell } from '@mound/model/core';
-import { blockOf, cellOf, checkPlayerName, feetOf, type Position } from '@mound/minecraft/common';
-import { blocksOf, splitForCommands, volume, formatPosition, type Box } from './box';
+import { blockOf, cellOf, feetOf, type Position } from '@mound/minecraft/common';
+import { blocksOf, contains, halves, splitForCommands, volume, formatPosition, type Box } from './box';
 import { compare, countBlocks, describeMismatch, failing, type Mismatch } from './compare';
 import { expectedBlocks, layingOrder, type SiteBlock } from './expected';
 import { airBox, checkLayout, chunksOf, floorTiles, parkingPlace, wholeBox, type Layout } from './layout';
 import type { Operator } from './operator';
+import * as bots from './players';
+import { checkBlocks } from './suitability';
+import { giveBackAll, giveBackChunk, stopSnow, takeChunk } from './taken';
 
 /** Bots whose feet are in one cell. */
 export interface SharedCell extends Cell {
@@ -21,13 +24,20 @@ export interface Preparation {
   readonly initial?: readonly SiteBlock[];
 }
 
-const TEAM = 'mound';
-const OFFLINE = 'No (?:player|entity) was found';
 const LOADING = { tries: 300, everyMs: 100 };
+/** Lava, the slowest of what may enter a cleared site, flows a block in 1.5 s. */
+const CLEARING = { rounds: 3, settleMs: 1700 };
+/** The entities that are left where they are. */
+const STAYING = ['player', 'item_frame', 'glow_item_frame', 'painting'].map((type) => `type=!${type}`).join(',');
 
 export class BuildSite {
-  /** The chunks that this site force-loaded. Those that were force-loaded already are never released. */
-  private readonly forced: string[] = [];
+  /** The chunks that this site force-loaded. */
+  private readonly forced = new Set<string>();
+  /** The bots that may be in creative mode. */
+  private readonly admitted = new Set<string>();
+  private team: Promise<void> | undefined;
+  /** From `beginBuild` until `release`. */
+  private building: Promise<void> | undefined;
 
   constructor(
     private readonly operator: Operator,
@@ -38,24 +48,47 @@ export class BuildSite {
 
   /** Fails if these players cannot all be on the server. */
   async checkRoom(players: readonly string[]): Promise<void> {
-    const form = /^There are (\d+) of a max(?: of)? (\d+) players online:(.*)/s;
-    const [, online, most, names] = await this.operator.expect('list', form);
-    const present = new Set(names!.split(/[\s,]+/));
-    const needed = Number(online) + players.filter((player) => !present.has(player)).length;
-    if (needed <= Number(most)) return;
+    const { online, most, names } = await bots.listPlayers(this.operator);
+    const needed = online + players.filter((player) => !names.has(player)).length;
+    if (needed <= most) return;
     throw new MoundError(
       `the Minecraft server is too full for ${players.length} bots, with ${online} of its ${most} places taken: ` +
         `raise max-players in server.properties to ${needed}, or plan for fewer agents`,
     );
   }
 
+  /** Fails if the server's version lacks one of these blocks, or would make a mob of some. It changes nothing. */
+  checkBlocks(blocks: readonly SiteBlock[]): Promise<void> {
+    return checkBlocks(this.operator, blocks);
+  }
+
   /** Lays the floor. Without `clear`, it replaces nothing but air. */
   async prepare({ clear, initial = [] }: Preparation): Promise<void> {
-    await this.load();
-    if (clear) await this.fill(airBox(this.layout), 'air');
-    else await this.checkHoldsOnly(initial);
-    for (const { box, material } of floorTiles(this.layout)) await this.fill(box, material);
-    if (clear) await this.lay(initial);
+    try {
+      await this.load();
+      if (clear) await this.clear();
+      else await this.checkHoldsOnly(initial);
+      for (const { box, material } of floorTiles(this.layout)) await this.fill(box, material);
+      if (clear) await this.lay(initial);
+    } catch (error) {
+      await this.release().catch(() => undefined);
+      throw error;
+    }
+  }
+
+  /**
+   * Keeps snow off until `release`, and removes what has settled, except in the cells that the structure's own `blocks`
+   * give to snow. The players are the bots, whom an earlier process may have admitted.
+   */
+  beginBuild(players: readonly string[], blocks: readonly SiteBlock[]): Promise<void> {
+    for (const player of players) this.admitted.add(player);
+    const { origin } = this.layout;
+    const own = blocks.filter(({ entry }) => /^snow(\[|$)/.test(entry.block)).map(({ cell }) => blockOf(origin, cell));
+    return (this.building = (async () => {
+      await this.load();
+      await stopSnow(this.operator);
+      await this.removeSnow(airBox(this.layout), own);
+    })());
   }
 
   /** Sets blocks on a prepared site: those that a build starts with, or that a lost server held. */
@@ -72,34 +105,78 @@ export class BuildSite {
     await this.release();
   }
 
-  /** Lets the site's chunks unload again. */
+  /**
+   * Gives back what this site took from the server. Unless another site's bots are at work, it also gives back what they
+   * share, and what earlier runs could not.
+   */
   async release(): Promise<void> {
-    for (const chunk of this.forced.splice(0)) await this.operator.run(`forceload remove ${chunk}`);
+    const { operator } = this;
+    await this.building?.catch(() => undefined);
+    this.building = this.team = undefined;
+    operator.loaders.delete(this.load);
+    if (this.admitted.size > 0) {
+      const { names } = await bots.listPlayers(operator);
+      for (const player of this.admitted) if (names.has(player)) await this.dismiss(player);
+      this.admitted.clear();
+    }
+    for (const chunk of this.forced) await giveBackChunk(operator, chunk);
+    this.forced.clear();
+    if (await bots.isTeamOnline(operator)) return;
+    await giveBackAll(operator);
+    await bots.removeTeam(operator);
   }
 
   /** Lets a bot build, and walk through other bots. Returns whether it is online. */
   async admit(player: string): Promise<boolean> {
-    // A player whose mode stays the same gets no answer.
-    if (!(await this.runOnPlayer(player, `gamemode creative ${player}`, 'Set |$'))) return false;
-    await this.operator.expect(`team add ${TEAM}`, /^(Created team|A team already exists)/);
-    await this.operator.expect(`team modify ${TEAM} collisionRule never`, /^(Collision rule|Nothing changed)/);
-    await this.operator.expect(`team join ${TEAM} ${player}`, /^Added /);
+    const { operator } = this;
+    if (!(await bots.setCreative(operator, player))) return false;
+    this.admitted.add(player);
+    for (let isMember = false; !isMember;) {
+      const team = (this.team ??= bots.makeTeam(operator));
+      try {
+        await team;
+        isMember = await bots.joinTeam(operator, player);
+      } finally {
+        // The end of another site's run may have removed the team.
+        if (!isMember && this.team === team) this.team = undefined;
+      }
+    }
     return true;
   }
 
+  /** Takes creative mode and its load from a bot. Returns whether it is online. */
+  async dismiss(player: string): Promise<boolean> {
+    const isOnline = await bots.makeOrdinary(this.operator, player);
+    if (isOnline) this.admitted.delete(player);
+    return isOnline;
+  }
+
   /** Teleports a bot to a cell, or else to its parking place. Returns whether it is online. */
-  async put(player: string, agent: number, at?: Cell): Promise<boolean> {
-    const feet = feetOf(this.layout.origin, at ?? parkingPlace(this.layout, agent));
-    return (await this.runOnPlayer(player, `tp ${player} ${formatPosition(feet)}`, 'Teleported ')) !== undefined;
+  put(player: string, agent: number, at?: Cell): Promise<boolean> {
+    return bots.teleport(this.operator, player, feetOf(this.layout.origin, at ?? parkingPlace(this.layout, agent)));
   }
 
   async kick(player: string): Promise<void> {
-    await this.runOnPlayer(player, `kick ${player} Another process takes this bot over`, 'Kicked ');
+    if (await this.dismiss(player)) await bots.kick(this.operator, player);
+  }
+
+  /** Teleports the mobs, boats and minecarts in these cells, and in those above them, to the free row of the parking. */
+  async moveMobs(cells: readonly Cell[]): Promise<void> {
+    const { origin } = this.layout;
+    for (const cell of cells) {
+      const { x, y, z } = blockOf(origin, cell);
+      const away = formatPosition(feetOf(origin, { x: cell.x, y: -1, z: 0 }));
+      const mobs = `@e[${STAYING},x=${x},y=${y},z=${z},dx=0,dy=1,dz=0]`;
+      await this.operator.expect(`tp ${mobs} ${away}`, /^(Teleported |No entity was found)/);
+    }
   }
 
   /** The blocks of the grid, and of the air above it, that are not as expected. */
   async compare(expected: Iterable<SiteBlock>): Promise<Mismatch[]> {
+    await this.building;
     await this.load();
+    // The end of another site's run may have let the snow fall again.
+    if (this.building) await stopSnow(this.operator);
     return compare(this.operator, this.layout, expectedBlocks(this.layout.origin, expected));
   }
 
@@ -123,7 +200,7 @@ export class BuildSite {
     const { origin, width, depth } = this.layout;
     const cells = new Map<number, SharedCell>();
     for (const player of players) {
-      const feet = await this.locate(player);
+      const feet = await bots.locate(this.operator, player);
       if (!feet) continue;
       const cell = cellOf(origin, feet);
       if (cell.x < 0 || cell.y < 0 || cell.x >= width || cell.y >= depth) continue;
@@ -133,30 +210,42 @@ export class BuildSite {
     return [...cells.values()].filter((cell) => cell.players.length > 1);
   }
 
-  private async locate(player: string): Promise<Position | undefined> {
-    const form = '.* entity data: \\[(\\S+)d, (\\S+)d, (\\S+)d\\]';
-    const match = await this.runOnPlayer(player, `data get entity ${player} Pos`, form);
-    return match && { x: Number(match[1]), y: Number(match[2]), z: Number(match[3]) };
-  }
-
-  /** Runs a command about a player. Returns nothing if the player is offline. */
-  private async runOnPlayer(player: string, command: string, success: string): Promise<RegExpExecArray | undefined> {
-    checkPlayerName(player);
-    const match = await this.operator.expect(command, new RegExp(`^(?:${OFFLINE}|${success})`));
-    return new RegExp(OFFLINE).test(match[0]) ? undefined : match;
-  }
-
   /** Commands reach only loaded chunks. */
-  private async load(): Promise<void> {
+  private readonly load = async (): Promise<void> => {
+    this.operator.loaders.add(this.load);
     for (const chunk of chunksOf(this.layout)) {
-      const [answer] = await this.operator.expect(`forceload add ${chunk}`, /^(Marked|No chunks were marked)/);
-      if (answer !== 'Marked') continue;
-      this.forced.push(chunk);
+      if (!(await takeChunk(this.operator, chunk))) continue;
+      this.forced.add(chunk);
       const probe = `execute if block ${chunk.replace(' ', ` ${this.layout.origin.y} `)} air`;
       for (let tries = LOADING.tries; tries > 0 && /not loaded/.test(await this.operator.run(probe)); tries--) {
         await setTimeout(LOADING.everyMs);
       }
     }
+  };
+
+  /** Blocks at the site's edge may have held back sand, which is removed as it falls in, or water, which keeps coming. */
+  private async clear(): Promise<void> {
+    const box = airBox(this.layout);
+    const { low, high } = box;
+    const core = { low: { ...low, x: low.x + 1, z: low.z + 1 }, high: { x: high.x - 1, y: high.y - 1, z: high.z - 1 } };
+    const all = await countBlocks(this.operator, box);
+    const isCutOut = all > 0 && all > (await countBlocks(this.operator, core));
+    for (let round = 0; round < CLEARING.rounds; round++) {
+      await this.fill(box, 'air');
+      if (!isCutOut) return;
+      await setTimeout(CLEARING.settleMs);
+      if ((await countBlocks(this.operator, box)) === 0) return;
+    }
+    throw new InputError(
+      `water, lava or sand keeps entering the site, from ${formatPosition(low)} to ${formatPosition(high)}: ` +
+        'wall it off, or choose another --origin',
+    );
+  }
+
+  private async removeSnow(box: Box, around: readonly Position[]): Promise<void> {
+    const kept = around.filter((block) => contains(box, block));
+    if (kept.length === 0) return this.fill(box, 'air replace snow');
+    if (volume(box) > 1) for (const half of halves(box)) await this.removeSnow(half, kept);
   }
 
   /** Throws unless the site holds exactly these blocks, and besides them only floor tiles as `prepare` would lay them. */
@@ -191,7 +280,7 @@ export class BuildSite {
   private async fill(box: Box, material: string): Promise<void> {
     for (const { low, high } of splitForCommands(box)) {
       await this.operator.expect(
-        `fill ${formatPosition(low)} ${formatPosition(high)} ${material}`,
+        `fill ${formatPosition(low)} ${formatPosition(high)} ${await this.operator.spell(material)}`,
         /^(Successfully|No blocks were)/,
       );
     }

@@ -1,10 +1,10 @@
-import { InputError, messageOf, MoundError } from '@mound/model/core';
-import { GAME_PROTOCOL, GAME_VERSION, showAddress, type Address } from '@mound/minecraft/common';
+import { messageOf, MoundError } from '@mound/model/core';
+import { GAME_VERSION, showAddress, versionOfStatus, type Address, type GameVersion } from '@mound/minecraft/common';
 
 const ANSWER_MS = 15_000;
 
-/** Asks a server for its version, as the game's server list does. */
-export async function checkServer({ host, port }: Address): Promise<void> {
+/** Asks a server for its version, as the game's server list does. Throws unless Mound supports it. */
+export async function checkServer({ host, port }: Address): Promise<GameVersion | undefined> {
   const { default: protocol } = await import('minecraft-protocol');
   const where = showAddress({ host, port });
   const status = await protocol
@@ -16,9 +16,5 @@ export async function checkServer({ host, port }: Address): Promise<void> {
       throw new MoundError(`no Minecraft server answers at ${where} (${cause})`);
     });
   const version = status?.version;
-  if (typeof version === 'object' && version.protocol !== GAME_PROTOCOL) {
-    throw new InputError(
-      `the server at ${where} runs Minecraft ${JSON.stringify(version.name)}, and Mound needs version ${GAME_VERSION}`,
-    );
-  }
+  return typeof version === 'object' ? versionOfStatus(where, version) : undefined;
 }

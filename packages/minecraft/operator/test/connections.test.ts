@@ -71,7 +71,7 @@ test('a server of another version is named', async () => {
   old.listen(0, '127.0.0.1');
   await once(old, 'listening');
   const checked = checkServer({ host: '127.0.0.1', port: old.socketServer.address().port });
-  await expect(checked).rejects.toThrow('runs Minecraft "Paper 1.20.4", and Mound needs version 1.21.1');
+  await expect(checked).rejects.toThrow('runs Minecraft "Paper 1.20.4", and Mound needs a version from 1.21.1 to');
   old.close();
 });
 
@@ -92,7 +92,14 @@ test('a server that dies says so', async () => {
 });
 
 test('the server ends with a parent that is killed', async () => {
-  const settings = { host: '127.0.0.1', port: 0, password: 'x', origin: { x: 0, y: 0, z: 0 }, maxPlayers: 1 };
+  const settings = {
+    host: '127.0.0.1',
+    port: 0,
+    rcon: { host: '127.0.0.1', port: 0 },
+    password: 'x',
+    origin: { x: 0, y: 0, z: 0 },
+    maxPlayers: 1,
+  };
   const script = `const child = child_process.fork(${JSON.stringify(bundlePath('game-server'))}, { execArgv: [] });
     child.on('message', (startup) => console.log(String(startup.rconPort))).send(${JSON.stringify(settings)});`;
   const parent = spawn(process.execPath, ['-e', script]);

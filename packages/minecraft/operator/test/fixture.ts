@@ -6,6 +6,8 @@ export function useServer(options = {}) {
   let sites = 0;
   const fixture = {
     newSite(layout = {}) {
+      // Those of earlier tests, which never released their sites.
+      fixture.operator.loaders.clear();
       const origin = { ...DEFAULT_ORIGIN, x: 160 * ++sites - 3, z: -3 };
       return new BuildSite(fixture.operator, { origin, width: 6, depth: 6, height: 3, agents: 4, ...layout });
     },

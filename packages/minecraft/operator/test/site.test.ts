@@ -7,6 +7,8 @@ const fixture = useServer({ maxPlayers: 3 });
 const holds = async ({ layout: { origin } }, x, y, level, material) =>
   (await fixture.operator.run(`execute if block ${origin.x + x} ${origin.y + level} ${origin.z + y} ${material}`)) ===
   'Test passed';
+/** A site that is refused lets its chunks go. */
+const reload = (site) => site.compare([]);
 
 test('the floor marks the border, and has a parking place for each agent', async () => {
   const site = fixture.newSite({ width: 4, depth: 5, agents: 9 });
@@ -26,6 +28,7 @@ test('preparing may be repeated, but removes no block without consent', async ()
   await site.prepare({ clear: false });
   await fixture.setBlock(site, 2, -2, 1, 'gold_block');
   await expect(site.prepare({ clear: false })).rejects.toThrow(/holds 1 block: .*--clear/);
+  await reload(site);
   expect(await holds(site, 2, -2, 1, 'gold_block')).toBe(true);
   await site.prepare({ clear: true });
   expect(await holds(site, 2, -2, 1, 'air')).toBe(true);
@@ -34,6 +37,7 @@ test('preparing may be repeated, but removes no block without consent', async ()
 test('the ground is not replaced by the floor without consent', async () => {
   const site = fixture.newSite({ origin: { x: -40, y: -60, z: -40 } });
   await expect(site.prepare({ clear: false })).rejects.toThrow(/raise --origin by 1/);
+  await reload(site);
   expect(await holds(site, 1, 1, -1, 'grass_block')).toBe(true);
 });
 
@@ -55,6 +59,7 @@ test('reading back finds exactly the blocks that differ', async () => {
   const blocks = (names, maxKeys) => fc.dictionary(cell, fc.constantFrom(...names), { maxKeys, size: 'max' });
   await fc.assert(
     fc.asyncProperty(blocks(kinds, 150), blocks(['air', ...kinds], 8), async (laid, edits) => {
+      await site.demolish();
       await site.prepare({ clear: true, initial: cells(laid) });
       await site.lay(cells(edits));
       const wrong = cells(edits).flatMap(({ cell, entry: { block } }) => {
@@ -162,4 +167,49 @@ test.each([
   [{ x: 0.5, y: 0, z: 0 }, 'whole numbers'],
 ])('a site at %j is refused', (origin, reason) => {
   expect(() => fixture.newSite({ origin })).toThrow(reason);
+});
+
+test('chunks are given back after a refusal, and after a killed run by the next one, wherever that builds', async () => {
+  const forced = () => fixture.operator.run('forceload query');
+  await fixture.newSite().release();
+  const before = await forced();
+  await expect(fixture.newSite({ origin: { x: -80, y: -60, z: 0 } }).prepare({ clear: false })).rejects.toThrow(
+    'holds',
+  );
+  expect(await forced()).toBe(before);
+  // More chunks than one answer has room for.
+  await fixture
+    .newSite({ origin: { x: 10_000, y: 0, z: 10_000 }, width: 250, depth: 250 })
+    .isEmpty({ x: 0, y: 0, z: 0 });
+  expect(await forced()).not.toBe(before);
+  await fixture.newSite().release();
+  expect(await forced()).toBe(before);
+});
+
+test('sand that falls into a cleared site is removed, and water that flows in is named', async () => {
+  const site = fixture.newSite();
+  await site.prepare({ clear: false });
+  await fixture.setBlock(site, 2, 2, 5, 'stone');
+  await fixture.setBlock(site, 2, 2, 6, 'sand');
+  await site.prepare({ clear: true });
+  expect(await site.compare([])).toEqual([]);
+  await fixture.setBlock(site, 0, 2, 0, 'stone');
+  await fixture.setBlock(site, -1, 2, 0, 'water');
+  await expect(site.prepare({ clear: true })).rejects.toThrow(/water, lava or sand keeps entering/);
+});
+
+test("blocks that the server's version lacks are named, with the version that has them", async () => {
+  const site = fixture.newSite();
+  await site.checkBlocks(columns({ '1,1': ['stone', 'chain[axis=x]', 'iron_chain'] }));
+  await expect(
+    site.checkBlocks(columns({ '1,1': ['stone', 'resin_bricks', 'oak_shelf[facing=east]'] })),
+  ).rejects.toThrow(/lacks resin_bricks, oak_shelf: build it in Minecraft 1\.21\.9 or later/);
+});
+
+test("a site whose chunks another run's end has let go loads them again", async () => {
+  const site = fixture.newSite();
+  await site.prepare({ clear: false });
+  await new BuildSite(fixture.operator, site.layout).release();
+  await site.lay(columns({ '1,1': ['stone'] }));
+  expect(await holds(site, 1, 1, 0, 'stone')).toBe(true);
 });

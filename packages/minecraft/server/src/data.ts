@@ -1,7 +1,7 @@
-import { GAME_VERSION } from '@mound/minecraft/common';
 import minecraftData from 'minecraft-data';
+import { version } from './version';
 
-export const data = minecraftData(GAME_VERSION);
+export const data = minecraftData(version.data);
 
 /** One of the game's own messages, in English, as a vanilla server's console gives it. */
 export function translate(key: string, ...values: (string | number)[]): string {

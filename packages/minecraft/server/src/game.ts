@@ -1,21 +1,26 @@
 import { formatBlockState, InputError, parseBlockState } from '@mound/model/core';
-import type { Position, ServerSettings } from '@mound/minecraft/common';
+import { namesOfBlock, type Position, type ServerConditions, type ServerSettings } from '@mound/minecraft/common';
 import { Level } from './blocks/level';
 import { changed, defaultState } from './blocks/states';
 import { data, lookUp } from './data';
+import type { Entity } from './entities';
 import type { Session, SavedPlayer } from './session';
 import type { Change, WorldStore } from './store/world-store';
 import { chunkKey, GROUND } from './terrain';
+import { version } from './version';
 
 /** Above this many changes, a chunk is sent again as a whole. */
 const MOST_SINGLE_CHANGES = 64;
 
-/** The embedded server's state: blocks, players, teams and force-loaded chunks. */
+/** The embedded server's state: blocks, players, mobs, and what commands have set. */
 export class Game {
   readonly level = new Level();
   /** By name in lower case, like `saved`. */
   readonly sessions = new Map<string, Session>();
   readonly saved = new Map<string, SavedPlayer>();
+  /** They stand still, and are not stored. */
+  readonly mobs = new Set<Entity>();
+  readonly conditions: ServerConditions;
   /** All that is stored besides blocks, under keys such as `team NAME` and `forced X,Z`. */
   private readonly values = new Map<string, string>();
   /** West of the site, where no build reaches, and further than spawn protection usually does. */
@@ -25,6 +30,7 @@ export class Game {
     readonly settings: ServerSettings,
     private readonly store?: WorldStore,
   ) {
+    this.conditions = settings.conditions ?? {};
     this.spawn = { x: settings.origin.x - 20, y: GROUND, z: settings.origin.z };
     for (const [key, value] of store?.entries ?? []) {
       const [kind, x, y, z] = key.split(' ');
@@ -37,6 +43,13 @@ export class Game {
     return this.values.get(key);
   }
 
+  /** The values whose keys start with some words, each with the rest of its key. */
+  valuesUnder(words: string): [rest: string, value: string][] {
+    return [...this.values].flatMap(([key, value]) =>
+      key.startsWith(`${words} `) ? [[key.slice(words.length + 1), value] as [string, string]] : [],
+    );
+  }
+
   /** Sets a value, or deletes it, and returns whether that changed anything. */
   setValue(key: string, value: string | undefined): boolean {
     if (this.values.get(key) === value) return false;
@@ -46,8 +59,13 @@ export class Game {
     return true;
   }
 
-  get spectators(): Session[] {
-    return [...this.sessions.values()].filter(({ isBot }) => !isBot);
+  /** The game rule for how many layers of snow may settle. */
+  get snowHeight(): number {
+    return Number(this.value('rule snow') ?? 1);
+  }
+
+  tellAll(name: string, packet: object): void {
+    for (const session of this.sessions.values()) session.write(name, packet);
   }
 
   /** Lets blocks fall, and tells the players. */
@@ -71,18 +89,17 @@ export class Game {
     }
     for (const [key, changed] of byChunk) {
       for (const session of this.sessions.values()) {
-        if (!session.player.loadedChunks[key]) continue;
-        if (changed.length > MOST_SINGLE_CHANGES) session.sendChunk(terrain, changed[0]!.x >> 4, changed[0]!.z >> 4);
+        if (!session.chunks.has(key)) continue;
+        if (changed.length > MOST_SINGLE_CHANGES) session.sendChunk(changed[0]!.x >> 4, changed[0]!.z >> 4);
         else for (const location of changed) session.write('block_change', { location, type: terrain.get(location) });
       }
     }
   }
 
   private restore(block: Position, text: string): void {
-    const { name, properties } = parseBlockState(text);
-    if (!lookUp(data.blocksByName, name)) {
-      throw new InputError(`the stored world holds ${name}, which Minecraft ${data.version.minecraftVersion} lacks`);
-    }
+    const { name: stored, properties } = parseBlockState(text);
+    const name = namesOfBlock(stored).find((known) => lookUp(data.blocksByName, known));
+    if (!name) throw new InputError(`the stored world holds ${stored}, which Minecraft ${version.name} lacks`);
     this.level.terrain.set(block, changed(defaultState(name), properties).id);
   }
 }

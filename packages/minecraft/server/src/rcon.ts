@@ -2,37 +2,51 @@
 // then a text and two zero bytes.
 import { createHash, timingSafeEqual } from 'node:crypto';
 import { createServer, type Server, type Socket } from 'node:net';
+import { setTimeout } from 'node:timers/promises';
+import type { ServerConditions } from '@mound/minecraft/common';
 
 const TYPE = { response: 0, command: 2, loginResponse: 2, login: 3 };
 const WRONG_PASSWORD = -1;
 const HEADER = 12;
 /** Vanilla's limits, in bytes. */
 const LONGEST = { request: 1460, response: 4096 };
+/** Of IPv6, and of TCP with timestamps. */
+const LINK_HEADERS = 72;
+const TURN_MS = 5;
 
-export function createRconServer(password: string, run: (command: string) => string): Server {
+export function createRconServer(
+  password: string,
+  { rconLatencyMs, rconMtu = Infinity, sharedAnswers }: ServerConditions,
+  run: (command: string) => string,
+): Server {
   const digest = (text: string): Buffer => createHash('sha256').update(text).digest();
+  let shared = '';
+  const answerTo = async (command: string): Promise<string> => {
+    if (!sharedAnswers) return run(command);
+    shared = '';
+    await setTimeout(TURN_MS);
+    shared += run(command);
+    return shared;
+  };
   return createServer({ noDelay: true }, (socket) => {
-    let unread = Buffer.alloc(0);
     let loggedIn = false;
-    socket.on('error', () => socket.destroy());
-    socket.on('data', (chunk) => {
-      for (unread = Buffer.concat([unread, chunk]); unread.length >= 4;) {
-        const size = 4 + unread.readInt32LE(0);
-        if (size < HEADER + 2 || size > LONGEST.request) return void socket.destroy();
-        if (unread.length < size) return;
-        const [id, type, text] = [
-          unread.readInt32LE(4),
-          unread.readInt32LE(8),
-          unread.toString('utf8', HEADER, size - 2),
-        ];
-        unread = unread.subarray(size);
-        if (type === TYPE.login) loggedIn = timingSafeEqual(digest(text), digest(password));
-        if (!loggedIn) send(socket, WRONG_PASSWORD, TYPE.loginResponse, '');
-        else if (type === TYPE.login) send(socket, id, TYPE.loginResponse, '');
-        else
-          send(socket, id, TYPE.response, type === TYPE.command ? run(text) : `Unknown request ${type.toString(16)}`);
-      }
-    });
+    // Vanilla reads once, and hangs up unless that gives exactly one whole packet.
+    const receive = async (chunk: Buffer): Promise<void> => {
+      const read = chunk.subarray(0, Math.min(LONGEST.request, rconMtu - LINK_HEADERS));
+      if (rconLatencyMs) await setTimeout(rconLatencyMs);
+      if (read.length < HEADER + 2 || read.readInt32LE(0) !== read.length - 4) return void socket.destroy();
+      const [id, type, text] = [
+        read.readInt32LE(4),
+        read.readInt32LE(8),
+        read.toString('utf8', HEADER, read.length - 2),
+      ];
+      if (type === TYPE.login) loggedIn = timingSafeEqual(digest(text), digest(password));
+      if (!loggedIn) send(socket, WRONG_PASSWORD, TYPE.loginResponse, '');
+      else if (type === TYPE.login) send(socket, id, TYPE.loginResponse, '');
+      else if (type === TYPE.command) send(socket, id, TYPE.response, await answerTo(text));
+      else send(socket, id, TYPE.response, `Unknown request ${type.toString(16)}`);
+    };
+    socket.on('error', () => socket.destroy()).on('data', (chunk) => void receive(chunk));
   });
 }
 

@@ -1,9 +1,11 @@
 // One player's connection, and what is sent over it.
+import { setImmediate } from 'node:timers/promises';
 import type { Position } from '@mound/minecraft/common';
+import { states, type Client } from 'minecraft-protocol';
 import type { PCChunk } from 'prismarine-chunk';
-import { Vec3 } from 'vec3';
 import { AIR, stateOf } from './blocks/states';
-import type { SquidPlayer } from './squid';
+import { data } from './data';
+import { movement, newEntityId } from './entities';
 import { chunkKey, type Terrain } from './terrain';
 
 /** In the protocol's order. */
@@ -12,6 +14,8 @@ export type GameMode = (typeof GAME_MODES)[number];
 
 /** The first slot of the hotbar, in the inventory's window. */
 const HOTBAR = 36;
+/** In chunks. */
+const VIEW = { bot: 2, spectator: 8 };
 
 const ABILITIES: Record<GameMode, number> = { survival: 0, creative: 0b1101, adventure: 0, spectator: 0b0111 };
 const NO_LIGHT = {
@@ -23,13 +27,14 @@ const NO_LIGHT = {
   emptyBlockLightMask: [],
 };
 /** Blocks that the game's client draws only through their block entities. */
-const DRAWN_AS_ENTITY = /(chest|_bed|_sign|_banner|_head|_skull|shulker_box)$|^(bell|conduit|decorated_pot)$/;
+const DRAWN_AS_ENTITY = /(chest|_statue|_bed|_sign|_banner|_head|_skull|shulker_box)$|^(bell|conduit|decorated_pot)$/;
 const BRIGHT = new Uint8Array(2048).fill(0xff);
 
 /** A slot's content, as the protocol has it. */
 export interface Stack {
   readonly itemCount: number;
   readonly itemId?: number;
+  readonly addedComponentCount?: number;
   readonly components?: readonly { readonly type: string; readonly data: unknown }[];
 }
 
@@ -45,37 +50,61 @@ export interface SavedPlayer {
   selected: number;
 }
 
+/** Ends a connection, and takes its player out at once: a frozen client would never close its end. */
+export function disconnect(client: Client, text: string): void {
+  const component = { type: 'compound', name: '', value: { text: { type: 'string', value: text } } };
+  if (client.state === states.CONFIGURATION) client.write('disconnect', { reason: component });
+  client.end(text);
+  for (const event of client.eventNames()) if (event !== 'end' && event !== 'error') client.removeAllListeners(event);
+  client.emit('end', text);
+}
+
 export class Session {
+  readonly id = newEntityId();
+  readonly view: number;
+  /** The spectators who see this player. */
+  readonly watchers = new Set<Session>();
+  /** The chunks that were sent, by their keys. */
+  readonly chunks = new Map<string, { x: number; z: number }>();
   /** The teleport that the client has yet to confirm. Its moves until then are from before, and do not count. */
   awaitedTeleport: number | undefined;
   private teleports = 0;
   private chunk: string | undefined;
 
   constructor(
-    readonly player: SquidPlayer,
+    readonly client: Client,
     /** A bot is sent neither light nor other players. */
     readonly isBot: boolean,
     readonly saved: SavedPlayer,
-  ) {}
+    private readonly terrain: Terrain,
+  ) {
+    this.view = isBot ? VIEW.bot : VIEW.spectator;
+  }
 
   get name(): string {
-    return this.player.username;
+    return this.client.username;
   }
 
   write(name: string, packet: object): void {
-    this.player._client.write(name, packet);
+    this.client.write(name, packet);
+  }
+
+  tellWatchers(name: string, packet: object): void {
+    for (const watcher of this.watchers) watcher.write(name, packet);
   }
 
   moveTo(feet: Position, onGround: boolean): void {
+    if (this.watchers.size > 0) this.tellWatchers(...movement(this.id, this.saved.feet, feet, onGround));
     this.saved.feet = feet;
-    void this.player.sendPosition(new Vec3(feet.x, feet.y, feet.z), onGround).then(() => this.followWithChunks());
+    void this.followWithChunks();
   }
 
   /** Without a facing, the player keeps its own. */
   teleport(feet: Position, facing?: { yaw: number; pitch: number }): void {
     this.awaitedTeleport = ++this.teleports;
     const flags = { yaw: !facing, pitch: !facing };
-    this.write('position', { ...feet, yaw: 0, pitch: 0, ...facing, flags, teleportId: this.awaitedTeleport });
+    const still = { dx: 0, dy: 0, dz: 0, yaw: 0, pitch: 0 };
+    this.write('position', { ...feet, ...still, ...facing, flags, teleportId: this.awaitedTeleport });
     this.moveTo(feet, true);
   }
 
@@ -100,20 +129,21 @@ export class Session {
   }
 
   showHand(): void {
-    this.player._writeOthersNearby('entity_equipment', this.equipment());
+    this.tellWatchers('entity_equipment', this.equipment());
   }
 
   equipment(): object {
-    return { entityId: this.player.id, equipments: [{ slot: 0, item: this.hand }] };
+    return { entityId: this.id, equipments: [{ slot: 0, item: this.hand }] };
   }
 
-  sendChunk(terrain: Terrain, x: number, z: number): void {
+  sendChunk(x: number, z: number): void {
+    const { terrain } = this;
     const corner = { x: 16 * x, y: 0, z: 16 * z };
     const column = terrain.column(corner);
     this.write('map_chunk', {
       x,
       z,
-      heightmaps: { type: 'compound', name: '', value: {} },
+      heightmaps: data.version['>=']('1.21.5') ? [] : { type: 'compound', name: '', value: {} },
       chunkData: column.dump(),
       blockEntities: [],
       ...(this.isBot ? NO_LIGHT : daylight(column)),
@@ -125,12 +155,31 @@ export class Session {
     }
   }
 
-  private followWithChunks(): void {
-    const block = this.player.position.floored();
-    if (this.player.disconnected || chunkKey(block) === this.chunk) return;
-    this.chunk = chunkKey(block);
-    this.write('update_view_position', { chunkX: block.x >> 4, chunkZ: block.z >> 4 });
-    void this.player.worldSendRestOfChunks();
+  /** Sends the nearest chunks first, and lets other players have their turn between two. */
+  private async followWithChunks(): Promise<void> {
+    const centre = { x: Math.floor(this.saved.feet.x) >> 4, z: Math.floor(this.saved.feet.z) >> 4 };
+    const keyOf = ({ x, z }: typeof centre): string => chunkKey({ x: 16 * x, y: 0, z: 16 * z });
+    const distance = ({ x, z }: typeof centre): number => Math.max(Math.abs(x - centre.x), Math.abs(z - centre.z));
+    if (keyOf(centre) === this.chunk) return;
+    this.chunk = keyOf(centre);
+    this.write('update_view_position', { chunkX: centre.x, chunkZ: centre.z });
+    for (const [key, chunk] of this.chunks) {
+      if (distance(chunk) <= this.view) continue;
+      this.chunks.delete(key);
+      this.write('unload_chunk', { chunkX: chunk.x, chunkZ: chunk.z });
+    }
+    const side = 2 * this.view + 1;
+    const inView = Array.from({ length: side * side }, (_, index) => ({
+      x: centre.x - this.view + (index % side),
+      z: centre.z - this.view + Math.floor(index / side),
+    }));
+    for (const chunk of inView.sort((a, b) => distance(a) - distance(b))) {
+      if (this.chunks.has(keyOf(chunk))) continue;
+      await setImmediate();
+      if (this.chunk !== keyOf(centre) || this.client.socket.destroyed) return;
+      this.chunks.set(keyOf(chunk), chunk);
+      this.sendChunk(chunk.x, chunk.z);
+    }
   }
 }
 

@@ -1,14 +1,15 @@
 // A superflat world in memory. Chunks that were never changed are all one column.
-import { GAME_VERSION, WORLD, type Position } from '@mound/minecraft/common';
+import { WORLD, type Position } from '@mound/minecraft/common';
 import loadChunk, { type PCChunk } from 'prismarine-chunk';
 import { Vec3 } from 'vec3';
 import { AIR } from './blocks/states';
 import { data } from './data';
+import { version } from './version';
 
 const LAYERS = ['bedrock', 'dirt', 'dirt', 'grass_block'];
 export const GROUND = WORLD.bottom + LAYERS.length;
 
-const Column = loadChunk(GAME_VERSION) as unknown as new () => PCChunk;
+const Column = loadChunk(version.data) as unknown as new () => PCChunk;
 
 export const chunkKey = ({ x, z }: Position): string => `${x >> 4},${z >> 4}`;
 

@@ -1,6 +1,7 @@
 // Placing and block updates, held against what the game's source of 1.21.1 does. Each test names the class.
 import { formatBlockState, parseBlockState } from '@mound/model/core';
 import { useItemOn } from '../src/blocks/interaction';
+import { playerAt } from '../src/rules';
 import { Level } from '../src/blocks/level';
 import { changed, defaultState } from '../src/blocks/states';
 import { canMove } from '../src/rules';
@@ -38,7 +39,7 @@ const onWall = { on: 'n', face: 'south' };
 const ceiling = { on: 'u', face: 'down' };
 const chest = { e: 'chest[facing=north]' };
 const onChest = { on: 'e', face: 'west', sneaking: true };
-const within = (x, y, z) => ({ players: [{ x: 8 + x, y: 8 + y, z: 8 + z }] });
+const within = (x, y, z) => ({ players: [playerAt({ x: 8 + x, y: 8 + y, z: 8 + z })] });
 
 // The click is on top of the block under the centre, by a player who looks south, unless it says otherwise.
 test.each([

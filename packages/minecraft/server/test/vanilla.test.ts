@@ -1,6 +1,7 @@
 // A bare protocol client asks for what vanilla refuses.
 import { once } from 'node:events';
 import { BOT_BRAND } from '@mound/minecraft/common';
+import { connect } from 'node:net';
 import minecraftData from 'minecraft-data';
 import { createClient } from 'minecraft-protocol';
 import { columns, eventually, useServer } from '../../operator/test/fixture';
@@ -200,11 +201,18 @@ test.each([
   ['fill 0 0 0 1 1', 'Unknown or incomplete command'],
   ['fill 0 -60 0 15 200 15 stone', 'Too many blocks'],
   ['setblock 0 320 0 stone', 'out of this world'],
-  ['setblock 0 0 0 cheese', "Unknown block type 'cheese'"],
+  ['setblock 0 0 0 cheese', "Unknown block type 'minecraft:cheese'"],
   ['execute if block 0 0 0 stone[axis=x]', "does not have property 'axis'"],
   ['execute if block 0 0 0 oak_log[axis=w]', "does not accept 'w'"],
   ['setblock 9000 0 0 stone', 'not loaded'],
 ])('"%s" is refused', async (command, answer) => {
   await fixture.operator.run('forceload add 0 0');
   expect(await fixture.operator.run(command)).toContain(answer);
+});
+
+test('RCON hangs up on half a packet', async () => {
+  const socket = connect(fixture.server.rcon);
+  socket.write(Buffer.from([30, 0, 0, 0, 1, 0, 0, 0, 3, 0, 0, 0, 65, 65, 65, 65]));
+  await once(socket.resume(), 'close');
+  expect(socket.bytesRead).toBe(0);
 });

@@ -1,7 +1,7 @@
 // What a click on a block does in vanilla's creative mode: it uses that block, or places the one in the hand.
-import { beyond, isSide, opposite, type Position } from '@mound/minecraft/common';
+import { beyond, isSide, opposite } from '@mound/minecraft/common';
 import { data } from '../data';
-import { touches } from '../rules';
+import { touches, type Body } from '../rules';
 import { isInWorld } from '../terrain';
 import { attachDirections, type Click, type Placing } from './click';
 import type { Level } from './level';
@@ -29,15 +29,15 @@ const PLACES: Readonly<Record<string, string>> = {
   wheat_seeds: 'wheat',
 };
 /** Items that have a block's name, but do not place it on a click, or only for an operator. */
-const PLACES_NOTHING = /^(air|wheat|lily_pad|frogspawn|structure_block|jigsaw)$|command_block$/;
+const PLACES_NOTHING = /^(air|wheat|lily_pad|frogspawn|structure_block|jigsaw|test_(instance_)?block)$|command_block$/;
 
 const OPENS = /^(?!iron_).*_(door|trapdoor|fence_gate)$/;
 /** The other blocks that take a click for themselves. Here nothing comes of it. */
 const TAKES_CLICK =
-  /(chest|furnace|anvil|_table|_bed|_button|_sign|shulker_box|cake)$|^potted_|^(barrel|beacon|bell|brewing_stand|comparator|crafter|daylight_detector|decorated_pot|dispenser|dragon_egg|dropper|flower_pot|grindstone|hopper|lever|loom|note_block|repeater|smoker|stonecutter)$/;
+  /(chest|furnace|anvil|_table|_bed|_button|_sign|_shelf|_statue|shulker_box|cake)$|^potted_|^(barrel|beacon|bell|brewing_stand|comparator|crafter|daylight_detector|decorated_pot|dispenser|dragon_egg|dropper|flower_pot|grindstone|hopper|lever|loom|note_block|repeater|smoker|stonecutter)$/;
 
-/** `players` are the feet of all who could be in the way. */
-export function useItemOn(level: Level, click: Click, players: readonly Position[]): void {
+/** `bodies` are all who could be in the way. */
+export function useItemOn(level: Level, click: Click, bodies: readonly Body[]): void {
   const clicked = level.get(click.block);
   if (!(click.sneaking && click.item)) {
     if (OPENS.test(clicked.name)) {
@@ -53,7 +53,7 @@ export function useItemOn(level: Level, click: Click, players: readonly Position
   const at = replacesClicked ? click.block : beyond(click.block, click.face);
   if (!isInWorld(at) || !(replacesClicked || givesWay(level.get(at), name, click, false))) return;
   const usual = usualState({ ...click, blocks: level, at, replacesClicked }, name);
-  if (!usual || players.some((feet) => touches(feet, at, usual))) return;
+  if (!usual || bodies.some((body) => touches(body, at, usual))) return;
 
   // The neighbours answer the usual state first, and the second half is made from the final one.
   level.set(at, usual);

@@ -1,15 +1,18 @@
 // The terrain, with vanilla's block updates: a change spreads to the neighbours, which may change in turn.
 import { beyond, DIRECTIONS, opposite, type Position } from '@mound/minecraft/common';
 import { isInWorld, Terrain } from '../terrain';
+import { golemAt } from './golems';
 import { afterUpdate } from './neighbours';
 import { collisionBoxes, isReplaceable } from './shapes';
-import { AIR, defaultState, stateOf, type Blocks, type State } from './states';
+import { AIR, changed, defaultState, stateOf, type Blocks, type State } from './states';
 import { falls, isSmothered } from './survival';
+
+const WATER = defaultState('water');
 
 export class Level implements Blocks {
   readonly terrain = new Terrain();
   private readonly changes: Position[] = [];
-  /** The blocks that may fall or turn to dirt, which vanilla leaves to a later tick. */
+  /** The blocks that may fall, turn to dirt or be flooded, which vanilla leaves to a later tick. */
   private readonly scheduled: Position[] = [];
 
   get(block: Position): State {
@@ -19,12 +22,14 @@ export class Level implements Blocks {
   set(block: Position, state: State): void {
     const unheard: Position[] = [];
     const put = (at: Position, next: State): void => {
-      if (falls(next) || isSmothered(this, at, next)) this.scheduled.push(at);
+      if (falls(next) || (next === AIR && this.isBesideWater(at)) || isSmothered(this, at, next))
+        this.scheduled.push(at);
       if (!this.terrain.set(at, next.id)) return;
       this.changes.push(at);
       unheard.push(at);
     };
     put(block, state);
+    for (const part of golemAt(this, block)) put(part, AIR);
     for (const source of unheard) {
       for (const towards of DIRECTIONS) {
         const at = beyond(source, towards);
@@ -48,6 +53,7 @@ export class Level implements Blocks {
     for (let at = this.scheduled.pop(); at; at = this.scheduled.pop()) {
       const state = this.get(at);
       if (isSmothered(this, at, state)) this.set(at, defaultState('dirt'));
+      else if (state === AIR && this.isBesideWater(at)) this.set(at, changed(WATER, { level: 1 }));
       else if (falls(state) && isReplaceable(this.get(beyond(at, 'down')))) this.drop(at, state);
     }
   }
@@ -55,6 +61,11 @@ export class Level implements Blocks {
   /** The blocks that changed since the last call. */
   takeChanges(): Position[] {
     return this.changes.splice(0);
+  }
+
+  /** Water flows only from a source into a cell that was emptied, and no further. */
+  private isBesideWater(block: Position): boolean {
+    return DIRECTIONS.some((towards) => towards !== 'down' && this.get(beyond(block, towards)) === WATER);
   }
 
   /** A block falls until it hits something. It breaks if it comes to rest in a cell that is taken, as by a slab. */

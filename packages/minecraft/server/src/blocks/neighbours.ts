@@ -19,7 +19,7 @@ import { canCling, canSurvive, isClinging, supportDirection } from './survival';
 type Around = (face: Face) => State;
 
 const NEVER_JOINED = /_leaves$|shulker_box$|^(barrier|(carved_)?pumpkin|jack_o_lantern|melon)$/;
-const RAISES_POST = /^(soul_|redstone_)?torch$|^tripwire$|(?<!_hanging)_sign$|_banner$|_pressure_plate$/;
+const RAISES_POST = /^(soul_|redstone_|copper_)?torch$|^tripwire$|(?<!_hanging)_sign$|_banner$|_pressure_plate$/;
 /** The parts of a wall's top, as x and z. A side is tall, and the post is raised, where the block above covers them. */
 const WALL_TOP: Partial<Record<Face, Rectangle>> = {
   up: [7, 7, 9, 9],
@@ -31,9 +31,9 @@ const WALL_TOP: Partial<Record<Face, Rectangle>> = {
 
 const isWall = ({ name }: State): boolean => name.endsWith('_wall');
 const isFence = ({ name }: State): boolean => name.endsWith('_fence');
-const isPane = ({ name }: State): boolean => name.endsWith('_pane') || name === 'iron_bars';
+const isPane = ({ name }: State): boolean => name.endsWith('_pane') || name.endsWith('_bars');
 const isStairs = ({ name }: State): boolean => name.endsWith('_stairs');
-export const isChest = ({ name }: State): boolean => name === 'chest' || name === 'trapped_chest';
+export const isChest = ({ name }: State): boolean => name.endsWith('chest') && name !== 'ender_chest';
 
 /** The direction of the other half of a door, a bed or a tall plant, and the state that it has there. */
 export function otherHalf(state: State): { towards: Face; state: State } | undefined {
@@ -60,6 +60,7 @@ export function afterUpdate(blocks: Blocks, at: Position, state: State, from: Fa
     return walls[0] ? changed(state, { attachment: 'single_wall', facing: walls[0] }) : AIR;
   }
   if (isClinging(state)) {
+    if (state.name === 'vine' && from === 'down') return state;
     const held = DIRECTIONS.filter((face) => state.properties[face] === 'true' && canCling(blocks, at, state, face));
     return held.length > 0
       ? changed(

@@ -8,7 +8,7 @@ import { changed, defaultState, facingOf, type Changes, type State } from './sta
 import { canCling, canSurvive, isClinging, isSmothered } from './survival';
 
 /** The properties that count how many of an item share a cell. */
-export const COUNTS = ['candles', 'pickles', 'eggs', 'flower_amount', 'layers'];
+export const COUNTS = ['candles', 'pickles', 'eggs', 'flower_amount', 'segment_amount', 'layers'];
 
 const FACES_AS_PLAYER = /_(stairs|door|bed|fence_gate)$|campfire$|^(decorated_pot|calibrated_sculk_sensor)$/;
 const FACES_AS_CLICKED = /shulker_box$|_rod$|amethyst_(cluster|bud)$/;
@@ -77,7 +77,7 @@ function candidates(placing: Placing, state: State): Changes[] {
     return attachments.map((attachment) => ({ attachment, facing: opposite(face) }));
   }
   if (name === 'cocoa') return sides.map((side) => ({ facing: side }));
-  if (/^(soul_)?lantern$/.test(name))
+  if (name.endsWith('lantern') && properties.hanging)
     return directions.filter((to) => !isSide(to)).map((to) => ({ hanging: to === 'up' }));
   if (name === 'pointed_dripstone') {
     return (placing.pitch < 0 ? ['down', 'up'] : ['up', 'down']).map((tip) => ({ vertical_direction: tip }));

@@ -28,12 +28,12 @@ const SUPPORTS = {
 } satisfies Record<string, Rectangle[]>;
 
 const ALWAYS_SOLID =
-  /_(sign|banner|pressure_plate|fence_gate|wall)$|^dead_.*coral|^(soul_)?lantern$|^(cobweb|cake|chain|turtle_egg|conduit|bamboo|bamboo_sapling|bell|amethyst_cluster|sculk_vein|lightning_rod|pointed_dripstone)$/;
+  /_(sign|banner|pressure_plate|fence_gate|wall)$|^dead_.*coral|(lantern|chain|lightning_rod)$|^(cobweb|cake|turtle_egg|conduit|bamboo|bamboo_sapling|bell|amethyst_cluster|sculk_vein|pointed_dripstone)$/;
 const NEVER_SOLID = /^(ladder|snow|end_rod|chorus_plant|chorus_flower|(flowering_)?azalea|big_dripleaf|scaffolding)$/;
 /** The least mean of a solid block's three extents. */
 const SOLID_SIZE = 35 / 48;
 const REPLACEABLE =
-  /^((cave_|void_)?air|water|lava|(short|tall)_grass|(large_)?fern|dead_bush|(tall_)?seagrass|(soul_)?fire|snow|vine|glow_lichen|light|structure_void|bubble_column|(warped|crimson|hanging)_roots|nether_sprouts)$/;
+  /^((cave_|void_)?air|water|lava|(short|tall)_(dry_)?grass|(large_)?fern|(dead_)?bush|leaf_litter|resin_clump|(tall_)?seagrass|(soul_)?fire|snow|vine|glow_lichen|light|structure_void|bubble_column|(warped|crimson|hanging)_roots|nether_sprouts)$/;
 
 export function collisionBoxes({ id, name }: State): readonly Box[] {
   const shape = blocks[name]!;

@@ -8,7 +8,7 @@ import { facingOf, isAir, type Blocks, type State } from './states';
 type Test = (support: State, face: Face, state: State) => boolean;
 type Rule = readonly [blocks: RegExp, towards: Face | ((state: State) => Face), holds: Test];
 
-const DIRT = 'dirt|grass_block|podzol|coarse_dirt|mycelium|rooted_dirt|moss_block|mud|muddy_mangrove_roots';
+const DIRT = 'dirt|grass_block|podzol|coarse_dirt|mycelium|rooted_dirt|(pale_)?moss_block|mud|muddy_mangrove_roots';
 const SOIL = `${DIRT}|farmland`;
 const SAND = '(red_|suspicious_)?sand';
 
@@ -38,7 +38,7 @@ const RULES: readonly Rule[] = [
   [/(?<!_wall)_hanging_sign$|^spore_blossom$/, 'up', centre],
   [/(?<!_hanging)_sign$|_banner$|cake$/, 'down', isSolid],
   [/torch$|candle$/, 'down', centre],
-  [/^(soul_)?lantern$/, hangs, centre],
+  [/(?<!sea|jack_o)_lantern$|^lantern$/, hangs, centre],
   [/_button$|^lever$/, (state) => mounting(state.properties.face, behind(state)), full],
   [
     /^bell$/,
@@ -52,7 +52,13 @@ const RULES: readonly Rule[] = [
   [/_carpet$/, 'down', (support) => !isAir(support)],
   [/^snow$/, 'down', holdsSnow],
   [/^hanging_roots$/, 'up', full],
-  [/^(weeping|cave)_vines/, 'up', fullOrSamePlant],
+  [/^leaf_litter$/, 'down', full],
+  [
+    /^cactus_flower$/,
+    'down',
+    (support) => /^(cactus|farmland)$/.test(support.name) || isSturdy(support, 'up', 'centre'),
+  ],
+  [/^(weeping|cave)_vines|^pale_hanging_moss$/, 'up', fullOrSamePlant],
   [/^twisting_vines|^scaffolding$/, 'down', fullOrSamePlant],
   [
     /^pointed_dripstone$/,
@@ -63,7 +69,7 @@ const RULES: readonly Rule[] = [
   [/^sea_pickle$/, 'down', (support) => collisionBoxes(support).some((box) => box[4]! >= 1) || isSturdy(support, 'up')],
   [/^(wheat|carrots|potatoes|beetroots)$|_crop$|(melon|pumpkin)_stem$/, 'down', oneOf('farmland')],
   [/^nether_wart$/, 'down', oneOf('soul_sand')],
-  [/^dead_bush$/, 'down', oneOf(`${DIRT}|${SAND}|(?!.*glazed).*terracotta`)],
+  [/^dead_bush$|_dry_grass$/, 'down', oneOf(`${DIRT}|${SAND}|(?!.*glazed).*terracotta`)],
   [/^cactus$/, 'down', oneOf(`cactus|${SAND}`)],
   [/^sugar_cane$/, 'down', oneOf(`sugar_cane|${DIRT}|${SAND}`)],
   [/^bamboo(_sapling)?$/, 'down', oneOf(`bamboo(_sapling)?|(suspicious_)?gravel|${DIRT}|${SAND}`)],
@@ -81,7 +87,7 @@ const RULES: readonly Rule[] = [
     whole(
       '(?!potted_).*_(sapling|tulip)|(short|tall)_grass|(large_)?fern|dandelion|poppy|blue_orchid|allium|azure_bluet|' +
         'oxeye_daisy|cornflower|lily_of_the_valley|torchflower|sunflower|lilac|rose_bush|peony|pitcher_plant|' +
-        'pink_petals|sweet_berry_bush',
+        'pink_petals|(sweet_berry_|firefly_)?bush|wildflowers|(open|closed)_eyeblossom|golden_dandelion',
     ),
     'down',
     oneOf(SOIL),
@@ -119,7 +125,7 @@ export function canSurvive(blocks: Blocks, at: Position, state: State): boolean 
 }
 
 /** Blocks that lie flat on any of the faces of their cell, with one property for each. */
-export const isClinging = ({ name }: State): boolean => /^(vine|glow_lichen|sculk_vein)$/.test(name);
+export const isClinging = ({ name }: State): boolean => /^(vine|glow_lichen|sculk_vein|resin_clump)$/.test(name);
 
 export function canCling(blocks: Blocks, at: Position, { name }: State, towards: Face): boolean {
   if (name === 'vine' && towards === 'down') return false;
