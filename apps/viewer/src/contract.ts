@@ -62,6 +62,8 @@ export interface PlanRequest {
   readonly timeLimit: number;
   /** Adds the empty rings that the ramps need. */
   readonly margin?: 'auto';
+  /** Tells one open page from another. A page's new search ends its last. */
+  readonly page?: string;
 }
 
 /** One line of the streamed response to a `PlanRequest`. */

@@ -1,6 +1,5 @@
 // Runs the planner for the editor. A search uses every core, so only one runs at a time.
 import { randomUUID } from 'node:crypto';
-import { setTimeout } from 'node:timers/promises';
 import { checkInstance, InputError } from '@mound/model/core';
 import { ENGINE_NAMES, plan, type EngineName, type Progress } from '@mound/planning/portfolio';
 import { packPlan } from '@mound/viewing/playback';
@@ -9,28 +8,35 @@ import { HttpError, type Exchange } from './exchange';
 import { withRoomForRamps } from './margin';
 
 const PROGRESS_MS = 200;
-const HANDOVER_MS = 1000;
 
 const isEngineName = (value: unknown): value is EngineName => ENGINE_NAMES.some((name) => name === value);
 
+interface Job {
+  readonly id: string;
+  readonly page: string | undefined;
+  readonly stop: AbortController;
+  readonly disconnected: AbortSignal;
+}
+
 export class PlanningService {
-  private job: { readonly id: string; readonly stop: AbortController; readonly disconnected: AbortSignal } | undefined;
+  private job: Job | undefined;
 
   /** Streams progress and then the plan. The search is cancelled if the page disconnects. */
   async plan(exchange: Exchange): Promise<void> {
     // Only these fields reach the planner, some of whose options run a command.
-    const { instance: asked, engine, timeLimit, margin } = await exchange.fields<PlanRequest>();
+    const { instance: asked, engine, timeLimit, margin, page } = await exchange.fields<PlanRequest>();
     checkInstance(asked);
     if (engine !== undefined && !isEngineName(engine)) {
       throw new InputError(`the engine must be one of ${ENGINE_NAMES.join(', ')}`);
     }
     if (!Number.isFinite(timeLimit)) throw new InputError('the time limit must be a number');
     // A page that cancels one search and starts the next may be heard in the other order.
-    if (this.job) await setTimeout(HANDOVER_MS, undefined, { signal: this.job.disconnected }).catch(() => undefined);
-    if (this.job && !this.job.disconnected.aborted)
+    if (page !== undefined && page === this.job?.page) this.job.stop.abort();
+    else if (this.job && !this.job.disconnected.aborted) {
       throw new HttpError(409, 'another page is planning: stop that first');
+    }
     const { instance, rings } = margin === 'auto' ? withRoomForRamps(asked) : { instance: asked, rings: 0 };
-    const job = (this.job = { id: randomUUID(), stop: new AbortController(), disconnected: exchange.signal });
+    const job = (this.job = { id: randomUUID(), page, stop: new AbortController(), disconnected: exchange.signal });
     const send = (message: PlanJobEvent): void => void exchange.line(message);
     send({ type: 'started', job: job.id, margin: rings });
 

@@ -10,6 +10,8 @@ import { TERMS } from '../terms';
 import { clearError, showError } from '../toasts';
 import { numberInput } from './instance-form';
 
+const PAGE = String(Math.random());
+
 export class PlanningPanel {
   readonly options: HTMLElement;
   readonly element: HTMLElement;
@@ -54,6 +56,7 @@ export class PlanningPanel {
       engine: this.engine?.value,
       timeLimit: this.seconds.valueAsNumber,
       margin: onMargin && 'auto',
+      page: PAGE,
     };
     const history: Planning[] = [];
     const show = (): void => {
