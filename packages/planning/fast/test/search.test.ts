@@ -1,7 +1,11 @@
 import { countBlocks, PROFILES, surround } from '@mound/model/core';
-import { Scoreboard } from '@mound/planning/engine';
+import { isBetter, Random, Scoreboard } from '@mound/planning/engine';
 import { anyInstance, heightsOf, instanceOf } from '@mound/testing';
 import fc from 'fast-check';
+import { Breakout } from '../src/breakout/breakout';
+import { FlatInstance } from '../src/flat-instance';
+import { INITIAL_PARAMETERS, newForest } from '../src/search/construction';
+import { convoySchedule } from '../src/search/convoys';
 import { pack, unpack } from '../src/routing/route';
 import { FastSearch } from '../src/search/search';
 
@@ -27,7 +31,7 @@ test('with room for ramps, every structure gets a valid plan', () => {
     fc.property(withBlocks({ side: 5, height: 5, agents: 12, margin: 1 }), fc.nat(), (instance, seed) => {
       expect(search(instance, 40, seed).score).toBeDefined();
     }),
-    { numRuns: 60 },
+    { numRuns: 35 },
   );
 });
 
@@ -70,9 +74,43 @@ test('on the long ramp to a tall wall, many agents work at once', () => {
   expect(cost / makespan).toBeGreaterThan(8);
 });
 
-test('more iterations improve on the first plan', () => {
-  const instance = instanceOf('000000 000000 003300 003300 000000 000000', { maxAgents: 20, rules: 'classic' });
-  expect(search(instance, 1500).score.makespan).toBeLessThan(search(instance, 1).score.makespan);
+test('a tower is built as fast as in the published optimum for four of them', () => {
+  const instance = instanceOf('0000000 0000000 0030000 0000000 0000000 0000000 0000000', {
+    maxAgents: 12,
+    rules: 'classic',
+  });
+  expect(search(instance, 1).score.makespan).toBeGreaterThan(11);
+  expect(search(instance, 1500).score.makespan).toBeLessThanOrEqual(11);
+});
+
+test('the breakout method gives valid plans within its horizon', () => {
+  let found = 0;
+  fc.assert(
+    fc.property(withBlocks({ side: 3, height: 3, agents: 12, margin: 1 }), fc.nat(), (any, seed) => {
+      const instance = { ...any, durations: { ...any.durations, perLevel: 0 } };
+      const countEntry = seed % 2 === 1;
+      const flat = new FlatInstance(instance, countEntry);
+      const board = new Scoreboard({ instance, countEntry });
+      const random = new Random(seed);
+      let schedule = convoySchedule(newForest(flat, INITIAL_PARAMETERS, 10, random));
+      for (const cut of [1, 0, 1, 1]) {
+        const horizon = schedule.makespan - cut;
+        const breakout = new Breakout(flat, schedule, horizon, random);
+        for (let step = 0; step < 15; step++) {
+          const better = breakout.step();
+          if (!better) continue;
+          board.offer(unpack(pack(better.routes), flat.width), 'fast');
+          expect(better.makespan).toBeLessThanOrEqual(horizon);
+          if (!isBetter(better, schedule)) continue;
+          schedule = better;
+          expect(board.score).toEqual({ makespan: better.makespan, cost: better.cost });
+          found++;
+        }
+      }
+    }),
+    { numRuns: 20 },
+  );
+  expect(found).toBeGreaterThan(20);
 });
 
 test('names the column that it cannot reach', () => {

@@ -1,5 +1,6 @@
-// The main loop of one search thread. It alternates construction (construction.ts) and local search (local-search.ts),
-// in rounds of growing length. Nothing here reads a clock, so the seed determines every result.
+// The main loop of one search thread. It alternates construction (construction.ts), local search (local-search.ts) and
+// the breakout method (../breakout), in rounds of growing length. Nothing here reads a clock, so the seed determines
+// every result.
 import type { Instance } from '@mound/model/core';
 import { isBetter, Random, type Score, type SearchJob } from '@mound/planning/engine';
 import { FlatInstance } from '../flat-instance';
@@ -7,6 +8,7 @@ import { INITIAL_PARAMETERS, newForest, reannealForest, mutateParameters, type S
 import { makespanObjective, costObjective, type AnnealingObjective } from './objectives';
 import { constructCandidate, LocalSearch, type Candidate } from './local-search';
 import { Scheduler } from './scheduler';
+import { Breakout, suitsBreakout } from '../breakout/breakout';
 import { convoySchedule } from './convoys';
 import type { Forest } from '../forest/forest';
 import { checkLength, type TripSchedule } from '../trip-schedule';
@@ -24,11 +26,18 @@ const FOREST_TRIES = 11;
 const START_TEMPERATURE = 0.2;
 const END_TEMPERATURE = 0.03;
 
+/** After at most this many steps without a shorter schedule, the breakout method starts again. */
+const BREAKOUT_PATIENCE = 700;
+/** Agents count as scarce if they are on the grid for more than this part of the time. */
+const SCARCE_UTILISATION = 0.8;
+
 export class FastSearch {
   private readonly instance: FlatInstance;
   private readonly random: Random;
   private readonly scheduler: Scheduler;
-  private best!: Candidate;
+  private best!: TripSchedule;
+  /** The best of the schedules that follow a forest. */
+  private bestCandidate!: Candidate;
   private inConvoys = false;
   private tried = 0;
   private improvedAt = 0;
@@ -59,8 +68,7 @@ export class FastSearch {
       // Every third round restarts from a new construction. The others anneal the best schedule again.
       const afresh = round % 3 === 0;
       if (afresh) constructed = yield* this.evolve(constructed, 8, 50);
-      yield* this.improve(afresh ? constructed : this.best, makespanObjective(this.instance), length);
-      yield* this.improve(this.best, costObjective(this.instance), length / 6);
+      yield* this.refine(afresh ? constructed : undefined, length);
     }
   }
 
@@ -100,32 +108,89 @@ export class FastSearch {
     return incumbent;
   }
 
-  private *improve(start: Candidate, objective: AnnealingObjective, length: number): Generator<TripSchedule, void> {
+  /**
+   * One round of improvement, from a new construction or else from the best schedule. Local search suits scarce agents
+   * and gets most of the time, unless agents are to spare and the breakout method has beaten it.
+   */
+  private *refine(constructed: Candidate | undefined, length: number): Generator<TripSchedule, void> {
+    const { instance } = this;
+    const breakoutLeads = (): boolean => this.best.makespan < this.bestCandidate.schedule.makespan;
+    const { work, makespan } = this.bestCandidate.schedule;
+    const isScarce = work > SCARCE_UTILISATION * instance.agents * makespan;
+    const share = !isScarce && breakoutLeads() ? 0.25 : 1;
+    const improved = yield* this.improve(
+      constructed ?? this.bestCandidate,
+      makespanObjective(instance),
+      share * length,
+    );
+    if (!breakoutLeads()) yield* this.improve(this.bestCandidate, costObjective(instance), length / 6);
+    if (!suitsBreakout(instance, improved)) return;
+
+    const patience = Math.min(BREAKOUT_PATIENCE, isScarce ? length / 4 : length);
+    yield* this.shorten(constructed ? improved : this.best, patience);
+    for (let spent = 0; !isScarce && breakoutLeads() && spent < length; spent += patience)
+      yield* this.shorten(this.best, patience);
+    yield* this.cheapen(length / 4);
+  }
+
+  /** Local search. Returns the best schedule that it met. */
+  private *improve(
+    start: Candidate,
+    objective: AnnealingObjective,
+    length: number,
+  ): Generator<TripSchedule, TripSchedule> {
     const localSearch = new LocalSearch(this.scheduler, start, objective, this.random);
     const snapshot = (): Candidate => localSearch.snapshot();
+    let best = start.schedule;
     for (let step = 0; step < length && !this.isOver(); step++) {
       localSearch.step(START_TEMPERATURE * (END_TEMPERATURE / START_TEMPERATURE) ** (step / length));
       this.record(localSearch.schedule, snapshot);
+      if (isBetter(localSearch.schedule, best)) best = localSearch.schedule;
       yield localSearch.schedule;
+    }
+    return best;
+  }
+
+  /** Takes one timestep after another off a schedule, until that has failed for `patience` steps. */
+  private *shorten(schedule: TripSchedule, patience: number): Generator<TripSchedule, void> {
+    let breakout: Breakout | undefined;
+    for (let failures = 0; failures < patience && !this.isOver(); failures++) {
+      if (schedule.makespan <= this.job.lowerBounds.makespan) return;
+      breakout ??= new Breakout(this.instance, schedule, schedule.makespan - 1, this.random);
+      const shorter = breakout.step();
+      if (shorter) [schedule, breakout, failures] = [shorter, undefined, 0];
+      this.record(schedule);
+      yield schedule;
     }
   }
 
-  private record(schedule: TripSchedule, candidate: () => Candidate): void {
-    if (this.tried++ > 0 && !isBetter(schedule, this.best.schedule)) return;
+  /** Reduces the cost of the best schedule. */
+  private *cheapen(length: number): Generator<TripSchedule, void> {
+    let breakout: Breakout | undefined;
+    for (let step = 0; step < length && !this.isOver(); step++) {
+      breakout ??= new Breakout(this.instance, this.best, this.best.makespan, this.random);
+      this.record(breakout.step() ?? this.best);
+      yield this.best;
+    }
+  }
+
+  /** Counts an iteration. `candidate` is given if the schedule follows a forest. */
+  private record(schedule: TripSchedule, candidate?: () => Candidate): void {
+    const isFirst = this.tried++ === 0;
+    if (candidate && (isFirst || isBetter(schedule, this.bestCandidate.schedule))) this.bestCandidate = candidate();
+    if (!isFirst && !isBetter(schedule, this.best)) return;
     checkLength(schedule.makespan);
-    this.best = candidate();
+    this.best = schedule;
     this.improvedAt = this.tried;
     this.listener.onSchedule(schedule);
   }
 
   private isOver(): boolean {
     const { job, best, tried } = this;
-    const { tasks } = best.forest;
+    const { tasks } = this.bestCandidate.forest;
     const stallLimit =
       this.inConvoys || tasks > LOCAL_SEARCH_MAX_TASKS ? 40 : Math.min(20 * tasks ** 2, 40_000, 4e6 / tasks);
-    return (
-      tried >= job.iterations || !isBetter(job.lowerBounds, best.schedule) || tried > 3 * this.improvedAt + stallLimit
-    );
+    return tried >= job.iterations || !isBetter(job.lowerBounds, best) || tried > 3 * this.improvedAt + stallLimit;
   }
 }
 
