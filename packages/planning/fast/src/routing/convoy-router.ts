@@ -69,7 +69,8 @@ export class ConvoyRouter {
     const { route, column, time } = agent;
     const end = (this.freeFrom[column] = time + this.instance.leave);
     route.push(LEAVE, column, time, end);
-    this.routes.push(route);
+    // A copy has no spare capacity, which would add up to much memory.
+    this.routes.push(route.slice());
     this.idle.push(0, end);
   }
 

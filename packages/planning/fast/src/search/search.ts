@@ -127,9 +127,12 @@ export class FastSearch {
     if (!suitsBreakout(instance, improved)) return;
 
     const patience = Math.min(BREAKOUT_PATIENCE, isScarce ? length / 4 : length);
-    yield* this.shorten(constructed ? improved : this.best, patience);
-    for (let spent = 0; !isScarce && breakoutLeads() && spent < length; spent += patience)
-      yield* this.shorten(this.best, patience);
+    let shortened = yield* this.shorten(isScarce && !constructed ? this.best : improved, patience);
+    // The best schedule has been cleared of spare scaffolding, which makes it a poor start.
+    for (let spent = 0; !isScarce && breakoutLeads() && spent < 2 * length; spent += patience) {
+      const goesOn = shortened.makespan === this.best.makespan && this.random.next() < 0.7;
+      shortened = yield* this.shorten(goesOn ? shortened : improved, patience);
+    }
     yield* this.cheapen(length / 4);
   }
 
@@ -152,16 +155,17 @@ export class FastSearch {
   }
 
   /** Takes one timestep after another off a schedule, until that has failed for `patience` steps. */
-  private *shorten(schedule: TripSchedule, patience: number): Generator<TripSchedule, void> {
+  private *shorten(schedule: TripSchedule, patience: number): Generator<TripSchedule, TripSchedule> {
     let breakout: Breakout | undefined;
     for (let failures = 0; failures < patience && !this.isOver(); failures++) {
-      if (schedule.makespan <= this.job.lowerBounds.makespan) return;
+      if (schedule.makespan <= this.job.lowerBounds.makespan) break;
       breakout ??= new Breakout(this.instance, schedule, schedule.makespan - 1, this.random);
       const shorter = breakout.step();
       if (shorter) [schedule, breakout, failures] = [shorter, undefined, 0];
       this.record(schedule);
       yield schedule;
     }
+    return schedule;
   }
 
   /** Reduces the cost of the best schedule. */
