@@ -116,7 +116,7 @@ export class TimeGrid {
 
   /** The leg of an agent that is on `column` at time `from`, and waits until `until` if its actions end sooner. */
   legOf(actions: Route, column: number, from: number, until: number): Leg {
-    const { heights, stride, instance } = this;
+    const { stride, instance } = this;
     const holds: number[] = [];
     const nodes: number[] = [];
     let columnBits = 0;

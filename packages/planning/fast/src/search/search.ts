@@ -2,7 +2,7 @@
 // the breakout method (../breakout), in rounds of growing length. Nothing here reads a clock, so the seed determines
 // every result.
 import type { Instance } from '@mound/model/core';
-import { isBetter, Random, type Score, type SearchJob } from '@mound/planning/engine';
+import { isBetter, Random, type SearchJob } from '@mound/planning/engine';
 import { FlatInstance } from '../flat-instance';
 import { INITIAL_PARAMETERS, newForest, reannealForest, mutateParameters, type SearchParameters } from './construction';
 import { makespanObjective, costObjective, type AnnealingObjective } from './objectives';
