@@ -107,12 +107,12 @@ test('after a power cut, bots go on in the embedded world, which is still there 
   const state = join(newFolder(), 'new folder');
   const args = [saveTempFile(HUT), '--state', state, '--no-viewer', '--json'];
   const env = { TMPDIR: newFolder() };
-  const first = await run(args, env);
+  const first = await run([...args, '--game-version', '1.21.4'], env);
   await first.waitForActions(PILLAR.up);
   killAll([first, ...descendants(first)]);
 
   const second = await run(args, env);
-  await second.says(/"status":/);
+  await second.says(/Watch in Minecraft 1\.21\.4[^]*"status":/);
   expect(await second.exit).toBe(0);
   expect(JSON.parse(second.stdout)).toMatchObject({ status: 'built', resumed: true, mismatches: 0 });
 

@@ -12,7 +12,7 @@ import { assistAgents } from './assist';
 import { prepareSite, restoreSite } from './prepare';
 import { Sites } from './sites';
 import type { WorldTask } from './task';
-import { ConfirmedBlocks } from './confirmed-blocks';
+import { ConfirmedBlocks, siteBlocksOf } from './confirmed-blocks';
 import { auditSite } from './audit';
 
 const PLAN_POLL_MS = 200;
@@ -96,6 +96,7 @@ class World {
         throw new MoundError(`the site is on another server, ${showAddress(earlier)}, than this world's`);
       }
       await site.checkRoom(players);
+      await site.checkBlocks(siteBlocksOf(structure, structure.target));
       await heldLease.waitUntilValid();
       if (earlier) await restoreSite(task, this.operator);
       else await prepareSite(task, this.operator, placement);

@@ -1,5 +1,5 @@
 // The flags that say which Minecraft server to build on, and where.
-import type { Address, Position } from '@mound/minecraft/common';
+import { GAME_VERSION, GAME_VERSIONS, type Address, type Position } from '@mound/minecraft/common';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { addGroup, address, flag } from './flags';
 
@@ -13,6 +13,7 @@ export interface GameFlags {
   readonly clear?: boolean;
   readonly playerPrefix?: string;
   readonly listen?: Address;
+  readonly gameVersion?: string;
 }
 
 export function addGameFlags(command: Command): Command {
@@ -30,6 +31,9 @@ export function addGameFlags(command: Command): Command {
     flag('--player-prefix <text>', "what the bots' names start with").argParser(playerPrefix),
     flag('--listen <host:port>', 'for the server that is started (default: loopback, and a free port)')
       .argParser(address(MINECRAFT_PORT))
+      .conflicts('server'),
+    flag('--game-version <version>', `of the server that is started (default: a kept world's, or ${GAME_VERSION})`)
+      .choices(GAME_VERSIONS.map(({ name }) => name))
       .conflicts('server'),
   );
 }

@@ -50,7 +50,7 @@ async function useOwnServer(server: Address, flags: GameFlags): Promise<GameServ
 
 async function useEmbeddedServer(flags: GameFlags, state: string | undefined): Promise<GameServer> {
   const { listen, origin = DEFAULT_ORIGIN, playerPrefix = 'Mound' } = flags;
-  const started = await startServer({ ...listen, origin, state });
+  const started = await startServer({ ...listen, origin, state, version: flags.gameVersion });
   const { game: server, rcon, ended } = started;
   const everywhere = listen?.host === '0.0.0.0' || listen?.host === '::';
   const announced = everywhere ? { ...server, host: hostname() } : server;
