@@ -1,11 +1,12 @@
 // Real bots on a real Minecraft server.
 import { once } from 'node:events';
 import { connect, createServer } from 'node:net';
-import { DEFAULT_ORIGIN } from '@mound/minecraft/common';
+import { joinBot } from '@mound/minecraft/bot';
+import { DEFAULT_ORIGIN, NEWEST_VERSION } from '@mound/minecraft/common';
 import { Operator, startServer } from '@mound/minecraft/operator';
 import { openMission } from '@mound/mission/bus';
 import { planMessages } from '@mound/mission/protocol';
-import { CLASSIC_RAMP, lanes, seeded, wander } from '@mound/testing';
+import { CLASSIC_RAMP, lanes, scratchFolder, seeded, wander } from '@mound/testing';
 import { HUT, PILLAR } from './hut';
 import { injectNoise } from './noise';
 import {
@@ -22,16 +23,18 @@ import {
 } from '@mound/mission-testing';
 
 jest.setTimeout(300_000);
+const state = scratchFolder();
 
 /** Stands in for the user's own server: Mound reaches it only as a player and over RCON. */
-async function ownServer() {
-  const server = await startServer();
+async function ownServer(options) {
+  const server = await startServer(options);
   const operator = await Operator.connect(server.rcon);
   onCleanup(() => operator.close() ?? server.stop());
   const { x, y, z } = DEFAULT_ORIGIN;
   const at = ({ host, port }) => `${host}:${port}`;
   return {
     operator,
+    game: server.game,
     flags: [
       '--server',
       at(server.game),
@@ -207,4 +210,22 @@ test('a site that holds blocks needs --clear, and tampering stops the mission', 
     status: 'failed',
     error: expect.stringMatching(/tampered with: column \(2, 2\) has a block at level 0/),
   });
+});
+
+test('on the newest Paper, in snow and past a boat, a run builds on, and gives all back at Ctrl-C', async () => {
+  const conditions = { paper: true, snow: true, resourcePack: 'optional', rconLatencyMs: 10, rconMtu: 1280 };
+  const { operator, game, flags, env, place } = await ownServer({ version: NEWEST_VERSION.name, conditions });
+  const plan = lanes(1, 20_000);
+  const { x, y } = plan.agents[0].actions.find(({ type }) => type === 'deliver');
+  await operator.run(`summon oak_boat ${place(x, y, 0)}`);
+  const running = await run([saveTempFile(plan), ...flags, '--clear', '--no-viewer', '--state', state], env);
+  await running.waitForActions(12);
+  expect(await operator.run('gamerule max_snow_accumulation_height')).toMatch(/: 0$/);
+  running.kill('SIGINT');
+  await running.exit;
+  expect(await operator.run('gamerule max_snow_accumulation_height')).toMatch(/: 1$/);
+  expect(await operator.run('forceload query')).toMatch(/^No force loaded/);
+  const visitor = await joinBot({ server: game, name: 'Bot0', origin: DEFAULT_ORIGIN });
+  visitor.close();
+  expect(visitor.isAdmitted).toBe(false);
 });

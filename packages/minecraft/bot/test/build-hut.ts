@@ -33,7 +33,7 @@ const actions = [
 ];
 const target = actions.flatMap(({ x, y, z, block }) => (block >= 0 ? [[x, y, z, block]] : []));
 const HUT = voxelPlanOf({ size: [5, 4], palette, target }, [actions]);
-const SEEN = ['map_chunk', 'spawn_entity', 'rel_entity_move', 'entity_equipment', 'block_change'];
+const SEEN = ['tags', 'map_chunk', 'spawn_entity', 'rel_entity_move', 'entity_equipment', 'block_change'];
 
 /** Returns the wrong blocks, and what a spectator could not read or did not get. */
 export async function buildHut(version) {

@@ -1,8 +1,10 @@
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
 import { connect, createServer } from 'node:net';
 import { inspect } from 'node:util';
-import { bundlePath } from '@mound/bundles';
+import { bundlePath, packagePath } from '@mound/bundles';
+import { GAME_VERSIONS } from '@mound/minecraft/common';
 import { checkServer, Operator, startServer } from '@mound/minecraft/operator';
 import { Server } from 'minecraft-protocol';
 import { useServer } from './fixture';
@@ -108,4 +110,9 @@ test('the server ends with a parent that is killed', async () => {
   // The server shares its parent's output, which closes when both are gone.
   await once(parent, 'close');
   await expect(once(connect(Number(String(port)), '127.0.0.1'), 'connect')).rejects.toThrow('ECONNREFUSED');
+});
+
+test('the manual lists the supported versions', () => {
+  const [, list] = /Mound supports (.*?)\. /s.exec(readFileSync(packagePath('docs', 'minecraft.md'), 'utf8'));
+  expect(list.match(/[\d.]+/g)).toEqual(GAME_VERSIONS.map(({ name }) => name));
 });

@@ -4,9 +4,10 @@ import { createHash, randomUUID } from 'node:crypto';
 import type { EventEmitter } from 'node:events';
 import { BOT_BRAND } from '@mound/minecraft/common';
 import { states, type Client } from 'minecraft-protocol';
-import { data, translate } from './data';
+import { translate } from './data';
 import type { Game } from './game';
 import { join, refusalOf } from './join';
+import { CORE_PACKS, REGISTRIES, registriesByName, TAGS } from './registries';
 import { disconnect } from './session';
 import { version } from './version';
 
@@ -61,7 +62,7 @@ function logIn(game: Game, client: Client, username: string): void {
 }
 
 function configure(game: Game, client: Client): void {
-  const { paper, resourcePack, keepAliveMs = VANILLA.keepAliveMs } = game.conditions;
+  const { paper, keepAliveMs = VANILLA.keepAliveMs } = game.conditions;
   let isBot = false;
   client.state = states.CONFIGURATION;
   keepAlive(client, keepAliveMs);
@@ -73,9 +74,6 @@ function configure(game: Game, client: Client): void {
     channel: 'minecraft:brand',
     data: Buffer.from([brand.length, ...Buffer.from(brand)]),
   });
-  const { dimensionCodec } = data.loginPacket as unknown as { dimensionCodec: Record<string, object> };
-  for (const registry of Object.values(dimensionCodec)) client.write('registry_data', registry);
-
   const finish = (): void => {
     client.write('finish_configuration', {});
     client.once('finish_configuration', () => {
@@ -83,6 +81,15 @@ function configure(game: Game, client: Client): void {
       join(game, client, isBot);
     });
   };
+  client.write('select_known_packs', { packs: CORE_PACKS });
+  client.once('select_known_packs', ({ packs }: { packs: unknown[] }) => {
+    for (const registry of packs.length > 0 ? registriesByName() : REGISTRIES) client.write('registry_data', registry);
+    client.write('tags', { tags: TAGS });
+    offerResourcePack(game, client, finish);
+  });
+}
+
+function offerResourcePack({ conditions: { resourcePack } }: Game, client: Client, finish: () => void): void {
   if (!resourcePack) return finish();
   const forced = resourcePack === 'required';
   client.write('add_resource_pack', { uuid: randomUUID(), url: 'https://pack.invalid/pack.zip', hash: '', forced });

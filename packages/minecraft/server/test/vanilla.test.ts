@@ -216,3 +216,11 @@ test('RCON hangs up on half a packet', async () => {
   await once(socket.resume(), 'close');
   expect(socket.bytesRead).toBe(0);
 });
+
+test("a client that has the game's own data gets only the names of its entries", async () => {
+  const client = connectClient('equipped', 'vanilla');
+  client.prependOnceListener('select_known_packs', ({ packs }) => client.write('select_known_packs', { packs }));
+  await once(client, 'update_health');
+  const { entries } = client.all('registry_data').find(({ id }) => id === 'minecraft:dimension_type');
+  expect(entries[0]).toEqual({ key: 'minecraft:overworld' });
+});
