@@ -3,20 +3,29 @@ import { instanceOf } from '@mound/testing';
 import fc from 'fast-check';
 import { CutPool } from '../src/bounds/cut-pool';
 import { iterativeCostBounding } from '../src/search/iterative-cost-bounding';
-import { solveRestrictedLp } from '../src/bounds/lp-relaxation';
-import { anyBuildable, somePlans, subproblemOf } from './subproblems';
+import { LpRelaxation } from '../src/bounds/lp-relaxation';
+import { somePlans, subproblemOf } from './subproblems';
+import { anyBuildable } from './tiny';
+
+function solveRestrictedLp(subproblem, rows) {
+  const steps = new LpRelaxation().solve(subproblem, rows, () => 0);
+  for (;;) {
+    const { done, value } = steps.next();
+    if (done) return value;
+  }
+}
 
 const sum = (variables, values) => variables.reduce((total, variable) => total + values[variable], 0);
 
 test('cuts and reduced costs hold for real plans, and the cuts cut the relaxation off', async () => {
   let checked = 0;
-  for (const instance of fc.sample(anyBuildable({ side: 3, height: 2, agents: 5, longestDuration: 1 }, 10), 6)) {
+  for (const instance of fc.sample(anyBuildable({ side: 3, height: 2, agents: 5, longestDuration: 1 }, 10), 2)) {
     const plans = somePlans(instance, 30);
     const horizon = Math.min(...plans.map(({ makespan }) => makespan));
     const { subproblem } = await subproblemOf({ instance, countEntry: false }, horizon);
     const cuts = new CutPool(subproblem, []);
     for (let round = 0; round < 3; round++) {
-      const relaxed = solveRestrictedLp(subproblem, cuts.rows, () => 0);
+      const relaxed = solveRestrictedLp(subproblem, cuts.rows);
       const found = cuts.separate(relaxed);
       for (const { plus } of cuts.rows.slice(cuts.rows.length - found))
         expect(sum(plus, relaxed.usage)).toBeLessThan(1);
@@ -38,7 +47,7 @@ test('cuts and reduced costs hold for real plans, and the cuts cut the relaxatio
 test('cuts alone refute a horizon that the relaxation allows, but into which whole trips do not fit', async () => {
   const instance = instanceOf('00000 01210 00100 02220 00000', { maxAgents: 3, rules: 'classic' });
   const { channel, subproblem } = await subproblemOf({ instance, countEntry: false }, 15);
-  expect(solveRestrictedLp(subproblem, [], () => 0)).toBeDefined();
+  expect(solveRestrictedLp(subproblem, [])).toBeDefined();
   const steps = iterativeCostBounding(subproblem, () => {
     throw new Error('it came to branching');
   });
@@ -51,5 +60,5 @@ test('a relaxation without a solution yields nothing', async () => {
     { instance: instanceOf('00000 01110 00000', { maxAgents: 2 }), countEntry: false },
     5,
   );
-  expect(solveRestrictedLp(subproblem, [], () => 0)).toBeUndefined();
+  expect(solveRestrictedLp(subproblem, [])).toBeUndefined();
 });

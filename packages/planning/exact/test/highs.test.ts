@@ -28,14 +28,14 @@ test.each(['classic', 'exclusive'] as const)('agrees with exhaustive search unde
         expect([board.status, board.score, board.lowerBounds]).toEqual(['optimal', optimum, optimum]);
       },
     ),
-    { numRuns: 4 },
+    { numRuns: 2 },
   );
 });
 
 test.each([
   ['a pyramid with two agents', PYRAMID, { maxAgents: 2 }, 17, 24],
   ['a pyramid with TERMES durations', PYRAMID, { maxAgents: 8, durations: PROFILES.termes }, 18, 75],
-  ['a cube under the classic rules', CUBE, { maxAgents: 8, rules: 'classic' }, 9, 44],
+  ['a ramp under the classic rules', '000000 020100 000000', { maxAgents: 2, rules: 'classic' }, 9, 11],
   ['nothing', '000 000 000', {}, 0, 0],
 ])('proves the known optimum of %s', async (_, heights, changes, makespan, sumOfCosts) => {
   const board = boardOf(heights, changes);

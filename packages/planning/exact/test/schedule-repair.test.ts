@@ -5,7 +5,8 @@ import { instanceOf } from '@mound/testing';
 import fc from 'fast-check';
 import * as repair from '../src/heuristics/schedule-repair';
 import { primalHeuristic } from '../src/heuristics/primal-heuristic';
-import { anyBuildable, seeded, somePlans, subproblemOf } from './subproblems';
+import { seeded, somePlans, subproblemOf } from './subproblems';
+import { anyBuildable } from './tiny';
 
 const instances = fc.sample(anyBuildable({ side: 4, height: 3, agents: 8, margin: 1 }, 3), 40);
 const fitInto = (instance, horizon, trips) =>

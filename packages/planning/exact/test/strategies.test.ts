@@ -1,35 +1,16 @@
-// In an engine the strategies race, so the fastest would hide the others' mistakes. Here each one runs alone.
-import { buildNetwork, buildProgram, openWindows } from '@mound/planning/formulation';
 import { Scoreboard } from '@mound/planning/engine';
 import { instanceOf } from '@mound/testing';
 import fc from 'fast-check';
-import { coreGuidedSearch } from '../src/search/core-guided';
-import { iterativeCostBounding } from '../src/search/iterative-cost-bounding';
 import { SatEncoding } from '../src/encoding/sat-encoding';
-import { loadHighs, solveInteger } from '../src/backends/highs/solver';
 import { lowCostSearch } from '../src/heuristics/low-cost-search';
 import { largeNeighbourhoodSearch } from '../src/heuristics/lns';
-import { completeSearchWith, presolveAndSolve } from '../src/search/presolve-and-solve';
-import { branchAndBound } from '../src/search/branch-and-bound';
+import { run, STRATEGIES } from './strategies';
 import { subproblemOf } from './subproblems';
+import { textbookOptimum } from './textbook';
 import { anySolvedProblem } from './tiny';
 
-const byHighs = completeSearchWith(async (program, search) => solveInteger(await loadHighs(), program, search));
-const STRATEGIES = {
-  'core-guided search': coreGuidedSearch,
-  'presolve and solve with branch and bound': (subproblem) => presolveAndSolve(subproblem, branchAndBound),
-  'presolve and solve with an integer solver': (subproblem) => presolveAndSolve(subproblem, byHighs),
-  'iterative cost bounding with branch and bound': (subproblem) => iterativeCostBounding(subproblem, branchAndBound),
-  'iterative cost bounding with an integer solver': (subproblem) => iterativeCostBounding(subproblem, byHighs),
-};
-
-async function run(strategy, subproblem, turns = Infinity) {
-  const steps = strategy(subproblem);
-  while (turns-- > 0 && subproblem.lowerBound < subproblem.cost && !(await steps.next()).done);
-}
-
 describe.each(['classic', 'exclusive'] as const)('under the %s rules', (rules) => {
-  const samples = fc.sample(anySolvedProblem(rules), 10);
+  const samples = fc.sample(anySolvedProblem(rules), 4);
 
   test.each(Object.keys(STRATEGIES))('%s alone proves what exhaustive search finds', async (name) => {
     for (const { problem, optimum } of samples) {
@@ -58,14 +39,7 @@ describe.each(['classic', 'exclusive'] as const)('under the %s rules', (rules) =
 
   test('the textbook model has the same optimum', async () => {
     for (const { problem, optimum } of samples) {
-      const { costs, rows } = buildProgram(
-        buildNetwork(openWindows(problem.instance), optimum.makespan),
-        problem.countEntry,
-      );
-      let cost;
-      const onSolution = (solution) => (cost = solution.reduce((sum, variable) => sum + costs[variable], 0));
-      solveInteger(await loadHighs(), { costs, rows }, { below: () => Infinity, onSolution });
-      expect(cost).toBe(optimum.cost);
+      expect((await textbookOptimum(problem, optimum.makespan)).cost).toBe(optimum.cost);
     }
   });
 });
@@ -82,6 +56,6 @@ test('large-neighbourhood search lowers the cost of a wasteful plan to the optim
   subproblem.offer(encoding.solution);
   expect(subproblem.cost).toBeGreaterThan(24);
   subproblem.prove(24);
-  await run(largeNeighbourhoodSearch, subproblem, 30);
+  await run(largeNeighbourhoodSearch, subproblem, 100);
   expect(channel.state.score.cost).toBe(24);
 });

@@ -1,26 +1,28 @@
 import { MessageChannel } from 'node:worker_threads';
-import { countBlocks } from '@mound/model/core';
 import { tightWindows } from '@mound/planning/formulation';
 import { attempts } from '@mound/planning/fast';
-import { anyInstance } from '@mound/testing';
 import { EngineChannel } from '../src/search/engine-channel';
 import { loadHighs } from '../src/backends/highs/solver';
 import { Subproblem } from '../src/search/subproblem';
 import { CountingBounds } from '../src/bounds/counting-bounds';
 
 const { port1: port } = new MessageChannel();
-afterAll(() => port.close());
+port.unref();
 
 export function seeded() {
   let state = 1;
   return () => (state = (state * 48271) % 2147483647) / 2147483647;
 }
 
+const countings = new WeakMap();
+
 /** A subproblem with no engine at the other end of its channel. */
-export async function subproblemOf({ instance, countEntry }, horizon) {
+export async function subproblemOf(problem, horizon) {
+  const { instance, countEntry } = problem;
   const channel = new EngineChannel(port, { horizon, leastCost: 0 }, countEntry);
-  const counting = new CountingBounds(await loadHighs(), tightWindows(instance), countEntry, 0);
-  return { channel, subproblem: new Subproblem(counting, channel, seeded()) };
+  if (!countings.has(problem))
+    countings.set(problem, new CountingBounds(await loadHighs(), tightWindows(instance), countEntry, 0));
+  return { channel, subproblem: new Subproblem(countings.get(problem), channel, seeded()) };
 }
 
 /** The fast planner's first attempts, with their trips. */
@@ -30,8 +32,3 @@ export function somePlans(instance, count) {
     if (plans.push({ makespan, cost, trips: trips() }) === count) break;
   return plans;
 }
-
-export const anyBuildable = (limits, leastBlocks) =>
-  anyInstance(limits).filter(
-    (instance) => countBlocks(instance.heights) >= leastBlocks && somePlans(instance, 1).length > 0,
-  );

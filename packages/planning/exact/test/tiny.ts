@@ -1,7 +1,8 @@
-import { PROFILES, surround } from '@mound/model/core';
-import { anyDurations, instanceOf } from '@mound/testing';
+import { countBlocks, PROFILES, surround } from '@mound/model/core';
+import { anyDurations, anyInstance, instanceOf } from '@mound/testing';
 import fc from 'fast-check';
 import { exhaustiveOptimum } from './exhaustive';
+import { somePlans } from './subproblems';
 
 /** Problems small enough for the exhaustive search, with their optimum. Many need scaffolding. */
 export function anySolvedProblem(rules: 'classic' | 'exclusive') {
@@ -17,3 +18,8 @@ export function anySolvedProblem(rules: 'classic' | 'exclusive') {
     })
     .filter(({ optimum }) => optimum?.makespan > 0);
 }
+
+export const anyBuildable = (limits, leastBlocks) =>
+  anyInstance(limits).filter(
+    (instance) => countBlocks(instance.heights) >= leastBlocks && somePlans(instance, 1).length > 0,
+  );

@@ -9,3 +9,4 @@ export * from './delete-relaxation';
 export * from './trips';
 export * from './time-windows';
 export * from './path-costs';
+export * from './symmetry';

@@ -128,6 +128,21 @@ export class SatSolver {
     return values;
   }
 
+  /** For each literal, a measure of what propagation concludes from it and the assumptions, as for `consequences`. */
+  lookAhead<T>(assumptions: readonly Literal[], literals: readonly Literal[], measure: (values?: Int8Array) => T): T[] {
+    const { trail } = this;
+    const isConsistent = !this.refuted && this.assume(assumptions);
+    const measures = literals.map((literal) => {
+      if (!isConsistent || trail.values[literal]! < 0) return measure();
+      trail.decide(literal);
+      const result = measure(trail.propagate() === NO_CONFLICT ? trail.values : undefined);
+      trail.backtrack(1, false);
+      return result;
+    });
+    trail.backtrack(0, false);
+    return measures;
+  }
+
   /** Searches for a model in which the assumptions hold, and gives up after so many conflicts. */
   solve(assumptions: readonly Literal[] = [], conflicts = Infinity): Answer {
     this.core = [];

@@ -22,22 +22,27 @@ export async function countingBound(instance: Instance): Promise<number> {
   return least === 0 ? 0 : Math.max(least, new CountingBounds(await loadHighs(), windows, true, least).leastHorizon);
 }
 
-/** The bounds hold at any horizon. `horizon` only decides whether landmarks are worth computing. */
+/**
+ * The bounds hold at any horizon. `horizon` only decides whether landmarks are worth computing. `mostTime` is the
+ * agents' total time in some plan: if they have far more than that, counting can show nothing and is skipped.
+ */
 export class CountingBounds {
-  /** The bound on the agents' total time on the grid, entries included. */
-  readonly time: CountingBound;
+  private timeBound?: CountingBound;
   private costBound?: CountingBound;
 
   constructor(
     readonly highs: Highs,
     readonly windows: TimeWindows,
     readonly countEntry: boolean,
-    horizon: number,
-  ) {
-    const capacity = windows.instance.maxAgents * horizon;
-    this.time = solveCountingLp(highs, windows, true, {
-      shouldContinue: (bound) => LANDMARK_GAIN * bound > CONSTRAINED_SHARE * capacity,
-    });
+    private readonly horizon: number,
+    private readonly mostTime = Infinity,
+  ) {}
+
+  /** The bound on the agents' total time on the grid, entries included. */
+  get time(): CountingBound {
+    return (this.timeBound ??= solveCountingLp(this.highs, this.windows, true, {
+      shouldContinue: (bound) => LANDMARK_GAIN * bound > this.constrainedAbove(this.horizon),
+    }));
   }
 
   get cost(): CountingBound {
@@ -47,6 +52,7 @@ export class CountingBounds {
   }
 
   get leastHorizon(): number {
+    if (this.mostTime <= this.constrainedAbove(this.horizon)) return 0;
     return Math.ceil(roundUp(this.time.bound) / this.windows.instance.maxAgents);
   }
 
@@ -55,6 +61,10 @@ export class CountingBounds {
    * such counting arguments, but the counting bound is nearly tight, so reduced-cost fixing removes most arcs.
    */
   isAgentConstrained(horizon: number): boolean {
-    return this.time.bound > CONSTRAINED_SHARE * this.windows.instance.maxAgents * horizon;
+    return this.mostTime > this.constrainedAbove(horizon) && this.time.bound > this.constrainedAbove(horizon);
+  }
+
+  private constrainedAbove(horizon: number): number {
+    return CONSTRAINED_SHARE * this.windows.instance.maxAgents * horizon;
   }
 }

@@ -11,13 +11,14 @@ import {
   type TimeWindows,
 } from '@mound/planning/formulation';
 import type { Highs } from 'highs';
-import { modelData, lagrangianBound, solveLp } from '../backends/highs/solver';
+import { modelData, solveLp } from '../backends/highs/solver';
+import { lagrangianBound } from './lagrangian';
 
 /** Landmarks are added until this many rounds in a row have raised the bound by less than `PROGRESS`. */
 const STALL_LIMIT = 3;
 const PROGRESS = 0.1;
 const MOST_ROUNDS = 20;
-const TOLERANCE = 1e-4;
+export const TOLERANCE = 1e-4;
 
 /** Costs are whole numbers. */
 export const roundUp = (bound: number): number => Math.ceil(bound - TOLERANCE);
@@ -85,7 +86,7 @@ export function splitCosts(
     model.run();
     return model.getSolution().rowDual.map(Math.round);
   });
-  const { bound, reduced } = lagrangianBound(program, duals);
+  const { bound, reduced } = lagrangianBound(program, duals, 0);
   // Rounding fractional duals can make a reduced cost negative. The original costs are always a valid split.
   return reduced.every((excess) => excess >= 0)
     ? { unavoidable: bound, excess: reduced }

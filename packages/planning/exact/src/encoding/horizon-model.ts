@@ -1,5 +1,13 @@
 import { countBlocks } from '@mound/model/core';
-import { buildNetwork, buildProgram, PathCosts, type Network, type LinearProgram } from '@mound/planning/formulation';
+import {
+  buildNetwork,
+  buildProgram,
+  findSymmetries,
+  PathCosts,
+  type Symmetry,
+  type Network,
+  type LinearProgram,
+} from '@mound/planning/formulation';
 import { roundUp } from '../bounds/operator-counting';
 import type { CountingBounds } from '../bounds/counting-bounds';
 
@@ -7,6 +15,7 @@ import type { CountingBounds } from '../bounds/counting-bounds';
 export class HorizonModel {
   readonly network: Network;
   readonly pathCosts: PathCosts;
+  readonly symmetries: readonly Symmetry[];
   /** The time that all agents together have. */
   readonly capacity: number;
   /** No plan costs more. */
@@ -20,6 +29,7 @@ export class HorizonModel {
     const { maxAgents, durations, heights } = counting.windows.instance;
     this.network = buildNetwork(counting.windows, horizon);
     this.pathCosts = new PathCosts(this.network);
+    this.symmetries = findSymmetries(this.network);
     this.capacity = maxAgents * horizon;
     this.mostCost = this.capacity - (counting.countEntry ? 0 : durations.enter * countBlocks(heights));
   }

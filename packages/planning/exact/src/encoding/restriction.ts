@@ -7,6 +7,8 @@ export interface Restriction extends LinearProgram {
   /** The variables of the whole program that are fixed to 1, and their cost. */
   readonly taken: readonly number[];
   readonly spent: number;
+  /** For each row, the row of the whole program that it comes from. */
+  readonly sources: readonly LinearConstraint[];
 }
 
 /** `signOf` is positive for a variable fixed to 1, negative for 0. Returns nothing if a row cannot be met. */
@@ -18,7 +20,7 @@ export function restrict(program: LinearProgram, signOf: (variable: number) => n
     if (sign === 0) renamed[variable] = free.push(variable) - 1;
     if (sign > 0) taken.push(variable);
   });
-  const rows: LinearConstraint[] = [];
+  const [rows, sources]: [LinearConstraint[], LinearConstraint[]] = [[], []];
   for (const row of program.rows) {
     let fixed = 0;
     const open = (variables: readonly number[], coefficient: number): number[] => {
@@ -32,10 +34,12 @@ export function restrict(program: LinearProgram, signOf: (variable: number) => n
     const [plus, minus] = [open(row.plus, 1), open(row.minus, -1)];
     const [lower, upper] = [row.lower - fixed, row.upper - fixed];
     if (plus.length < lower || -minus.length > upper) return undefined;
-    if (plus.length > upper || -minus.length < lower) rows.push({ plus, minus, lower, upper });
+    if (plus.length <= upper && -minus.length >= lower) continue;
+    rows.push({ plus, minus, lower, upper });
+    sources.push(row);
   }
   const spent = taken.reduce((sum, variable) => sum + program.costs[variable]!, 0);
-  return { costs: free.map((variable) => program.costs[variable]!), rows, free, taken, spent };
+  return { costs: free.map((variable) => program.costs[variable]!), rows, free, taken, spent, sources };
 }
 
 /** A solution of the restriction as one of the whole program. */

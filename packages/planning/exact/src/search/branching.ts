@@ -1,6 +1,6 @@
 // The branching rule. It branches on sets of arcs ("is any of these used?") rather than on single variables, and scores
 // the candidates by look-ahead: like strong branching, but with unit propagation in place of LP solves.
-import { isWork, type Arc } from '@mound/planning/formulation';
+import { atLeastOne, isWork, type Arc, type LinearConstraint, type Symmetry } from '@mound/planning/formulation';
 import { not, type Literal } from '@mound/planning/sat';
 import { MultiMap } from '../multimap';
 import type { SatSearch } from './sat-search';
@@ -13,6 +13,8 @@ const MOST_CANDIDATES = 40;
 export interface BranchSet {
   readonly arcs: number[];
   readonly any: Literal;
+  /** What `any` means to the LP. */
+  readonly row: LinearConstraint;
 }
 
 /** All sets but the last resort are of deliveries or pick-ups: once those are fixed, the paths mostly follow. */
@@ -40,22 +42,30 @@ export class Branching {
    * Picks a set whose LP value is fractional, so that both branches cut off the LP solution. Each branch is scored by
    * how far its propagation moves the variables from their LP values, and the best weighted product wins.
    */
-  choose(usage: Float64Array, assumptions: readonly Literal[]): BranchSet {
+  choose(usage: Float64Array, assumptions: readonly Literal[], values: Int8Array): BranchSet | undefined {
     const { solver, literals } = this.sat;
     const used = [...this.arcs.keys()].filter((arc) => usage[arc]! > DECIDED);
-    const impact = (branch: Literal): number => {
-      const values = solver.consequences([branch, ...assumptions]);
-      if (!values) return used.length;
-      const change = (arc: number): number => [usage[arc]!, 0, 1 - usage[arc]!][values[literals[arc]!]! + 1]!;
+    const impact = (after: Int8Array | undefined): number => {
+      if (!after) return used.length;
+      const change = (arc: number): number => [usage[arc]!, 0, 1 - usage[arc]!][after[literals[arc]!]! + 1]!;
       return used.reduce((sum, arc) => sum + change(arc), 1);
     };
-    return this.candidates(usage)
-      .map((set) => this.setFor(set))
-      .map((choice) => ({ choice, score: impact(choice.any) * impact(not(choice.any)) * this.rank(choice.arcs) }))
-      .reduce((best, other) => (other.score > best.score ? other : best)).choice;
+    const choices = this.candidates(usage, values).map((set) => this.setFor(set));
+    const impacts = solver.lookAhead(
+      assumptions,
+      choices.flatMap(({ any }) => [any, not(any)]),
+      impact,
+    );
+    const scores = choices.map(({ arcs }, at) => impacts[2 * at]! * impacts[2 * at + 1]! * this.rank(arcs));
+    return choices[scores.indexOf(Math.max(...scores))];
   }
 
-  private candidates(usage: Float64Array): number[][] {
+  imageOf({ arcs }: BranchSet, symmetry: Symmetry): BranchSet {
+    return this.setFor(arcs.map((arc) => symmetry.arcs[arc]!).sort((a, b) => a - b));
+  }
+
+  /** Only sets that `values` leaves undecided: the LP solution is approximate, so it may make others look fractional. */
+  private candidates(usage: Float64Array, values: Int8Array): number[][] {
     const { arcs } = this;
     const deadlines = [...this.blocks.values()].flatMap((block) => {
       const times = new Set(block.filter((arc) => usage[arc]! > DECIDED).map((arc) => arcs[arc]!.start));
@@ -65,12 +75,19 @@ export class Branching {
       const sum = set.reduce((total, arc) => total + usage[arc]!, 0);
       return Math.min(sum, 1 - sum);
     };
+    const valueOf = (arc: number): number => values[this.sat.literals[arc]!]!;
+    const isUndecided = (set: readonly number[]): boolean => {
+      const known = this.known.get(set.join());
+      return Math.max(...set.map(valueOf)) === 0 && !(known && values[known.any]);
+    };
     const priority = (set: readonly number[]): number => fractionality(set) * this.rank(set) ** 2;
     const sets = [...this.baseSets.map((choice) => choice.arcs), ...deadlines].filter(
-      (set) => fractionality(set) > DECIDED,
+      (set) => fractionality(set) > DECIDED && isUndecided(set),
     );
     if (sets.length > 0) return sets.sort((a, b) => priority(b) - priority(a)).slice(0, MOST_CANDIDATES);
-    return [[[...arcs.keys()].reduce((best, arc) => (fractionality([arc]) > fractionality([best]) ? arc : best))]];
+    const open = [...arcs.keys()].filter((arc) => valueOf(arc) === 0);
+    const score = (arc: number): number => fractionality([arc]) + DECIDED * usage[arc]!;
+    return open.length === 0 ? [] : [[open.reduce((best, arc) => (score(arc) > score(best) ? arc : best))]];
   }
 
   /** The weight of a set. Work at higher levels constrains the rest of the plan most. */
@@ -80,7 +97,7 @@ export class Branching {
 
   private setFor(arcs: number[]): BranchSet {
     const key = arcs.join();
-    if (!this.known.has(key)) this.known.set(key, { arcs, any: this.sat.any(arcs) });
+    if (!this.known.has(key)) this.known.set(key, { arcs, any: this.sat.any(arcs), row: atLeastOne(arcs) });
     return this.known.get(key)!;
   }
 }

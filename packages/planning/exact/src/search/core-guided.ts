@@ -3,13 +3,16 @@
 import type { Operation } from '@mound/planning/formulation';
 import { CoreSearch, type Literal } from '@mound/planning/sat';
 import { splitCosts } from '../bounds/operator-counting';
+import { FirstPlanSearch } from '../heuristics/first-plan';
 import { MultiMap } from '../multimap';
 import { SatSearch } from './sat-search';
 import type { Subproblem } from './subproblem';
 
 const CONFLICTS_PER_STEP = 2000;
+/** While another strategy has a higher bound, the time for cores counts this many times. */
+const TRAILING_WEIGHT = 4;
 
-export function* coreGuidedSearch(subproblem: Subproblem): Generator<void, void> {
+export function* coreGuidedSearch(subproblem: Subproblem): Generator<number | void, void> {
   const sat = new SatSearch(subproblem);
   const { solver, literals } = sat;
   if (!(yield* sat.probe())) return;
@@ -29,19 +32,26 @@ export function* coreGuidedSearch(subproblem: Subproblem): Generator<void, void>
   });
   const search = new CoreSearch(solver, groups.values());
 
-  // A search without assumptions finds the first plan sooner, so its conflict limit doubles until there is one.
+  // A search for any plan finds the first one sooner, so its conflict limit doubles until there is one.
+  const firstPlan = new FirstPlanSearch(subproblem, sat);
   for (let conflicts = CONFLICTS_PER_STEP; ; conflicts *= 2) {
     for (const last = solver.conflicts + conflicts; subproblem.cost === Infinity && solver.conflicts < last;) {
-      sat.sync();
-      if ((yield* sat.search([], CONFLICTS_PER_STEP)) === 'unsatisfiable') return;
+      yield* firstPlan.step();
+      if (!subproblem.isOpen) return;
     }
-    for (const last = solver.conflicts + CONFLICTS_PER_STEP; solver.conflicts < last; yield) {
+    for (const last = solver.conflicts + CONFLICTS_PER_STEP; solver.conflicts < last;) {
       const most = subproblem.cutoff - unavoidable;
       if (search.bound > most) return subproblem.prove(Infinity);
       subproblem.prove(unavoidable + search.bound);
       sat.sync();
       search.harden(most);
-      if ((yield* search.step(CONFLICTS_PER_STEP)) === 'satisfiable') sat.offerModel();
+      const weight =
+        subproblem.cost < Infinity && subproblem.lowerBound > unavoidable + search.bound ? TRAILING_WEIGHT : 1;
+      const steps = search.step(CONFLICTS_PER_STEP);
+      let step = steps.next();
+      for (; !step.done; step = steps.next()) yield weight;
+      if (step.value === 'satisfiable') sat.offerModel();
+      yield weight;
     }
     sat.share();
   }

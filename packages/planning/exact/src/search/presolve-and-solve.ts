@@ -3,7 +3,7 @@ import type { CompleteSearch } from './complete-search';
 import type { IntegerSolver } from '../backends/highs/solver';
 import { SatSearch } from './sat-search';
 import type { Subproblem } from './subproblem';
-import { solveRootNode } from './branch-and-bound';
+import { BranchAndBound } from './branch-and-bound';
 
 /** Skips the search if presolve shows that there is no better plan. */
 export async function* presolveAndSolve(
@@ -18,7 +18,7 @@ export async function* presolveAndSolve(
 export function completeSearchWith(solve: IntegerSolver): CompleteSearch {
   return async function* (subproblem, sat, cuts) {
     // With cuts, the relaxation has been solved already.
-    if (!cuts) yield* solveRootNode(subproblem, sat);
+    if (!cuts) yield* new BranchAndBound(subproblem, sat).search(1);
     if (!subproblem.isOpen) return;
     sat.sync();
     const part = subproblem.restrict((variable) => sat.signOf(variable), cuts?.rows);

@@ -92,33 +92,35 @@ export class SatSearch {
    * refutes it at that time. This tightens the LP, which tends to do a fraction of such work too early.
    */
   private *shave(): Generator<void, void> {
-    const { solver } = this;
+    const { solver, literals } = this;
     const windows = this.workWindows();
-    const possible = new Set<Literal>();
+    const possible = new Set<number>();
     let credit = SHAVING_CREDIT;
     for (const side of windows.flatMap((window) => [window, window.toReversed()])) {
-      for (const literal of side) {
-        if (possible.has(literal) || credit <= 0) break;
+      for (const arc of side) {
+        const literal = literals[arc]!;
+        if (possible.has(arc) || credit <= 0) break;
         if (solver.excludes(literal)) continue;
         const before = solver.conflicts;
         const answer = yield* this.search([literal], CONFLICTS_TO_SHAVE);
-        if (answer === 'satisfiable') for (const work of windows.flat()) if (solver.holds(work)) possible.add(work);
+        if (answer === 'satisfiable')
+          for (const work of this.subproblem.withImages(this.encoding.solution)) possible.add(work);
         if (answer !== 'unsatisfiable') {
           credit -= (solver.conflicts - before) / CONFLICTS_TO_SHAVE;
           break;
         }
-        solver.addClause([not(literal)]);
+        for (const image of this.subproblem.withImages([arc])) solver.addClause([not(literals[image]!)]);
         if (solver.conflicts > before) credit += 0.5;
       }
     }
   }
 
   /** For each operation on a column of the target, its arcs in order of time. The target's top blocks come first. */
-  private workWindows(): Literal[][] {
+  private workWindows(): number[][] {
     const { grid, arcs } = this.subproblem.network;
-    const windows = new MultiMap<Operation, Literal>();
+    const windows = new MultiMap<Operation, number>();
     arcs.forEach(({ operation }, arc) => {
-      if (isWork(operation) && grid.targets[operation.to]! > 0) windows.add(operation, this.literals[arc]!);
+      if (isWork(operation) && grid.targets[operation.to]! > 0) windows.add(operation, arc);
     });
     const rank = ({ type, to, level }: Operation): number =>
       level + (type === 'deliver' && level < grid.targets[to]! ? grid.ceiling : 0);

@@ -5,6 +5,7 @@ import {
   tripsOfArcs,
   variablesOfTrips,
   type Network,
+  type Symmetry,
   type LinearProgram,
   type LinearConstraint,
 } from '@mound/planning/formulation';
@@ -51,6 +52,10 @@ export class Subproblem {
   /** The same subproblem, restricted to plans that cost at most `costCap`. */
   withCostCap(costCap: number): Subproblem {
     return new Subproblem(this.counting, this.channel, this.random, this.model, costCap);
+  }
+
+  get symmetries(): readonly Symmetry[] {
+    return this.model.symmetries;
   }
 
   get isAgentConstrained(): boolean {
@@ -142,8 +147,14 @@ export class Subproblem {
     this.channel.prove(this.network.horizon, least > this.uncappedCutoff ? this.cost : least);
   }
 
+  /** Records that no better plan uses these variables. Then none uses their images either. */
   exclude(variables: readonly number[]): void {
-    if (this.costCap >= this.uncappedCutoff) this.channel.exclude(this.network.horizon, variables);
+    if (this.costCap >= this.uncappedCutoff) this.channel.exclude(this.network.horizon, this.withImages(variables));
+  }
+
+  withImages(variables: readonly number[]): number[] {
+    const images = this.symmetries.flatMap(({ arcs }) => variables.flatMap((variable) => arcs[variable] ?? []));
+    return [...new Set([...variables, ...images])];
   }
 
   share(bound: number, reducedCosts: Float64Array): void {

@@ -24,7 +24,8 @@ export async function runThread(completeSearch: CompleteSearch): Promise<void> {
   const channel = new EngineChannel(parentPort!, state, problem.countEntry);
   const windows = tightWindows(problem.instance);
   channel.prove(leastHorizon(windows) - 1, Infinity);
-  const counting = new CountingBounds(await loadHighs(), windows, problem.countEntry, channel.state.horizon);
+  const mostTime = state.trips?.flat().reduce((sum, { start, end }) => sum + end - start, 0);
+  const counting = new CountingBounds(await loadHighs(), windows, problem.countEntry, channel.state.horizon, mostTime);
   channel.prove(counting.leastHorizon - 1, Infinity);
   const random = seededRandom(seed);
 

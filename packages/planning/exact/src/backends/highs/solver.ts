@@ -2,6 +2,7 @@
 import { MoundError } from '@mound/model/core';
 import type { LinearProgram } from '@mound/planning/formulation';
 import type { Highs, ModelData } from 'highs';
+import { lagrangianBound, type LpSolution } from '../../bounds/lagrangian';
 
 /** Presolve's probing and enumeration, which take far longer on these networks than the solve that they shorten. */
 const SLOW_PRESOLVE_RULES = 2 ** 15 + 2 ** 16;
@@ -23,10 +24,9 @@ const BIG_M = 1e5;
 /** No operation is used more often, since no model has so many timesteps. */
 const MOST_USES = 10_000;
 
-/** A larger dual is ignored, since rounding errors in sums of such numbers could raise a bound. */
-const LARGEST_DUAL = 1e8;
-const LP_METHODS: Record<string, string>[] = [
-  { solver: 'ipm', run_crossover: 'off', presolve: 'off' },
+/** The interior point method takes a few dozen iterations. On some programs it would never end without a limit. */
+const LP_METHODS: Record<string, string | number>[] = [
+  { solver: 'ipm', run_crossover: 'off', presolve: 'off', ipm_iteration_limit: 150 },
   { solver: 'simplex', presolve: 'on' },
 ];
 
@@ -65,38 +65,6 @@ export function modelData(
 }
 
 /**
- * Lagrangian bound, for any duals: a solution costs at least `bound` plus its variables' reduced costs. A dual of the
- * wrong sign or size counts as 0.
- */
-export function lagrangianBound(
-  { costs, rows }: LinearProgram,
-  given: ArrayLike<number>,
-): { bound: number; reduced: number[]; duals: Float64Array } {
-  const duals = new Float64Array(rows.length);
-  const reduced = [...costs];
-  let bound = 0;
-  rows.forEach(({ plus, minus, lower, upper }, row) => {
-    const dual = given[row]!;
-    const side = dual > 0 ? lower : upper;
-    if (!Number.isFinite(side) || !(Math.abs(dual) <= LARGEST_DUAL)) return;
-    duals[row] = dual;
-    bound += dual * side;
-    for (const variable of plus) reduced[variable]! -= dual;
-    for (const variable of minus) reduced[variable]! += dual;
-  });
-  return { bound, reduced, duals };
-}
-
-export interface LpSolution {
-  /** Computed here from the duals, so it holds whatever the solver's tolerances. */
-  readonly bound: number;
-  readonly values: Float64Array;
-  /** The reduced cost of each variable. */
-  readonly reduced: readonly number[];
-  readonly duals: Float64Array;
-}
-
-/**
  * Solves an LP relaxation. If it is infeasible, the bound is very high. No verdict of HiGHS is believed: the bound comes
  * from the duals alone, and a solve that fails throws.
  *
@@ -120,14 +88,7 @@ export function solveLp(highs: Highs, program: LinearProgram, kind: 'fraction' |
     });
     if (!isSolved) throw new MoundError('HiGHS failed to solve a linear program that has a solution');
     const { colValue, rowDual } = model.getSolution();
-    const { bound, reduced, duals } = lagrangianBound(program, rowDual);
-    const most = kind === 'count' ? MOST_USES : 1;
-    return {
-      bound: reduced.reduce((sum, cost) => sum + most * Math.min(0, cost), bound),
-      values: colValue,
-      reduced,
-      duals,
-    };
+    return { ...lagrangianBound(program, rowDual, kind === 'count' ? MOST_USES : 1), values: colValue };
   });
 }
 
