@@ -42,7 +42,7 @@ export async function joinBot({ server, name, origin, turn, signal, onWait }: Jo
     try {
       if (await connection.until(() => connection.spawned, JOIN_MS, signal)) return new Bot(connection, origin);
       const late = `${where} did not let ${name} in within ${JOIN_MS / 1000} s`;
-      if (connection.game._client.state !== 'configuration') throw new BotError('disconnected', late);
+      if (String(connection.game._client.state) !== 'configuration') throw new BotError('disconnected', late);
       throw new MoundError(`${late}: after ${connection.lastPacket}, it waits for an answer that bots cannot give`);
     } catch (error) {
       const { closeCause } = connection;
