@@ -31,8 +31,8 @@ export function openGame(flags: GameFlags, folder?: string): Promise<GameServer>
   return flags.server ? useOwnServer(flags.server, flags) : useEmbeddedServer(flags, folder);
 }
 
-async function useOwnServer(server: Address, flags: GameFlags): Promise<GameServer> {
-  await checkServer(server);
+/** The flags must have passed `checkGameFlags`. */
+export function ownServerOf(server: Address, flags: GameFlags): GameSettings {
   const origin = flags.origin!;
   const place = `${origin.x},${origin.y},${origin.z}`;
   // The same for one site each time, so that it can go on a whitelist, and different for two, so that both can build.
@@ -41,9 +41,16 @@ async function useOwnServer(server: Address, flags: GameFlags): Promise<GameServ
     ...(flags.rcon ?? { host: server.host, port: RCON_PORT }),
     password: process.env.MOUND_RCON_PASSWORD!,
   };
+  return { server, announced: server, rcon, origin, playerPrefix, clear: flags.clear === true, embedded: '' };
+}
+
+async function useOwnServer(server: Address, flags: GameFlags): Promise<GameServer> {
+  await checkServer(server);
+  const settings = ownServerOf(server, flags);
+  const { x, y, z } = settings.origin;
   return {
-    settings: { server, announced: server, rcon, origin, playerPrefix, clear: flags.clear === true, embedded: '' },
-    announcement: `Building on ${showAddress(server)} at ${place}, as players ${playerPrefix}0 and up`,
+    settings,
+    announcement: `Building on ${showAddress(server)} at ${x},${y},${z}, as players ${settings.playerPrefix}0 and up`,
     stop: () => Promise.resolve(),
   };
 }

@@ -1,5 +1,6 @@
 import type { CommandGroup } from '../../command';
 import { addAbort, addPause, addResume } from './control';
+import { addDoctor } from './doctor/command';
 import { addAgent, addCoordinator, addPlanner, addWorld } from './roles';
 import { addRun } from './run';
 import { addServer } from './server';
@@ -11,6 +12,7 @@ export const missions: CommandGroup = [
   addAgent,
   addWorld,
   addServer,
+  addDoctor,
   addPause,
   addResume,
   addAbort,
