@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { InputError, messageOf } from '@mound/model/core';
 
 /** Names to skip in a folder. Formats are detected by content, so any other file may be a structure. */
-const NO_STRUCTURE = /^(\.|readme|licen[sc]e)|\.(md|pdf|png|jpe?g|svg)$/i;
+const NO_STRUCTURE = /^(\.|readme|licen[sc]e|thumbs\.db$|desktop\.ini$)|\.(md|pdf|png|jpe?g|svg)$/i;
 
 export async function structureFiles(paths: readonly string[]): Promise<string[]> {
   return [...new Set((await Promise.all(paths.map(filesAt))).flat())];

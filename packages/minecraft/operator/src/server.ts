@@ -28,7 +28,12 @@ const reachable = (host: string): string => ({ '0.0.0.0': LOOPBACK, '::': '::1' 
 export async function startServer(options: ServerOptions = {}): Promise<EmbeddedServer> {
   const { host = LOOPBACK, port = 0, origin = DEFAULT_ORIGIN, maxPlayers = 1000, spawnProtection = 0 } = options;
   const { rcon = { host: LOOPBACK, port: 0 }, password = randomBytes(24).toString('base64url') } = options;
-  const child = fork(bundlePath('game-server'), { execArgv: [], stdio: ['ignore', 'ignore', 'pipe', 'ipc'] });
+  const child = fork(bundlePath('game-server'), {
+    execArgv: [],
+    stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
+    // A hidden console keeps Ctrl-C and Ctrl-Break from it.
+    ...(process.platform === 'win32' && { windowsHide: true }),
+  });
   let stderr = '';
   let stopping = false;
   child.stderr!.on('data', (chunk: Buffer) => {

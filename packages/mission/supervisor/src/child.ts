@@ -66,7 +66,8 @@ export class Child<Settings = unknown> {
       execArgv: [...nodeFlags],
       stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
       // In a group of its own, so that a terminal's Ctrl-C cannot kill it while it is still starting.
-      detached: process.platform !== 'win32',
+      // On Windows, a hidden console does the same.
+      ...(process.platform === 'win32' ? { windowsHide: true } : { detached: true }),
     });
     this.process = child;
     let failure: Failure | undefined;

@@ -28,7 +28,7 @@ async function run({ settings, slot }: Exclude<ToChild, 'stop'>): Promise<void> 
   process.exit(failure ? 1 : 0);
 }
 
-// On Windows a terminal's Ctrl-C reaches every process. It is the parent's to act on, in the right order.
+// A signal that is sent to every process is the parent's to act on, in the right order.
 process.on('SIGINT', () => undefined).on('SIGHUP', () => undefined);
 process.on('disconnect', () => stop(GRACE_MS.orphaned));
 process.on('message', (message: ToChild) => (message === 'stop' ? stop(GRACE_MS.stopped) : void run(message)));

@@ -4,7 +4,7 @@ import { setMaxListeners } from 'node:events';
 export function interruption(): AbortSignal {
   const interrupted = new AbortController();
   setMaxListeners(0, interrupted.signal);
-  for (const name of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(name, () => interrupted.abort());
+  for (const name of ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGBREAK']) process.on(name, () => interrupted.abort());
   return interrupted.signal;
 }
 

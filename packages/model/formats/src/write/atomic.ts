@@ -3,6 +3,7 @@ import { randomUUID } from 'node:crypto';
 import { constants, type Stats } from 'node:fs';
 import { access, open, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { InputError, MoundError } from '@mound/model/core';
 import { causeOf } from '../system-errors';
 
@@ -64,6 +65,19 @@ export async function checkWritable(path: string): Promise<void> {
   }
 }
 
+/** Windows refuses to rename a file for as long as a virus scanner or an indexer has it open. */
+async function replace(from: string, to: string): Promise<void> {
+  for (let attempt = 1; ; attempt++) {
+    try {
+      return await rename(from, to);
+    } catch (error) {
+      const isBusy = /^(EPERM|EACCES|EBUSY)$/.test((error as NodeJS.ErrnoException).code ?? '');
+      if (process.platform !== 'win32' || !isBusy || attempt === 10) throw error;
+      await sleep(50 * attempt);
+    }
+  }
+}
+
 /** The path holds either what it held before or all of the content, whenever the process ends. */
 export async function writeAtomically(path: string, content: Content): Promise<void> {
   let destination: Destination | undefined;
@@ -78,7 +92,7 @@ export async function writeAtomically(path: string, content: Content): Promise<v
     } finally {
       await file.close();
     }
-    await rename(tempPath, destination.path);
+    await replace(tempPath, destination.path);
   } catch (error) {
     if (destination?.tempPath) await rm(destination.tempPath, { force: true }).catch(() => undefined);
     throw new MoundError(failure(path, error));

@@ -1,5 +1,5 @@
 // Runs a shell command so that it can be ended with every process that it started.
-import { spawn } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import type { Readable, Writable } from 'node:stream';
 import { setTimeout } from 'node:timers/promises';
@@ -26,11 +26,16 @@ export interface ProcessTree {
 }
 
 export function startProcessTree(line: string, variables: Readonly<Record<string, string>>): ProcessTree {
-  const child = spawn('/bin/sh', ['-c', WITH_WATCHDOG, 'sh', line], {
-    detached: true,
-    stdio: ['pipe', 'pipe', 'pipe', 'pipe'],
-    env: { ...process.env, ...variables },
-  });
+  // Windows has no /bin/sh, process groups or signals.
+  const isWindows = process.platform === 'win32';
+  const env = { ...process.env, ...variables };
+  const child = isWindows
+    ? spawn(line, { shell: true, windowsHide: true, env })
+    : spawn('/bin/sh', ['-c', WITH_WATCHDOG, 'sh', line], {
+        detached: true,
+        stdio: ['pipe', 'pipe', 'pipe', 'pipe'],
+        env,
+      });
   const { stdin, stdout, stderr } = child;
   const closed = Promise.all([stdout, stderr].map((stream) => new Promise((resolve) => stream.on('close', resolve))));
   const closedOrLate = (): Promise<unknown> => Promise.race([closed, setTimeout(GRACE_MS, undefined, { ref: false })]);
@@ -39,10 +44,14 @@ export function startProcessTree(line: string, variables: Readonly<Record<string
     const { pid } = child;
     let waits = 0;
     if (pid !== undefined) {
-      const targets = [-pid, ...groupLeaversOf(pid)];
-      for (const target of targets) send(target, 'SIGTERM');
-      await closedOrLate();
-      for (const target of [...groupLeaversOf(pid), ...targets]) send(target, 'SIGKILL');
+      if (!isWindows) {
+        const targets = [-pid, ...groupLeaversOf(pid)];
+        for (const target of targets) send(target, 'SIGTERM');
+        await closedOrLate();
+        for (const target of [...groupLeaversOf(pid), ...targets]) send(target, 'SIGKILL');
+      } else if (child.exitCode === null) {
+        spawnSync('taskkill', ['/pid', String(pid), '/t', '/f'], { windowsHide: true });
+      }
       // A daemon that got away may hold the pipes open for good, so the wait ends once nothing is left to read.
       do await closedOrLate();
       while (!stdout.destroyed && stdout.readableLength > 0 && ++waits < MOST_WAITS);

@@ -50,7 +50,13 @@ export class Supervisor {
     if (flags.nats === undefined) {
       const { token, user, password } = this.nats;
       const authorization = token ? { token } : user && password ? { user, password } : undefined;
-      const options = { ...flags.natsListen, authorization, onRestart: reporter.say };
+      const options = {
+        ...flags.natsListen,
+        authorization,
+        onRestart: reporter.say,
+        onFetch: reporter.say,
+        signal: components.signal,
+      };
       // The embedded world is laid again from the journal. The user's own must never be ahead of it.
       const starting = startNatsOnStore(this.state.natsFolder!, flags.server ? 'always' : '1s', options);
       this.nats = { url: (await components.start('servers', starting)).url, ...authorization };
