@@ -4,6 +4,7 @@ import { bundlePath } from '@mound/bundles';
 import { MoundError } from '@mound/model/core';
 import { errorOf, type Failure } from './role';
 import type { ToChild, ToParent } from './ipc';
+import { logsJson } from './logging';
 
 const KILL_AFTER_MS = 6000;
 const CRASH_LIMIT = { count: 10, withinMs: 60_000 };
@@ -16,6 +17,11 @@ export interface ChildOptions {
   readonly onUpdate?: (update: unknown) => void;
   /** Called with the cause when the process has died, before it is restarted. */
   readonly onRestart?: (cause: string) => void;
+}
+
+/** A parent that tells of its children in its own words still passes their lines on to a program that reads logs. */
+function passOnJson(line: string): void {
+  if (logsJson()) process.stderr.write(`${line}\n`);
 }
 
 /** Runs a role in a child process, and restarts it if it dies without reporting an error. */
@@ -61,7 +67,7 @@ export class Child<Settings = unknown> {
   }
 
   private runOnce(life: number): Promise<{ failure?: Failure; death?: string }> {
-    const { nodeFlags = [], onLog, onUpdate } = this.options;
+    const { nodeFlags = [], onLog = passOnJson, onUpdate } = this.options;
     const child = fork(bundlePath('role'), [this.name], {
       execArgv: [...nodeFlags],
       stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
@@ -78,7 +84,7 @@ export class Child<Settings = unknown> {
     });
     child.on('message', (message: ToParent) => {
       if ('failure' in message) failure = message.failure;
-      else if ('log' in message) onLog?.(message.log);
+      else if ('log' in message) onLog(message.log);
       else if (message.update !== undefined) onUpdate?.(message.update);
     });
     this.send({ settings: this.settings, slot: { slot: this.slot, life } });

@@ -8,6 +8,7 @@ import type { RunFlags } from './flag-types';
 import {
   addCoordinationFlags,
   addGroup,
+  addLogFormatFlag,
   address,
   addSimulationFlags,
   countFlag,
@@ -37,6 +38,7 @@ export function addRun(program: Command): void {
       flag('--viewer-port <port>', 'for the viewer').argParser(wholeNumber(0, 65_535)).default(0, 'a free one'),
     )
     .addOption(new Option('--no-viewer', 'start no viewer'));
+  addLogFormatFlag(command);
   addSolvingFlags(addInputFlags(command.optionsGroup('Planning:')));
   addGroup(
     addCoordinationFlags(addGameFlags(command)),

@@ -1,6 +1,7 @@
 // Implements `mound run`: reads the input, takes the state, builds, and says truly how the run ended.
+import { parse } from 'node:path';
 import { checkName, newName, sleep } from '@mound/mission/bus';
-import type { AnyInstance } from '@mound/model/core';
+import type { AnyInstance, AnyPlan } from '@mound/model/core';
 import { loadInput } from '../../../input';
 import { natsOptionsOf } from '../../../nats';
 import { note, print, printJson } from '../../../output';
@@ -28,7 +29,10 @@ export async function run(file: string, flags: RunFlags, signal: AbortSignal): P
     const reading = loadInput(file, { ...flags, margin: flags.margin ?? 'auto' }, { durations: 'minecraft' });
     const { instance, plan } = await components.guard(reading);
     state = await openState(instance, flags);
-    build = new Build(plan ? { plan } : { instance }, flags, state, components);
+    const job = plan
+      ? { plan: { ...plan, instance: titled(plan.instance, file) } as AnyPlan }
+      : { instance: titled(instance, file) };
+    build = new Build(job, flags, state, components);
     outcome = await build.first();
     printOutcome(outcome, build, flags);
     if (flags.stay && outcome.status === 'built') await build.stay(outcome.mission);
@@ -46,6 +50,11 @@ export async function run(file: string, flags: RunFlags, signal: AbortSignal): P
     if (!build?.isUnfinished) state?.discard();
     setTimeout(() => process.exit(), EXIT_AFTER_MS[signal.aborted ? 'interrupted' : 'otherwise']).unref();
   }
+}
+
+/** The viewer and the monitor show a structure's name. One that has none gets its file's. */
+function titled(instance: AnyInstance, file: string): AnyInstance {
+  return instance.name !== undefined || file === '-' ? instance : { ...instance, name: parse(file).name };
 }
 
 function openState(instance: AnyInstance, flags: RunFlags): Promise<State> {

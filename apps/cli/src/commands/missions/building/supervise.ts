@@ -61,7 +61,8 @@ export class Supervisor {
       const starting = startNatsOnStore(this.state.natsFolder!, flags.server ? 'always' : '1s', options);
       this.nats = { url: (await components.start('servers', starting)).url, ...authorization };
     }
-    this.bus = await components.guard(Bus.connect(this.nats, { name: 'mound run', patienceSeconds: flags.patience }));
+    const how = { name: 'mound run', patienceSeconds: flags.patience, onWait: reporter.say };
+    this.bus = await components.guard(Bus.connect(this.nats, how));
     components.add('clients', { stop: () => this.bus.close() });
   }
 
