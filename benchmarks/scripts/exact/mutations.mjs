@@ -35,7 +35,7 @@ const MUTATIONS = [
     'prove(unavoidable',
     'prove(1 + unavoidable',
     'exact/test/strategies',
-    'classic rules core-guided',
+    'classic rules cores raise',
   ],
   [
     'learned clauses lose literals',

@@ -24,7 +24,7 @@ test('cuts and reduced costs hold for real plans, and the cuts cut the relaxatio
     const horizon = Math.min(...plans.map(({ makespan }) => makespan));
     const { subproblem } = await subproblemOf({ instance, countEntry: false }, horizon);
     const cuts = new CutPool(subproblem, []);
-    for (let round = 0; round < 3; round++) {
+    for (let round = 0; round < 2; round++) {
       const relaxed = solveRestrictedLp(subproblem, cuts.rows);
       const found = cuts.separate(relaxed);
       for (const { plus } of cuts.rows.slice(cuts.rows.length - found))

@@ -25,6 +25,16 @@ describe.each(['classic', 'exclusive'] as const)('under the %s rules', (rules) =
     }
   });
 
+  // Once the optimal plan is known, a bound that is too high reads as "there is no better plan", which is true.
+  test('cores raise the bound to the optimum and no further, while the best plan known costs one more', async () => {
+    for (const { problem, optimum } of samples) {
+      const { subproblem } = await subproblemOf(problem, optimum.makespan);
+      Object.defineProperty(subproblem, 'cost', { value: optimum.cost + 1 });
+      await run(STRATEGIES['core-guided search'], subproblem, 300);
+      expect(subproblem.lowerBound).toBe(optimum.cost);
+    }
+  });
+
   test('the low-cost search and counting never bound above the optimum, and the search mostly attains it', async () => {
     let attained = 0;
     for (const { problem, optimum } of samples) {
