@@ -165,6 +165,8 @@ export class FastSearch {
       this.record(schedule);
       yield schedule;
     }
+    // The search may be stopped at any time, so a new best schedule loses its spare scaffolding at once.
+    if (schedule === this.best) yield* this.cheapen(patience / 3);
     return schedule;
   }
 
