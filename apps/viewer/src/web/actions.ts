@@ -5,7 +5,8 @@ import { h } from './dom';
 import { saveInstance, savePlan } from './downloads';
 import { icon } from './icons';
 import { showError } from './toasts';
-import type { ViewportSubject, Viewport } from './watch/viewport';
+import type { Viewport } from './watch/viewport';
+import type { ViewportSubject } from './watch/viewport-subject';
 
 export interface Handlers {
   /** Absent without an editor. */

@@ -16,7 +16,8 @@ import { createTip } from './terms';
 import { clearToasts, showNote, toasts } from './toasts';
 import { acceptFiles, fileOpener } from './uploads';
 import { bindKeys } from './watch/keys';
-import { Viewport, type ViewportSubject } from './watch/viewport';
+import { Viewport } from './watch/viewport';
+import type { ViewportSubject } from './watch/viewport-subject';
 
 const POLL_MS = 1000;
 /** A build in one of these formats is planned as soon as it is dropped. */

@@ -15,7 +15,7 @@ import { figure, fill, h, setText, swatch } from '../dom';
 import { iconButton } from '../icons';
 import { explainBound, explained, RULE_SET_TERMS, RULE_WORDS, term, TERMS } from '../terms';
 import { sentence } from '../toasts';
-import type { ViewportSubject } from './viewport';
+import type { ViewportSubject } from './viewport-subject';
 
 const STATUS = {
   optimal: ['Optimal', 'No plan is shorter, and none as short costs less.'],

@@ -1,6 +1,6 @@
 // The 3D view with its caption, playback controls and timeline. All tabs share the one viewport.
 import { structureOf, type AnyInstance } from '@mound/model/core';
-import { positionAt, SiteState, type PackedPlan, type Violation } from '@mound/viewing/playback';
+import { positionAt, SiteState } from '@mound/viewing/playback';
 import { COLOURS } from '../colours';
 import { h } from '../dom';
 import { SceneRenderer } from '../scene/scene-renderer';
@@ -8,15 +8,8 @@ import { Caption } from './caption';
 import type { Player } from './player';
 import { Timeline } from './timeline';
 import { ViewControls } from './view-controls';
+import type { ViewportSubject } from './viewport-subject';
 import { PlaybackControls } from './playback-controls';
-
-export interface ViewportSubject {
-  readonly title: string;
-  readonly instance: AnyInstance;
-  readonly plan?: PackedPlan;
-  /** If the plan is invalid. Then `plan` is only the part before it. */
-  readonly violation?: Violation;
-}
 
 const CLICK_PIXELS = 5;
 
