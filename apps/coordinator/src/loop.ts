@@ -13,6 +13,7 @@ import {
 import type { RoleContext } from '@mound/mission/supervisor';
 import type { Build } from './build';
 import type { Journal } from './journal';
+import { missedReports } from './missed-reports';
 import type { ReleaseDecision } from './release-policy';
 
 const PULSE_MS = 500;
@@ -90,11 +91,7 @@ class CoordinatorLoop {
   /** Reads the stored commands, and the reports that were sent while no coordinator was listening. */
   private async catchUp(): Promise<void> {
     const { mission, build, journal } = this.inputs;
-    const { confirmed, released } = journal.stored;
-    for (const [agent, count] of released.entries()) {
-      const report = count > confirmed[agent]! ? await mission.latest('report', agent) : undefined;
-      if (report) build.report(report, now());
-    }
+    for await (const report of missedReports(mission, journal.stored)) build.report(report, now());
     await this.readCommands();
   }
 
