@@ -57,6 +57,13 @@ test('oversized and malformed requests are refused with the cause, and it goes o
   expect(await plan({ instance: RAMP.instance, timeLimit: 1, engine })).toEqual(refusal(400, 'engine must be one of'));
   const invalid = { body: JSON.stringify({ ...RAMP, makespan: 3 }) };
   expect(await send(url, '/api/read', invalid)).toEqual(refusal(400, 'makespan of 3'));
+  const times = ['entry', 'leave', 'pick_up', 'deliver'].map((name) => `${name}_time: 1`);
+  times.push('move_time_with_block: 1', 'move_time_without_block: 1');
+  const agents = 'agents: [{ instructions: [enter 0 1, move E, break_block N, move W, leave] }]';
+  const reRamp = await send(url, '/api/read?invalid=play', {
+    body: ['building_heights: [[1]]', agents, ...times].join('\n'),
+  });
+  expect(JSON.parse(reRamp.text)).toMatchObject({ kind: 'plan', violation: { rule: 'border', time: 2, agent: 0 } });
   expect(await send(url, '/api/page', { body: '{}' })).toEqual(refusal(400, 'a plan or a recording'));
   expect(await send(url, '/api/build', { body: '{}' })).toEqual(refusal(409, '--nats'));
   expect((await send(url, '/')).status).toBe(200);

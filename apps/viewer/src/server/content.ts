@@ -4,11 +4,10 @@ import { open, readdir, readFile, stat } from 'node:fs/promises';
 import { parse } from 'node:path';
 import { packagePath } from '@mound/bundles';
 import { InputError, InvalidPlanError } from '@mound/model/core';
-import { FILE_LIMITS, readInput, type Input, type ReadOptions } from '@mound/model/formats';
+import { FILE_LIMITS, invalidPlanOf, readInput, type Input, type ReadOptions } from '@mound/model/formats';
 import { packPlan, playablePart } from '@mound/viewing/playback';
 import { isRecording, readRecording, type FileSource } from '@mound/viewing/recording';
 import { marginNote, type PageContent } from '../contract';
-import { parseInvalidPlan } from './invalid-plan';
 import { withRoomForRamps } from './margin';
 
 export interface ContentOptions extends ReadOptions {
@@ -40,7 +39,7 @@ export async function listExamples(): Promise<string[]> {
   return entries.filter((entry) => entry.isFile() && !entry.name.endsWith('.md')).map(({ name }) => name);
 }
 
-/** A pipe can be read only once, and an invalid plan is parsed twice. */
+/** A pipe can be read only once, and its first bytes decide which reader gets it. */
 async function readPipe(path: string): Promise<Buffer> {
   const chunks: Buffer[] = [];
   let size = 0;
@@ -71,7 +70,7 @@ async function contentOfSource(
     return contentOfInput(await readInput(source, { ...options, fileName }), fileName, options);
   } catch (error) {
     if (!(error instanceof InvalidPlanError) || !options.playsInvalid) throw error;
-    const whole = await parseInvalidPlan(typeof source === 'string' ? await readFile(source) : source);
+    const whole = invalidPlanOf(error);
     if (!whole) throw error;
     const { plan, violation } = playablePart(whole, error);
     return { kind: 'plan', title: plan.instance.name ?? titleOf(fileName), notes: [], plan: packPlan(plan), violation };

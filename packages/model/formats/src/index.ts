@@ -1,4 +1,4 @@
-export { readPlanFor } from './documents/plan';
+export { invalidPlanOf, readPlanFor } from './documents/plan';
 export { showDurations } from './durations';
 export { FILE_LIMITS } from './limits';
 export type { Defaults, Input, ReadOptions } from './options';

@@ -1,4 +1,6 @@
+import { inspect } from 'node:util';
 import { heightsOf } from '@mound/testing';
+import { invalidPlanOf } from '../src';
 import { RAMP_PLAN, read, refusal, rendered, stacksOf } from './helpers';
 
 const rampPlan = async () => (await read(RAMP_PLAN)).plan!;
@@ -51,8 +53,11 @@ describe("ReRamp's files", () => {
     expect(await refusal(RAMP_PLAN.replace(right, wrong))).toMatch(message);
   });
 
-  test('pass the validator', async () => {
-    await expect(read(RAMP_PLAN.replace('- [2]', '- [3]'))).rejects.toMatchObject({ rule: 'target' });
+  test('pass the validator, whose error leads to the plan but does not hold it', async () => {
+    const error = await read(RAMP_PLAN.replace('- [2]', '- [3]')).catch((thrown) => thrown);
+    expect(error).toMatchObject({ rule: 'target' });
+    expect(invalidPlanOf(error).agents).toEqual((await rampPlan()).agents);
+    expect(inspect(error, { showHidden: true, depth: null })).not.toContain('maxAgents');
   });
 
   test('cannot hold a climbing time', async () => {

@@ -4,6 +4,7 @@ import {
   checkSameInstance,
   DEFAULT_CAPACITY,
   InputError,
+  InvalidPlanError,
   measure,
   PLAN_STATUSES,
   PLAN_VERSION,
@@ -116,9 +117,22 @@ function readPlanInstance(instance: Field): AnyInstance {
   ) as AnyInstance;
 }
 
+/** Kept beside the errors and not in them, since callers of the library see those, and may print them. */
+const invalidPlans = new WeakMap<InvalidPlanError, AnyPlan>();
+
+/** The plan that a reader refused with this error. Its instance and its types are checked, but it breaks a rule. */
+export function invalidPlanOf(error: InvalidPlanError): AnyPlan | undefined {
+  return invalidPlans.get(error);
+}
+
 export function validated<Kind extends AnyPlan>(plan: Kind): Kind {
   needHeap(plan.agents.reduce<number>((sum, { actions }) => sum + actions.length, 0) * BYTES_PER_ACTION);
-  validatePlan(plan);
+  try {
+    validatePlan(plan);
+  } catch (error) {
+    if (error instanceof InvalidPlanError) invalidPlans.set(error, plan);
+    throw error;
+  }
   return plan;
 }
 
