@@ -27,6 +27,7 @@ export const TERMS = {
 /** What each of the validator's rules asks. */
 export const RULE_WORDS: Record<RuleName, string> = {
   format: 'An action needs a known type, whole timesteps and a place on the grid.',
+  instance: 'A plan must be for the instance that was asked.',
   'agent-limit': 'A plan may not use more agents than its instance allows.',
   continuity: 'An agent enters, then acts without gaps or overlaps, and leaves in the end.',
   border: 'Agents enter and leave at the border, and no block may lie there.',
