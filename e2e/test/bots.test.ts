@@ -108,6 +108,7 @@ test('a classic plan is built, and a run that stays builds a further plan that n
     await further.store({ ...outgoing, ...bare });
   }
   await expectBuilt(history(further));
+  await running.says(/Built in[^]*Built in/);
   running.kill('SIGINT');
   expect(await running.exit).toBe(0);
 });

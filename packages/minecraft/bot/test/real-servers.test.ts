@@ -61,9 +61,9 @@ describe('vanilla in a snowstorm, with an optional resource pack and a narrow li
     target.push(...columns({ '3,2': ['stone'] }));
     // While no run holds the site, snow settles on it.
     await run('gamerule snowAccumulationHeight 3');
-    await eventually(async () => (await site.compare(target)).length > 0);
-
     const resumed = new BuildSite(fixture.operator, site.layout);
+    await eventually(async () => (await resumed.compare(target)).length > 0);
+
     await resumed.beginBuild(['Mound0'], target);
     expect(await run('gamerule snowAccumulationHeight')).toMatch(/: 0$/);
     expect(await resumed.compare(target)).toEqual([]);
