@@ -34,9 +34,12 @@ export class PendingPlans<I extends AnyInstance, Packed> {
     this.plans[thread] = plan;
   }
 
-  /** Whether enough time has passed for flushes to take only about a tenth of the time. */
+  /**
+   * Whether enough time has passed for flushes to take only about a tenth of the time. A plan that takes seconds leaves
+   * gigabytes of garbage behind, so such flushes are rarer still.
+   */
   isDue(): boolean {
-    return Date.now() >= this.flushedAt + 10 * this.lastFlushMs;
+    return Date.now() >= this.flushedAt + 10 * this.lastFlushMs * Math.max(1, this.lastFlushMs / 1000);
   }
 
   /** Offers the best buffered plan to the scoreboard. Ties go to the lowest thread number. */
