@@ -32,7 +32,10 @@ export function addGameFlags(command: Command): Command {
     flag('--listen <host:port>', 'for the server that is started (default: loopback, and a free port)')
       .argParser(address(MINECRAFT_PORT))
       .conflicts('server'),
-    flag('--game-version <version>', `of the server that is started (default: a kept world's, or ${GAME_VERSION})`)
+    flag(
+      '--game-version <version>',
+      `of the server that is started (default: a kept world's, or ${GAME_VERSION}, unless blocks need a later one)`,
+    )
       .choices(GAME_VERSIONS.map(({ name }) => name))
       .conflicts('server'),
   );

@@ -1,8 +1,9 @@
 // The Minecraft server of `mound run` and `mound world`: the user's own, or one that is started for them.
 import { createHash, randomUUID } from 'node:crypto';
 import { hostname } from 'node:os';
-import { InputError } from '@mound/model/core';
-import { DEFAULT_ORIGIN, showAddress, type Address } from '@mound/minecraft/common';
+import { InputError, parseBlockState, structureOf, type AnyInstance } from '@mound/model/core';
+import { oldestVersionWith } from '@mound/minecraft/blocks';
+import { DEFAULT_ORIGIN, GAME_VERSION, showAddress, type Address } from '@mound/minecraft/common';
 import type { GameSettings } from '@mound/mission/role-settings';
 import { checkServer, startServer } from '@mound/minecraft/operator';
 import { RCON_PORT, type GameFlags } from './game-flags';
@@ -42,6 +43,12 @@ export function ownServerOf(server: Address, flags: GameFlags): GameSettings {
     password: process.env.MOUND_RCON_PASSWORD!,
   };
   return { server, announced: server, rcon, origin, playerPrefix, clear: flags.clear === true, embedded: '' };
+}
+
+/** The version that an instance's blocks need, unless every version has them. */
+export async function gameVersionFor(instance: AnyInstance): Promise<string | undefined> {
+  const needed = await oldestVersionWith(structureOf(instance).palette.map(({ block }) => parseBlockState(block).name));
+  return needed === GAME_VERSION ? undefined : needed;
 }
 
 async function useOwnServer(server: Address, flags: GameFlags): Promise<GameServer> {

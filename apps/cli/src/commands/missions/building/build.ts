@@ -47,8 +47,8 @@ export class Build {
     private readonly state: State,
     private readonly components: Components,
   ) {
-    this.supervisor = new Supervisor(flags, state, components, this.reporter);
     this.input = { instance: 'plan' in job ? job.plan.instance : job.instance, origin: flags.origin ?? DEFAULT_ORIGIN };
+    this.supervisor = new Supervisor(flags, state, components, this.reporter, this.input.instance);
     this.isUnfinished = state.record.placement !== undefined && state.record.outcome?.status !== 'built';
   }
 

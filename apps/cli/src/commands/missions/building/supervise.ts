@@ -1,7 +1,7 @@
 // Starts the servers of `mound run`, and for one mission at a time its roles. It restarts those that die.
 import { awaitEnd, Bus, fetchPlan, missionLostError, summarize } from '@mound/mission/bus';
 import type { Mission, MissionSummary, NatsOptions } from '@mound/mission/bus';
-import { extentOf, InputError, InvalidPlanError, type AnyPlan } from '@mound/model/core';
+import { extentOf, InputError, InvalidPlanError, type AnyInstance, type AnyPlan } from '@mound/model/core';
 import type { Position } from '@mound/minecraft/common';
 import { Child, type ChildOptions } from '@mound/mission/supervisor';
 import type { CoordinatorSettings, GameSettings, PlannerSettings } from '@mound/mission/role-settings';
@@ -12,7 +12,7 @@ import { natsOptionsOf } from '../../../nats';
 import { AgentPool } from '../agent-pool';
 import type { RunFlags } from '../flag-types';
 import { coordinationOf, simulationOf } from '../flags';
-import { openGame } from '../game';
+import { openGame, gameVersionFor } from '../game';
 import type { Components } from './components';
 import { resignLeases } from './earlier';
 import { startNatsOnStore } from './nats-store';
@@ -41,6 +41,7 @@ export class Supervisor {
     private readonly state: State,
     private readonly components: Components,
     private readonly reporter: Reporter,
+    private readonly instance: AnyInstance,
   ) {
     this.nats = natsOptionsOf(flags);
   }
@@ -69,7 +70,9 @@ export class Supervisor {
   /** Starts the embedded server, or checks the user's, at the first call. */
   async game(): Promise<GameSettings> {
     if (this.gameSettings) return this.gameSettings;
-    const game = await this.components.start('servers', openGame(this.flags, this.state.folder));
+    const { flags, state } = this;
+    const gameVersion = flags.gameVersion ?? (flags.server ? undefined : await gameVersionFor(this.instance));
+    const game = await this.components.start('servers', openGame({ ...flags, gameVersion }, state.folder));
     this.reporter.say(game.announcement);
     return (this.gameSettings = game.settings);
   }
