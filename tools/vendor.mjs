@@ -13,7 +13,6 @@ import { root } from './projects.mjs';
 export const VENDORED = [
   '@nats-io/jetstream',
   '@nats-io/transport-node',
-  'flying-squid',
   'minecraft-data',
   'minecraft-protocol',
   'mineflayer',

@@ -59,7 +59,7 @@ test('require gives what the types declare, and loads neither mineflayer nor NAT
   const [names, loaded] = node('-e', script);
   const declared = readFileSync(packagePath('dist', 'library.d.ts'), 'utf8').match(/(?<=export declare \w+ )\w+/g)!;
   expect(names.sort()).toEqual([...new Set(declared)].sort());
-  expect(loaded.filter((path) => /node_modules.(mineflayer|@nats-io|flying-squid)/.test(path))).toEqual([]);
+  expect(loaded.filter((path) => /node_modules.(mineflayer|@nats-io)/.test(path))).toEqual([]);
   expect(readFileSync(packagePath('dist', 'library.js'), 'utf8')).not.toMatch(/["'](mineflayer|@nats-io)/);
 });
 
