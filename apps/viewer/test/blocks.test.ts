@@ -1,3 +1,4 @@
+import { NEWEST_VERSION } from '@mound/minecraft/common';
 import { cellKey, FACES, formatBlockState, parseBlockState } from '@mound/model/core';
 import { CellGrid, contentOf } from '@mound/viewing/playback';
 import fc from 'fast-check';
@@ -7,7 +8,7 @@ import { ModelLibrary } from '../src/web/blocks/model-library';
 import { colourOf } from '../src/web/blocks/paints';
 import { Surface } from '../src/web/blocks/surface';
 
-const { blocksArray, blocksByName, blockCollisionShapes } = minecraftData('1.21.1');
+const { blocksArray, blocksByName, blockCollisionShapes } = minecraftData(NEWEST_VERSION.data);
 
 /** A block's states in the order of the game's ids, each with its collision boxes. */
 function statesOf({ name, states }) {
@@ -54,29 +55,30 @@ test.each([
   ],
   ['stone stone_brick_wall stone_button', 'sandstone redstone_wire end_stone blackstone glowstone mossy_stone_bricks'],
   ['oxidized_copper waxed_oxidized_cut_copper_slab', 'copper_block weathered_copper exposed_copper'],
+  ['exposed_copper exposed_copper_chain exposed_copper_chest exposed_copper_bars', 'iron_chain chest iron_bars'],
+  ['chain iron_chain', 'copper_chain copper_lantern lantern'],
+  ['pale_oak_planks pale_oak_shelf', 'oak_shelf pale_oak_log pale_oak_leaves oak_leaves'],
+  ['resin_block resin_brick_wall', 'bricks pale_moss_block moss_block short_dry_grass short_grass'],
 ])('%s share a colour, unlike %s', (alike, others) => {
   const colours = (names) => new Set(names.split(' ').map(colourOf)).size;
   expect([colours(alike), colours(`${alike} ${others}`)]).toEqual([1, 1 + others.split(' ').length]);
 });
 
-test.each('oak_stairs oak_slab oak_door oak_trapdoor ladder glass_pane chest end_rod chain cocoa piston'.split(' '))(
-  'in each state, %s lies where the game has it',
-  (name) => {
-    const slack = name === 'cocoa' ? 0.2 : 0.07;
-    for (const { boxes, ...state } of statesOf(blocksByName[name])) {
-      const points = modelOf(state).faces.flatMap(cornersOf);
-      const isInside = (point) =>
-        boxes.some((box) => point.every((at, axis) => at > box[axis] - slack && at < box[axis + 3] + slack));
-      const heights = (list) => list.map((point) => point[1]);
-      const isAsHigh = Math.max(...heights(points)) > Math.max(...boxes.map((box) => box[4])) - slack - 0.1;
-      expect([formatBlockState(state), points.every(isInside), isAsHigh]).toEqual([
-        formatBlockState(state),
-        true,
-        true,
-      ]);
-    }
-  },
-);
+test.each(
+  'oak_stairs oak_slab oak_door oak_trapdoor ladder glass_pane chest end_rod iron_chain oak_shelf copper_bars cocoa piston'.split(
+    ' ',
+  ),
+)('in each state, %s lies where the game has it', (name) => {
+  const slack = name === 'cocoa' ? 0.2 : 0.07;
+  for (const { boxes, ...state } of statesOf(blocksByName[name])) {
+    const points = modelOf(state).faces.flatMap(cornersOf);
+    const isInside = (point) =>
+      boxes.some((box) => point.every((at, axis) => at > box[axis] - slack && at < box[axis + 3] + slack));
+    const heights = (list) => list.map((point) => point[1]);
+    const isAsHigh = Math.max(...heights(points)) > Math.max(...boxes.map((box) => box[4])) - slack - 0.1;
+    expect([formatBlockState(state), points.every(isInside), isAsHigh]).toEqual([formatBlockState(state), true, true]);
+  }
+});
 
 test('a log shows its rings along its axis, and glass is see-through', () => {
   const ringsOf = (text) => modelFor(text).faces.flatMap(({ pattern, side }) => (pattern === 'rings' ? [side] : []));
@@ -122,6 +124,7 @@ test.each([
     { north: 'glass', east: stairs('west'), south: 'oak_slab', west: 'iron_bars' },
     { north: 'true', east: 'true', south: 'false', west: 'true' },
   ],
+  ['copper_bars', { north: 'iron_bars', east: 'oak_fence' }, { north: 'true', east: 'false' }],
   ['brick_wall', { north: 'stone', south: 'brick_wall' }, { north: 'low', east: 'none', up: 'false' }],
   ['brick_wall', { north: 'stone', south: 'stone', up: 'torch' }, { up: 'true' }],
   ['brick_wall', { north: 'stone', east: 'stone', up: 'stone' }, { north: 'tall', up: 'true' }],

@@ -104,7 +104,7 @@ export const BUILDING_SHAPES: Readonly<Record<string, Shape>> = {
   fence_gate: gate,
   fence: (block) => [post(4, 0, 16), ...joined(block, () => [box([7, 6, 0, 9, 9, 6]), box([7, 12, 0, 9, 15, 6])])],
   pane: (block) => [post(2, 0, 16), ...joined(block, () => [box([7, 0, 0, 9, 16, 7])])],
-  iron_bars: (block) => [
+  bars: (block) => [
     post(1.5, 0, 16),
     ...joined(block, () => [
       box([7.4, 0, 2, 8.6, 16, 3.3]),
@@ -124,7 +124,7 @@ export const BUILDING_SHAPES: Readonly<Record<string, Shape>> = {
   carpet: () => [post(16, 0, 1)],
   '^snow$': ({ state }) => [post(16, 0, 2 * amount(state.layers, 1, 8))],
   '^(water|lava)$': () => [box(FULL)],
-  'log|(crimson|warped)_stem|pillar|hay|bamboo_block|bone|^(polished_)?basalt': log,
+  'log|(crimson|warped)_stem|pillar|hay|bamboo_block|bone|creaking_heart|^(polished_)?basalt': log,
   'wood|hyphae': ({ state }) => along([box(FULL)], state.axis),
   'grass_block|podzol|mycelium|nylium|dirt_path': turf,
   farmland: () => [post(16, 0, 15)],

@@ -1,5 +1,5 @@
 // The shapes of furniture, lights, signs and devices. Keys are rules on a block's name, as `byWords` reads them.
-import { darker, IRON, OAK, STONE } from './paints';
+import { darker, IRON, metalOf, OAK, STONE } from './paints';
 import { allRound, along, amount, box, facing, FULL, pointing, post, rotated, shifted, turned } from './parts';
 import type { Part, Shape, ShapeInput } from './parts';
 
@@ -32,11 +32,12 @@ const chest: Shape = ({ colour, state }) => {
 
 const torch = ({ colour }: ShapeInput): Part[] => [post(2, 0, 8, STICK), post(2.6, 8, 11, colour, 'glow')];
 
-const lantern: Shape = ({ colour, state }) => {
-  const body = [post(6, 0, 1, IRON), post(5, 1, 6, colour, 'glow'), post(6, 6, 7, IRON), post(4, 7, 9, IRON)];
+const lantern: Shape = ({ name, colour, state }) => {
+  const metal = metalOf(name);
+  const body = [post(6, 0, 1, metal), post(5, 1, 6, colour, 'glow'), post(6, 6, 7, metal), post(4, 7, 9, metal)];
   return state.hanging === 'true'
-    ? [...shifted(body, 0, 1, 0), post(1, 10, 16, IRON)]
-    : [...body, post(1, 9, 11, IRON)];
+    ? [...shifted(body, 0, 1, 0), post(1, 10, 16, metal)]
+    : [...body, post(1, 9, 11, metal)];
 };
 
 const chain: Shape = ({ state }) =>
@@ -112,15 +113,41 @@ const fixed =
   ({ state }) =>
     facing(parts, state.facing);
 
+const shelf: Shape = ({ colour, state }) => {
+  const ledges = [0, 12].map((up) => box([0, up, 11, 16, up + 4, 16]));
+  return facing([...ledges, box([0, 4, 13, 16, 12, 16], darker(colour))], state.facing);
+};
+
+/** A copper golem, which stands whatever its pose: legs, body, arms, head, nose, eyes and the rod on its head. */
+const statue = fixed(
+  ...[4, 8.5].map((x) => box([x, 0, 6, x + 3.5, 5, 10])),
+  box([4, 5, 5, 12, 11, 11]),
+  ...[1, 12].map((x) => box([x, 2, 6, x + 3, 11, 10])),
+  box([3.5, 11, 3, 12.5, 16, 13]),
+  box([7, 10, 1.5, 9, 13, 3]),
+  ...[4.5, 9.5].map((x) => box([x, 13, 2.9, x + 2, 14.5, 3], FLAME)),
+  post(2, 16, 20),
+  post(4, 20, 23),
+);
+
+const driedGhast = fixed(
+  post(10, 0, 10),
+  ...[4.5, 9.5].map((x) => box([x, 5, 2.9, x + 2, 6, 3], SOOT)),
+  ...[5, 9].flatMap((y) => [0.5, 13].map((x) => box([x, 0, y, x + 2.5, 1, y + 2]))),
+);
+
 const signChains = (top: number): Part[] => [3, 12].map((x) => box([x, 10, 7.5, x + 1, top, 8.5], IRON));
 
 export const FURNISHING_SHAPES: Readonly<Record<string, Shape>> = {
   bed,
   chest,
   barrel,
+  shelf,
+  statue,
+  dried_ghast: driedGhast,
   wall_torch: (block) => facing(turned(shifted(torch(block), 0, 3.5, 7.5), 0, 22, [8, 3.5, 15.5]), block.state.facing),
   torch,
-  '^(soul_)?lantern': lantern,
+  '^lantern|(soul|copper)_lantern': lantern,
   chain$: chain,
   cake: ({ name }) => [post(14, 0, 5, '#b9743c'), post(14, 5, 8, LINEN), ...(name === 'cake' ? [] : [post(2, 8, 14)])],
   candle: candles,

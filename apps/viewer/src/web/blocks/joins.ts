@@ -14,7 +14,7 @@ const FAMILIES = {
   fence: /_fence$/,
   gate: /_fence_gate$/,
   wall: /_wall$/,
-  pane: /_pane$|^iron_bars$/,
+  pane: /_(pane|bars)$/,
 };
 export type Family = keyof typeof FAMILIES;
 

@@ -67,6 +67,7 @@ const dyeOf = byWords({
 const DYED = /_(wool|carpet|bed|banner|stained|terracotta|concrete|shulker|candle|tulip)/;
 
 const woodOf = byWords<readonly [planks: string, bark: string]>({
+  pale_oak: ['#e6dcd8', '#5f5650'],
   dark_oak: ['#66472a', '#503c27'],
   oak: [OAK, '#7a6039'],
   spruce: ['#8f6b42', '#5c4329'],
@@ -82,19 +83,26 @@ const woodOf = byWords<readonly [planks: string, bark: string]>({
 
 /** Plants, lights and devices. They come before woods and stones, whose names they often hold. */
 const thingOf = byWords({
-  '(cherry|flowering_azalea)_(leaves|sapling)|pink_petals|spore_blossom|peony': '#e9aac6',
+  '(cherry|flowering_azalea)_(leaves|sapling)|pink_petals|cactus_flower|spore_blossom|peony': '#e9aac6',
+  'pale_oak_(leaves|sapling)|pale_(hanging_)?moss': '#7f897b',
+  'closed_eyeblossom|dried_ghast': '#8b8286',
+  'resin|open_eyeblossom': '#dd6b1f',
+  creaking_heart: '#5c4a42',
+  dry_grass: '#c4a871',
+  leaf_litter: '#96683f',
+  'copper_(torch|wall_torch|lantern)': '#9be58a',
   'spruce_(leaves|sapling)': '#3f6b48',
   'birch_(leaves|sapling)': '#79a352',
   'leaves|sapling|propagule|azalea|dripleaf|lily_pad|cactus|(melon|pumpkin)_stem': LEAF,
   'warped_(wart|roots|fungus|nylium)|twisting_vines|nether_sprouts': '#1f9488',
   'nether_wart|crimson_(roots|fungus|nylium)|weeping_vines': '#951f22',
   'dead|hanging_roots': '#8f8170',
-  'grass|fern|vine|vines|carrots|potatoes|beetroots|sugar_cane|sweet_berry|crop|bamboo$': '#6c9f48',
+  'grass|fern|vine|vines|carrots|potatoes|beetroots|sugar_cane|sweet_berry|^(firefly_)?bush|crop|bamboo$': '#6c9f48',
   dried_kelp: '#39452c',
   'moss|kelp|seagrass|pickle': '#67883a',
   'wither_rose|wither_skeleton|dragon|coal_block|end_(portal|gateway)$': '#2c2a33',
   'poppy|rose_bush|red_mushroom|tnt|fire_coral': '#cb3a32',
-  'dandelion|sunflower|horn_coral|sponge|bell|gold_block|light_weighted': '#f1cd45',
+  'dandelion|wildflowers|sunflower|horn_coral|sponge|bell|gold_block|light_weighted': '#f1cd45',
   'hay|wheat|bee_nest|target': '#cfab3a',
   'cornflower|tube_coral|lapis_block': '#3d62c4',
   'orchid|pitcher|diamond_block|beacon': '#68d8dc',
@@ -109,13 +117,13 @@ const thingOf = byWords({
   'redstone_(block|wire|torch|wall_torch)': '#d92a1c',
   'pumpkin|jack_o_lantern|torchflower|honey|honeycomb': '#e58f2c',
   'torch|lantern|glowstone|shroomlight|froglight|light$': '#ffd27a',
-  'cauldron|anvil|hopper|chain$|spawner|vault|heavy_core|smithing|netherite|ender_chest': IRON,
+  'cauldron|anvil|hopper|^(iron_)?chain$|spawner|vault|heavy_core|smithing|netherite|ender_chest': IRON,
   'lava|fire|campfire|magma': '#e9701f',
   'water|bubble_column': '#4a7fdc',
   ice: '#9cc2f5',
   tinted_glass: '#3a3044',
   'glass|air|barrier|structure_void': '#cfe8ee',
-  'chest|beehive|ladder|scaffolding|candle': '#b9873f',
+  '^(trapped_)?chest|beehive|ladder|scaffolding|candle': '#b9873f',
   'barrel|composter|jukebox|note_block|cartography|daylight': '#87623a',
   'bookshelf|crafting|fletching|loom|lectern|tripwire_hook|piston_head|petrified': OAK,
   'flower_pot|decorated_pot|sniffer_egg': '#a05a41',
@@ -124,6 +132,7 @@ const thingOf = byWords({
   'command_block|structure_block|jigsaw|shulker|purpur|chorus': '#a67ca6',
   'amethyst|nether_portal': '#8f68c9',
   'obsidian|respawn_anchor|enchanting': '#2f2545',
+  'test_(instance_)?block': '#8fa3b0',
   emerald_block: '#3fcf6d',
 });
 
@@ -171,9 +180,11 @@ const patternOf = byWords<Pattern>({
   'glass|^ice|frosted_ice|water$|bubble_column|nether_portal|slime|honey_block|air|barrier|structure_void': 'glass',
   'glowstone|sea_lantern|shroomlight|froglight|jack_o_lantern|lava$|fire$|beacon|light$': 'glow',
   'leaves|wart_block|azalea|moss|coral_block|mangrove_roots': 'leaves',
-  'log|wood|stem|hyphae|pillar|hay|bamboo_block|bone|^(polished_)?basalt|barrel|pumpkin|melon|cactus': 'bark',
+  'log|wood|stem|hyphae|pillar|hay|bamboo_block|bone|^(polished_)?basalt|barrel|pumpkin|melon|cactus$': 'bark',
+  creaking_heart: 'bark',
+  copper_chest: 'plain',
   bookshelf: 'books',
-  'tiles?|cut_copper|purpur|dark_prismarine|glazed|grate|mosaic': 'tiles',
+  'tiles?|cut_copper|purpur|dark_prismarine|glazed|grate|mosaic|test': 'tiles',
   'bricks?|^(mossy_)?stone_brick': 'bricks',
   'cobblestone|cobbled|^blackstone|furnace|magma|bedrock|raw|^prismarine': 'cobbles',
   'polished|smooth|chiseled|cut|concrete$|sandstone|quartz': 'plain',
@@ -194,6 +205,11 @@ export function colourOf(name: string): string | undefined {
 export function paintOf(name: string): Paint {
   const isSawn = woodOf(name) !== undefined && /_(stairs|slab)$/.test(name);
   return { colour: colourOf(name) ?? '#b8ab97', pattern: patternOf(name) ?? (isSawn ? 'planks' : 'plain') };
+}
+
+/** The colour of a lantern's frame: iron, or copper of its age. */
+export function metalOf(name: string): string {
+  return name.includes('copper') ? stoneOf(name)! : IRON;
 }
 
 /** The colour of a tree's sawn wood. */

@@ -69,10 +69,33 @@ const spike = (height: number): Part[] => [
   post(2, height * 0.75, height),
 ];
 
+/** Flat pieces on up to four quarters of the floor. */
+const groundCover: Shape = ({ name, state }) => {
+  const piece = box(name === 'leaf_litter' ? [1, 0, 1.5, 7, 0.5, 7] : [2, 1, 3, 6, 2, 7]);
+  const quarters = COMPASS.slice(0, amount(state.flower_amount ?? state.segment_amount, 1, 4));
+  return facing(
+    quarters.flatMap((side) => facing([piece], side)),
+    state.facing,
+  );
+};
+
+const bush: Shape = ({ name, colour }) => [
+  post(12, 0, 7, colour, 'leaves'),
+  post(8, 7, 11, colour, 'leaves'),
+  ...(name === 'firefly_bush' ? allRound([box([2, 11, 4, 3, 12, 5], '#f5ee8c', 'glow')]) : []),
+];
+
+const hangingMoss: Shape = ({ state }) => allRound([box([3, state.tip === 'false' ? 0 : 4, 5, 7, 16, 6])]);
+
 export const PLANT_SHAPES: Readonly<Record<string, Shape>> = {
   'potted|flower_pot': potted,
   'sunflower|lilac|rose_bush|peony|pitcher_plant': tallFlower,
   'dandelion|poppy|orchid|allium|bluet|tulip|daisy|cornflower|rose|valley|torchflower$': ({ colour }) => flower(colour),
+  eyeblossom: ({ colour }) => flower(colour),
+  cactus_flower: ({ colour }) => tuft(8, colour, 35),
+  '^(firefly_)?bush': bush,
+  hanging_moss: hangingMoss,
+  short_dry_grass: ({ colour }) => tuft(7, colour),
   'mushroom$|fungus': ({ colour }) => mushroom(colour),
   'sapling|propagule': ({ colour }) => sapling(colour),
   'azalea$|sweet_berry_bush': () => [post(3, 0, 6, WOOD), post(14, 6, 15)],
@@ -81,7 +104,7 @@ export const PLANT_SHAPES: Readonly<Record<string, Shape>> = {
   'hanging_roots|spore_blossom': ({ colour }) => pointing(tuft(10, colour), 'down'),
   wall_fan: ({ colour, state }) => pointing(tuft(9, colour, 35), state.facing ?? 'north'),
   'grass$|fern|seagrass|dead_bush|(crimson|warped)_roots|sprouts|coral$|fan': ({ colour }) => tuft(11, colour),
-  'vine|lichen|vein': lining,
+  'vine|lichen|vein|resin_clump': lining,
   'vines|kelp$|kelp_plant|dripleaf_stem': () => [
     post(2, 0, 16),
     box([4, 3, 7.5, 12, 6, 8.5]),
@@ -93,7 +116,7 @@ export const PLANT_SHAPES: Readonly<Record<string, Shape>> = {
   cactus: () => [post(14, 0, 16)],
   chorus_plant: () => [post(8, 0, 16)],
   'lily_pad|frogspawn': () => [post(13, 0, 0.5)],
-  pink_petals: () => allRound([box([2, 1, 3, 6, 2, 7])]),
+  'pink_petals|wildflowers|leaf_litter': groundCover,
   cocoa: ({ state }) => facing([box([5, 4, 1, 11, 12, 7])], state.facing),
   'sea_pickle|turtle_egg': () => [post(4, 0, 6)],
   egg: () => [post(10, 0, 2), post(13, 2, 10), post(9, 10, 14), post(5, 14, 16)],
