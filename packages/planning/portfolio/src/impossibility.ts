@@ -13,7 +13,7 @@ export function disprove(heights: Heights): string | undefined {
  * A column grows to height k > 1 only while another is exactly k − 1 high. So each level holds at least one column
  * fewer than the level below it could.
  */
-function disproveByCounting(heights: Heights): string | undefined {
+export function disproveByCounting(heights: Heights): string | undefined {
   const { width, depth } = gridSize(heights);
   const room = Math.max(0, width - 2) * Math.max(0, depth - 2);
   const descending = heights
@@ -45,7 +45,7 @@ function disproveByExit(heights: Heights): string | undefined {
  * Visits every arrangement of heights that can arise, if they are few enough. It lets a column change whenever a
  * neighbour is at the right level, whether or not an agent can get there.
  */
-function disproveBySearch(heights: Heights): string | undefined {
+export function disproveBySearch(heights: Heights): string | undefined {
   const inner = heights.flatMap((row, y) => row.flatMap((_, x) => (isBorder(heights, x, y) ? [] : [{ x, y }])));
   const ceiling = tallest(heights);
   // An arrangement is one number, with a digit for each column.
