@@ -7,7 +7,7 @@ import { marginNeeded, quickBounds } from '@mound/planning/portfolio';
 
 /** Published results rest on these. Add a suite, but never change one. */
 const CHECKSUMS = {
-  'six': '0ba68f468146cd1f',
+  six: '0ba68f468146cd1f',
   'classic-small': '30ba1281a324f06f',
   'classic-medium': '9ae623fef803ba8d',
   'classic-large': 'd79c5d99d7a0ac40',
