@@ -95,7 +95,12 @@ browserTest('an invalid plan plays up to its broken action, which is marked and 
   const out = `${saveTempFile('')}.html`;
   const stdin = JSON.stringify({ ...RAMP, agents: RAMP.agents.with(0, { actions: jump }) });
   const { code, stdout, stderr } = await mound(['render', '-', '--out', out, '--json'], { stdin });
-  expect([code, JSON.parse(stdout).invalid]).toEqual([0, expect.stringContaining('rule: adjacency')]);
+  expect(code).toBe(1);
+  expect(JSON.parse(stdout)).toMatchObject({
+    out,
+    status: 'failed',
+    error: expect.stringContaining('rule: adjacency'),
+  });
   expect(stderr).toContain('only up to timestep 7');
 
   const page = await visit(pathToFileURL(out).href);
