@@ -21,6 +21,7 @@ export const TERMS = {
     'How many timesteps each action takes.\nunit: one each.\nminecraft: as bots take in the game.\ntermes: as the TERMES robots take.',
   engine: 'The planner. auto finds a plan quickly, and then improves it or proves it best. fast only does the first.',
   barrier: 'The timestep that the build has reached. Its actions begin once all that end by then are done.',
+  plannedTime: 'What the plan would have taken so far if every action took the usual time of its kind.',
   scaffolding: 'Blocks that agents put down to climb on, and take away again.',
 } as const;
 

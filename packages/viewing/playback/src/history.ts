@@ -13,6 +13,7 @@ import { indexPlan, type PlanIndex } from './plan-index';
 import type { CompactEvent } from './events';
 import { MeasuredTiming } from './measured-timing';
 import { countWhile } from './timing';
+import { UsualTimes } from './usual-times';
 
 /** A `late` agent has spent far longer than usual on its current action. */
 export type AgentState = 'working' | 'waiting' | 'late' | 'absent' | 'done';
@@ -28,7 +29,7 @@ export interface Milestone {
 export interface Snapshot extends Milestone {
   /** Real seconds since the first action was released. The count stops when the last action ends. */
   readonly seconds: number;
-  /** What the plan up to `timestep` would take at the agents' usual pace if nobody waited. */
+  /** What the plan up to `timestep` would take if every action took the usual time of its kind. */
   readonly plannedSeconds: number | undefined;
   readonly secondsLeft: number | undefined;
   /** Counts of actions, without waits. */
@@ -43,7 +44,6 @@ export interface Snapshot extends Milestone {
 
 const PULSE_VALID_MS = 2500;
 const SILENCE_MS = 4000;
-const PACE_SAMPLES = 400;
 const LATE = { times: 3, leastSeconds: 1.5 };
 
 export class MissionHistory {
@@ -65,11 +65,11 @@ export class MissionHistory {
   /** Whether the watcher is connected to NATS. Unknown until it has caught up, and in a recording. */
   connected: boolean | undefined;
   measuredTimings: readonly MeasuredTiming[] = [];
+  usualTimes = new UsualTimes([]);
   readonly search: Planning[] = [];
   readonly notices: (Notice & { readonly time: number })[] = [];
   readonly milestones: Milestone[] = [];
   private readonly pulses: (Pulse & { readonly time: number })[] = [];
-  private readonly paces: number[] = [];
   private connectedSince = Infinity;
 
   constructor(readonly mission: string) {}
@@ -80,11 +80,6 @@ export class MissionHistory {
 
   get ended(): boolean {
     return hasEnded(this.state);
-  }
-
-  /** The median seconds for each timestep of recent actions. A median, so that a stall does not distort it. */
-  get pace(): number | undefined {
-    return this.paces.toSorted((a, b) => a - b)[this.paces.length >> 1];
   }
 
   /** Whether the mission needs a coordinator, and none has sent anything recently. */
@@ -123,6 +118,7 @@ export class MissionHistory {
         this.instance = event.plan.instance;
         this.planIndex = indexPlan(event.plan);
         this.measuredTimings = this.planIndex.tracks.map((track) => new MeasuredTiming(track));
+        this.usualTimes = new UsualTimes(this.planIndex.tracks);
         return;
       case 'progress':
         return this.applyProgress(event, time);
@@ -145,7 +141,6 @@ export class MissionHistory {
       lastHeard && time - lastHeard.time < PULSE_VALID_MS && !hasEnded(milestone.state) ? lastHeard : undefined;
     const absent = new Set(pulse?.absent);
     const seconds = this.secondsAt(time);
-    const { pace } = this;
     let [done, total] = [0, 0];
     const agents = this.measuredTimings.map(({ start, end, begun, nonWaitsBefore, track }, agent) => {
       const index = countWhile(begun, (each) => end[each]! <= seconds);
@@ -153,8 +148,8 @@ export class MissionHistory {
       total += nonWaitsBefore.at(-1)!;
       const atWork = index < begun && start[index]! <= seconds;
       const spent = atWork ? seconds - start[index]! : 0;
-      const usual = (pace ?? 0) * (track.end[index]! - track.start[index]!);
-      const late = pace !== undefined && spent > Math.max(LATE.leastSeconds, LATE.times * usual);
+      const usual = atWork ? this.usualTimes.of(track, index) : undefined;
+      const late = usual !== undefined && spent > Math.max(LATE.leastSeconds, LATE.times * usual);
       const busy = late ? 'late' : atWork ? 'working' : 'waiting';
       const state: AgentState = index === track.begun ? 'done' : absent.has(agent) ? 'absent' : busy;
       return { state, index, seconds: spent };
@@ -166,7 +161,7 @@ export class MissionHistory {
       ...milestone,
       time,
       seconds: total > 0 && done === total ? this.buildSeconds : seconds,
-      plannedSeconds: pace === undefined ? undefined : pace * milestone.timestep,
+      plannedSeconds: this.usualTimes.upTo(milestone.timestep),
       secondsLeft: building && milestone.timestep > 0 ? (seconds / milestone.timestep) * stepsLeft : undefined,
       done,
       total,
@@ -205,8 +200,7 @@ export class MissionHistory {
     const timing = this.measuredTimings[agent];
     if (!timing || index !== timing.completed || index >= timing.begun) return;
     timing.confirm(index + 1, this.secondsAt(time));
-    const { start, end } = timing.track;
-    if (this.paces.push(milliseconds / 1000 / (end[index]! - start[index]!)) > PACE_SAMPLES) this.paces.shift();
+    this.usualTimes.record(timing.track, index, milliseconds / 1000);
   }
 }
 

@@ -32,6 +32,22 @@ test('a stalled agent is late and waited for, and the stall does not count as pl
   });
 });
 
+test('a timestep is planned to take as long as the slowest kind of action in it, however rare that is', () => {
+  // Agent 1 runs a timestep behind. Entering and leaving take 10 ms, and a delivery 2 s.
+  const delay = ({ start, end, ...action }) => ({ ...action, start: start + 1, end: end + 1 });
+  const plan = { ...PLAN, makespan: 4, agents: PLAN.agents.with(1, { actions: PLAN.agents[1].actions.map(delay) }) };
+  const history = historyOf(
+    opening(plan),
+    [barrier(0, 0, [1, 0], [0, 0]), report(0.01, 0, 0, 10)],
+    [barrier(0.01, 1, [2, 1], [1, 0]), report(0.02, 1, 0, 10), report(2.01, 0, 1, 2000)],
+    [barrier(2.01, 2, [3, 2], [2, 1]), report(2.02, 0, 2, 10), report(4.01, 1, 1, 2000)],
+    [barrier(4.01, 3, [3, 3], [3, 2]), report(4.02, 1, 2, 10)],
+  );
+  const planned = [0, 1, 1.5, 2, 3, 4].map((timestep) => history.usualTimes.upTo(timestep));
+  expect(planned).toEqual([0, 0.01, 1.01, 2.01, 4.01, 4.02].map((seconds) => expect.closeTo(seconds, 5)));
+  expect(states(history.snapshotAt(T0 + 4000))).toEqual(['done', 'working']);
+});
+
 test('the past can be looked up after the end', () => {
   const history = historyOf(STALLED, END);
   expect(states(history.snapshotAt(T0 + 100))).toEqual(['working', 'working']);

@@ -160,10 +160,16 @@ function describeSite({ host, port, origin: { x, y, z } }: Site): string {
   return `In Minecraft on ${host}:${port}, at ${x} ${y} ${z}.`;
 }
 
+/** The straight pieces of the line of planned time. */
+const PLANNED_SEGMENTS = 100;
+
 function timingOf(history: MissionHistory, snapshot: Snapshot): HTMLElement[] {
   const { seconds, plannedSeconds, secondsLeft, timestep, time } = snapshot;
   const { makespan } = history.planIndex!.plan;
-  const whole = (history.pace ?? 0) * makespan;
+  const whole = history.usualTimes.upTo(makespan) ?? 0;
+  const planned = Array.from({ length: PLANNED_SEGMENTS + 1 }, (_, at) => (at * makespan) / PLANNED_SEGMENTS).map(
+    (step) => [step, history.usualTimes.upTo(step) ?? 0] as const,
+  );
   const real = history.milestones
     .filter((milestone) => milestone.time <= time)
     .map((milestone) => [milestone.timestep, Math.min(seconds, history.secondsAt(milestone.time))] as const);
@@ -171,32 +177,17 @@ function timingOf(history: MissionHistory, snapshot: Snapshot): HTMLElement[] {
   const most = Math.max(whole, history.progress?.buildSeconds ?? 0, seconds, 1);
   const figures = [
     figure('Real', show(seconds)),
-    figure('Planned', show(plannedSeconds)),
+    figure(term('Planned', TERMS.plannedTime), show(plannedSeconds)),
     figure('Left', show(secondsLeft)),
   ];
   return [
-    h(
-      'dl.figures',
-      { title: "Planned time is the plan's timesteps at the agents' usual pace, with nobody held up." },
-      ...figures,
-    ),
+    h('dl.figures', {}, ...figures),
     chart(
       'Seconds against timesteps',
       { most: makespan, show: (value) => `timestep ${showCount(value)}` },
       { most, show: showSeconds },
       [
-        {
-          name: 'Planned',
-          colour: COLOURS.scaffolding,
-          points:
-            whole > 0
-              ? [
-                  [0, 0],
-                  [makespan, whole],
-                ]
-              : [],
-          dashed: true,
-        },
+        { name: 'Planned', colour: COLOURS.scaffolding, points: whole > 0 ? planned : [], dashed: true },
         { name: 'Real', colour: COLOURS.deliver, points: [...real, [timestep, seconds]] },
       ],
     ),
