@@ -143,7 +143,9 @@ test.each([
   [627, 16, 16, 8],
   [627, 6, 16, 3],
   [50_000, 100, 16, 32],
+  [50_000, 100, 4, 20],
   [50_000, 100, 2, 6],
+  [50_000, 100, 0.5, 2],
 ])('%i blocks on a grid %i wide, with %i GB, get %i agents', (blocks, side, gigabytes, agents) =>
   expect(defaultAgents({ size: [side, side], palette: [], target: Array(blocks) }, gigabytes * 2 ** 30).agents).toBe(
     agents,
