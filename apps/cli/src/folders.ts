@@ -3,9 +3,6 @@ import { mkdir, readdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import { InputError, messageOf } from '@mound/model/core';
 
-/** Names to skip in a folder. Formats are detected by content, so any other file may be a structure. */
-const NO_STRUCTURE = /^(\.|readme|licen[sc]e|thumbs\.db$|desktop\.ini$)|\.(md|pdf|png|jpe?g|svg)$/i;
-
 export async function structureFiles(paths: readonly string[]): Promise<string[]> {
   return [...new Set((await Promise.all(paths.map(filesAt))).flat())];
 }
@@ -29,9 +26,8 @@ async function filesAt(path: string): Promise<string[]> {
     );
   });
   if (!entries) return [path];
-  const names = entries
-    .filter((entry) => !entry.isDirectory() && !NO_STRUCTURE.test(entry.name))
-    .map(({ name }) => name);
+  const { mayHoldStructure } = await import('@mound/model/formats');
+  const names = entries.filter((entry) => !entry.isDirectory() && mayHoldStructure(entry.name)).map(({ name }) => name);
   if (names.length === 0) throw new InputError(`the folder ${path} holds no structures or plans`);
   return names.sort((a, b) => a.localeCompare(b, 'en', { numeric: true })).map((name) => join(path, name));
 }

@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { request } from 'node:http';
 import { instanceOf, RAMP } from '@mound/testing';
 import { saveTempFile, start } from '@mound/mission-testing';
+import { listExamples } from '../src/server/content';
 import { serve } from './browser';
 
 const MB = 2 ** 20;
@@ -67,6 +68,16 @@ test('oversized and malformed requests are refused with the cause, and it goes o
   expect(await send(url, '/api/page', { body: '{}' })).toEqual(refusal(400, 'a plan or a recording'));
   expect(await send(url, '/api/build', { body: '{}' })).toEqual(refusal(409, '--nats'));
   expect((await send(url, '/')).status).toBe(200);
+});
+
+test('every example that the editor offers opens', async () => {
+  const { url } = await serve();
+  const examples = await listExamples();
+  expect(examples).toEqual(expect.arrayContaining(['castle.yaml', 'house.schem', 'watchtower.txt']));
+  for (const name of examples) {
+    const { kind } = JSON.parse((await send(url, `/api/example?name=${name}`)).text);
+    expect([name, kind]).toEqual([name, 'structure']);
+  }
 });
 
 test('a port in use, a missing file and a malformed plan end it with the cause', async () => {

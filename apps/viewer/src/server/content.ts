@@ -4,7 +4,14 @@ import { open, readdir, readFile, stat } from 'node:fs/promises';
 import { parse } from 'node:path';
 import { packagePath } from '@mound/bundles';
 import { InputError, InvalidPlanError } from '@mound/model/core';
-import { FILE_LIMITS, invalidPlanOf, readInput, type Input, type ReadOptions } from '@mound/model/formats';
+import {
+  FILE_LIMITS,
+  invalidPlanOf,
+  mayHoldStructure,
+  readInput,
+  type Input,
+  type ReadOptions,
+} from '@mound/model/formats';
 import { packPlan, playablePart } from '@mound/viewing/playback';
 import { isRecording, readRecording, type FileSource } from '@mound/viewing/recording';
 import { marginNote, type PageContent } from '../contract';
@@ -36,7 +43,7 @@ export async function contentOfFile({ path, options: given }: FileSource): Promi
 
 export async function listExamples(): Promise<string[]> {
   const entries = await readdir(packagePath('examples'), { withFileTypes: true });
-  return entries.filter((entry) => entry.isFile() && !entry.name.endsWith('.md')).map(({ name }) => name);
+  return entries.filter((entry) => entry.isFile() && mayHoldStructure(entry.name)).map(({ name }) => name);
 }
 
 /** A pipe can be read only once, and its first bytes decide which reader gets it. */

@@ -1,9 +1,11 @@
 export { invalidPlanOf, readPlanFor } from './documents/plan';
 export { showDurations } from './durations';
+export { mayHoldStructure } from './file-names';
 export { FILE_LIMITS } from './limits';
 export type { Defaults, Input, ReadOptions } from './options';
 export { readInput } from './read';
 export { counted } from './messages';
+export { roomForBots } from './voxels/agents';
 export { heightsOf } from './voxels/height-map';
 export { checkWritable, chunksOf, writeAtomically } from './write/atomic';
 export { instanceFields, planText, writePlan } from './write/documents';
