@@ -14,7 +14,10 @@ import time
 
 instance = json.loads(sys.stdin.readline())
 if instance["rules"] == "voxel":
-    sys.exit("this planner knows only height maps")
+    sys.exit(
+        "this example plans only height maps, and the instance has the voxel rules: "
+        "give it a height map, or make one of a schematic with --overhangs fill --margin auto"
+    )
 target = {(x, y): h for y, row in enumerate(instance["heights"]) for x, h in enumerate(row)}
 durations = {"climb": 0, "perLevel": 0, **instance["durations"]}
 

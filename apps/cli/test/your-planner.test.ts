@@ -40,6 +40,11 @@ test("the example's plan is checked against its instance, and Mound proves what 
   expect([other.code, other.stderr]).toEqual([2, expect.stringContaining('for another instance')]);
 });
 
+test('the example says what to do with an instance under voxel rules', async () => {
+  const { code, stderr } = await run('plan step.txt --rules voxel', ...EXAMPLE);
+  expect([code, stderr]).toEqual([1, expect.stringMatching(/mound: .*only height maps.*--overhangs fill/)]);
+});
+
 test("run builds a program's plan, which it asks for in the planner's process", async () => {
   const nats = await startNatsServer();
   try {

@@ -82,6 +82,13 @@ describe('a command', () => {
     expect([found.makespan, warnings.join('\n')]).toEqual([4, expect.stringContaining(cause)]);
   });
 
+  test('that spreads a plan over many lines is told to use one, and its log keeps its indentation', async () => {
+    const lines = ['{', '  "agents": [', '    {"actions": []}', '  ]', '}'].map((line) => `echo '${line}'`);
+    const { found, warnings } = await run([...lines, "echo '  ^' >&2"].join('; '));
+    expect(found.message).toMatch(/line 1 .*Print a plan on one line/);
+    expect(warnings).toContain('engine:   ^');
+  });
+
   test.each(['sleep 1000', 'yes'])('such as %s is stopped at the time limit', async (line) => {
     const { found, warnings } = await run(line, { timeLimit: 0.2 });
     expect(found.message).toContain('stopped at the time limit of 0.2 s');

@@ -35,7 +35,8 @@ export async function runCommand<I extends AnyInstance>(
     if (number <= LOG.lines) receiver.warn(`engine: ${text}`);
     if (number === LOG.lines + 1) receiver.warn("The rest of the engine's log is not shown.");
   });
-  const reading = eachLine(program.stdout, FILE_LIMITS.bytes, (text, number, isCut) => {
+  const reading = eachLine(program.stdout, FILE_LIMITS.bytes, (indented, number, isCut) => {
+    const text = indented.trimStart();
     const label = `line ${number} of the engine's output`;
     if (isCut) return receiver.refuse(`${label} is longer than a plan file may be`);
     const start = JSON.stringify(text.length > 60 ? `${text.slice(0, 60)}…` : text);
@@ -73,7 +74,7 @@ async function eachLine(
     length += part.length;
   };
   const finish = (): void => {
-    const text = Buffer.concat(parts).toString().trim();
+    const text = Buffer.concat(parts).toString().trimEnd();
     number++;
     if (text) visit(text, number, length > mostBytes);
     [parts, length] = [[], 0];

@@ -30,7 +30,7 @@ export class PlanReceiver<I extends AnyInstance> {
       offerPlan(this.board, value, this.engine);
     } catch (error) {
       if (!(error instanceof MoundError)) throw error;
-      this.cause = undefined;
+      if (typeof value === 'object' && value !== null && 'agents' in value) this.cause = undefined;
       this.refuse(`${label} is no valid plan: ${error.message}`);
     }
   }
