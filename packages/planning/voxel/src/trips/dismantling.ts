@@ -32,6 +32,11 @@ export interface DismantlingJob {
 const NODE_LIMIT = 30_000;
 /** How many blocks are compared as the start of a trip. */
 const SAMPLES = 6;
+/**
+ * The step from one sample to the next in a level's list of blocks, so that the samples are not all neighbours. Any large
+ * prime will do: it reaches every block of a list whose length it does not divide.
+ */
+const SAMPLING_STRIDE = 7919;
 /** How many flights of stairs and tunnels are tried for one block before it is postponed. */
 const MOST_TRIES = 5;
 
@@ -121,7 +126,7 @@ export class Dismantling implements Dispatcher {
       if (top >= 0 && level + parameters.spread < bestScore) break;
       const blocks = site.looseOn(level);
       const offset = random.below(blocks.length);
-      const stride = blocks.length % 7919 === 0 ? 1 : 7919;
+      const stride = blocks.length % SAMPLING_STRIDE === 0 ? 1 : SAMPLING_STRIDE;
       for (let index = 0, sampled = 0; index < blocks.length && sampled < SAMPLES; index++) {
         const first = blocks[(offset + index * stride) % blocks.length]!;
         if (this.postponed.has(first) || site.isPinned(first) || !support.seemsRemovable(first)) continue;
