@@ -1,5 +1,5 @@
 // The flags that say how to read a structure, for every command that takes one.
-import { DEFAULT_CAPACITY, InputError, LIMITS, PROFILES, RULE_SETS, withMargin } from '@mound/model/core';
+import { DEFAULT_CAPACITY, InputError, LIMITS, PROFILES, RULE_SETS, withRoomForRamps } from '@mound/model/core';
 import type { AnyPlan } from '@mound/model/core';
 import type { Defaults, Input, ReadOptions } from '@mound/model/formats';
 import { Option, type Command } from 'commander';
@@ -46,8 +46,10 @@ export async function loadInput(file: string, flags: InputFlags, defaults: Defau
   const { readInput } = await import('@mound/model/formats');
   if (file === '-' && process.stdin.isTTY) note('Reading standard input. End it with Ctrl-D.');
   const input = await readInput(file, { ...flags, defaults });
-  for (const text of input.notes) note(text);
-  return flags.margin === 'auto' ? withRoomForRamps(input) : input;
+  const { instance, notes } =
+    flags.margin === 'auto' ? withRoomForRamps(input, (await import('@mound/planning/portfolio')).marginNeeded) : input;
+  for (const text of notes) note(text);
+  return { ...input, instance, notes };
 }
 
 /** Reads a file that must hold a plan. */
@@ -55,15 +57,4 @@ export async function loadPlan(file: string, flags: InputFlags): Promise<AnyPlan
   const { plan } = await loadInput(file, flags);
   if (!plan) throw new InputError(`${file} holds a structure, not a plan: "mound plan" makes one from it`);
   return plan;
-}
-
-async function withRoomForRamps(input: Input): Promise<Input> {
-  const { instance, plan } = input;
-  if (plan || instance.rules === 'voxel') return input;
-  const { marginNeeded } = await import('@mound/planning/portfolio');
-  const rings = marginNeeded(instance);
-  if (rings === 0) return input;
-  const added = `Added a margin of ${rings}, as room for the ramps.`;
-  note(added);
-  return { ...input, instance: withMargin(instance, rings), notes: [...input.notes, added] };
 }

@@ -131,6 +131,11 @@ export interface ReadOptions {
 export type VoxelReadOptions = Omit<ReadOptions, 'rules'> &
   ({ readonly rules: 'voxel'; readonly capacity?: number } | { readonly rules?: 'voxel'; readonly capacity: number });
 
+/** The same options, in which `margin` may also be `auto`: as many rings as the ramps need. */
+export type WithAutoMargin<Options> = Options extends unknown
+  ? Omit<Options, 'margin'> & { readonly margin?: number | 'auto' }
+  : never;
+
 export interface Input {
   /** The format that was recognised. */
   readonly format: string;
@@ -218,15 +223,15 @@ export interface WriteOptions {
  */
 export declare function read(
   source: string | Uint8Array | readonly (readonly number[])[],
-  options?: ReadOptions,
+  options?: WithAutoMargin<ReadOptions>,
 ): Promise<Input>;
 export declare function read(
   source: string | Uint8Array | readonly (readonly number[])[],
-  options: VoxelReadOptions,
+  options: WithAutoMargin<VoxelReadOptions>,
 ): Promise<VoxelInput>;
 export declare function read(
   source: string | Uint8Array | readonly (readonly number[])[],
-  options?: ReadOptions,
+  options?: WithAutoMargin<ReadOptions>,
 ): Promise<Input>;
 
 /** Resolves with the best plan found, which has been validated. Rejects with a `NoPlanError` if none was. */

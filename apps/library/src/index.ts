@@ -1,21 +1,30 @@
 // The library's entry point: implements the interface that api.ts declares.
-import { checkInstance, InputError, InvalidPlanError, MoundError, validatePlan } from '@mound/model/core';
+import {
+  checkInstance,
+  InputError,
+  InvalidPlanError,
+  MoundError,
+  validatePlan,
+  withRoomForRamps,
+} from '@mound/model/core';
 import type { AnyInstance, AnyPlan, Plan, VoxelPlan } from '@mound/model/core';
 import { formatOf, heightsOf, readInput, render, writeAtomically, type Input } from '@mound/model/formats';
-import { NoPlanError, plan as findPlan } from '@mound/planning/portfolio';
+import { marginNeeded, NoPlanError, plan as findPlan } from '@mound/planning/portfolio';
 import type * as Api from './api';
 
 async function readAny(
   source: Parameters<typeof Api.read>[0],
-  options?: Api.ReadOptions | Api.VoxelReadOptions,
+  options?: Api.WithAutoMargin<Api.ReadOptions | Api.VoxelReadOptions>,
 ): Promise<Api.Input | Api.VoxelInput> {
   const content = Array.isArray(source) ? Buffer.from(rowsAsJson(source)) : source;
   if (typeof content !== 'string' && !ArrayBuffer.isView(content)) {
     throw new InputError('read takes a path, bytes, or rows of heights');
   }
   const input = await readInput(content, options);
-  const instance = withHeights(input.instance);
-  return { ...input, instance, ...(input.plan && { plan: { ...input.plan, instance } }) } as Api.Input | Api.VoxelInput;
+  const { instance: given, notes } = options?.margin === 'auto' ? withRoomForRamps(input, marginNeeded) : input;
+  const instance = withHeights(given);
+  return { ...input, instance, notes, ...(input.plan && { plan: { ...input.plan, instance } }) } as
+    Api.Input | Api.VoxelInput;
 }
 
 /** The options decide what is returned, which the type checker cannot follow. `Types` checks the parts. */

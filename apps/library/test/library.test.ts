@@ -25,6 +25,14 @@ test('reads, plans with progress, validates and writes', async () => {
   await expect(write(path, { ...result, agents: [] })).rejects.toThrow(InvalidPlanError);
 });
 
+test('the margin auto adds the room that the ramps need, and says so', async () => {
+  const [tower, slab] = await Promise.all([8, 1].map((height) => read([[height]], { margin: 'auto' })));
+  expect([tower.instance.heights.length, tower.notes]).toEqual([5, [expect.stringContaining('Added a margin of 1')]]);
+  expect([slab.instance.heights.length, slab.notes]).toEqual([3, []]);
+  const widest = await read([Array(1022).fill(8)], { margin: 'auto' });
+  expect([widest.instance.heights[0].length, widest.notes]).toEqual([1024, []]);
+});
+
 test('a file with overhangs gives a voxel instance with heights, which no file holds', async () => {
   const { instance } = await read(packagePath('examples', 'house.schem'));
   expect([instance.rules, Math.max(...instance.heights.flat())]).toEqual(['voxel', 10]);

@@ -6,8 +6,6 @@ import type { Planning, State, World } from '@mound/mission/protocol';
 
 export const UPLOAD_LIMIT_MB = 64;
 
-export const marginNote = (rings: number): string => `Added a margin of ${rings}, as room for the ramps.`;
-
 /** A file that the server has read, in the form that the page displays. */
 export type PageContent = { readonly title: string; readonly notes: readonly string[] } &
   // With `keepsGrid` the user has chosen the margin, so planning adds none.

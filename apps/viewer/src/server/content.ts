@@ -3,7 +3,7 @@ import { createReadStream } from 'node:fs';
 import { open, readdir, readFile, stat } from 'node:fs/promises';
 import { parse } from 'node:path';
 import { packagePath } from '@mound/bundles';
-import { InputError, InvalidPlanError } from '@mound/model/core';
+import { InputError, InvalidPlanError, withRoomForRamps } from '@mound/model/core';
 import {
   FILE_LIMITS,
   invalidPlanOf,
@@ -12,10 +12,10 @@ import {
   type Input,
   type ReadOptions,
 } from '@mound/model/formats';
+import { marginNeeded } from '@mound/planning/portfolio';
 import { packPlan, playablePart } from '@mound/viewing/playback';
 import { isRecording, readRecording, type FileSource } from '@mound/viewing/recording';
-import { marginNote, type PageContent } from '../contract';
-import { withRoomForRamps } from './margin';
+import type { PageContent } from '../contract';
 
 export interface ContentOptions extends ReadOptions {
   /** Whether an invalid plan is read up to its first broken rule, and not refused. */
@@ -85,14 +85,14 @@ async function contentOfSource(
 }
 
 function contentOfInput(input: Input, path: string, { margin }: ReadOptions): PageContent {
-  const { format, plan, replacements, notes } = input;
+  const { format, plan, replacements } = input;
   const title = input.instance.name ?? titleOf(path);
-  if (plan) return { kind: 'plan', title, notes, plan: packPlan(plan) };
-  const { instance, rings } = margin === 'auto' ? withRoomForRamps(input.instance) : { ...input, rings: 0 };
+  if (plan) return { kind: 'plan', title, notes: input.notes, plan: packPlan(plan) };
+  const { instance, notes } = margin === 'auto' ? withRoomForRamps(input, marginNeeded) : input;
   return {
     kind: 'structure',
     title,
-    notes: rings > 0 ? [...notes, marginNote(rings)] : notes,
+    notes,
     instance,
     format,
     replacements,

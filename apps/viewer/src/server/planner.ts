@@ -1,11 +1,10 @@
 // Runs the planner for the editor. A search uses every core, so only one runs at a time.
 import { randomUUID } from 'node:crypto';
-import { checkInstance, InputError } from '@mound/model/core';
-import { ENGINE_NAMES, plan, type EngineName, type Progress } from '@mound/planning/portfolio';
+import { checkInstance, InputError, withRoomForRamps } from '@mound/model/core';
+import { ENGINE_NAMES, marginNeeded, plan, type EngineName, type Progress } from '@mound/planning/portfolio';
 import { packPlan } from '@mound/viewing/playback';
 import type { PlanJobEvent, PlanRequest } from '../contract';
 import { HttpError, type Exchange } from './exchange';
-import { withRoomForRamps } from './margin';
 
 const PROGRESS_MS = 200;
 
@@ -35,7 +34,8 @@ export class PlanningService {
     else if (this.job && !this.job.disconnected.aborted) {
       throw new HttpError(409, 'another page is planning: stop that first');
     }
-    const { instance, rings } = margin === 'auto' ? withRoomForRamps(asked) : { instance: asked, rings: 0 };
+    const { instance, rings } =
+      margin === 'auto' ? withRoomForRamps({ instance: asked }, marginNeeded) : { instance: asked, rings: 0 };
     const job = (this.job = { id: randomUUID(), page, stop: new AbortController(), disconnected: exchange.signal });
     const send = (message: PlanJobEvent): void => void exchange.line(message);
     send({ type: 'started', job: job.id, margin: rings });

@@ -7,6 +7,7 @@ export * from './heights';
 export * from './instance';
 export * from './instance-identity';
 export * from './limits';
+export * from './margin';
 export * from './occupancy';
 export * from './plan';
 export * from './profiles';

@@ -1,6 +1,6 @@
 // The Editor tab: paint a structure, set up its instance, and plan it.
-import { countBlocks, LIMITS, messageOf, withMargin, type Instance } from '@mound/model/core';
-import { marginNote, type BootData, type PageContent } from '../../contract';
+import { countBlocks, LIMITS, marginNote, messageOf, withMargin, type Instance } from '@mound/model/core';
+import type { BootData, PageContent } from '../../contract';
 import { fetchJson } from '../api';
 import { field, fill, h, option } from '../dom';
 import { fileOfInstance } from '../downloads';
