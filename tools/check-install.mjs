@@ -35,13 +35,15 @@ target: [[3, 3, 0, 0], [3, 3, 1, 0], [4, 3, 1, 1]]
 // Under `npm run`, the environment would lead programs back to the checkout. Windows spells the variable `Path`.
 const LEFT_OUT = /^(MOUND_(?!NATS_MIRROR)|NODE_PATH$|PATH$|npm_(?!config_)|npm_config_local_prefix$)/i;
 const env = {
+  // The check asks no host but the registry, unless it is given a mirror.
+  MOUND_NATS_MIRROR: 'none',
   ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !LEFT_OUT.test(name))),
   PATH: process.env.PATH.split(delimiter)
     .filter((folder) => !folder.includes('node_modules'))
     .join(delimiter),
 };
 
-/** Each install has an empty cache of its own, so it must fetch nats-server. */
+/** Each install has an empty cache of its own, so it must fetch nats-server unless one is installed. */
 function run(cwd, program, ...args) {
   const cache = cwd === root ? {} : { XDG_CACHE_HOME: join(cwd, 'cache') };
   const options = { cwd, env: { ...env, ...cache }, timeout: STEP_TIMEOUT_MS, maxBuffer: Infinity };
