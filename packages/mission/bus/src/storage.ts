@@ -9,6 +9,7 @@ const FIRST_RESERVATION = 64 * 2 ** 20;
 /** Of what the account has free, so that several missions fit. */
 const SHARE = 1 / 4;
 export const LEAST_RESERVATION = 16 * 2 ** 10;
+const MOST_DELETED = 500;
 
 /** The `max_bytes` to ask for first. The server has the last word: a role may lack the right to read the limits. */
 export async function firstReservation(bus: Transport, replicas: number): Promise<number> {
@@ -41,9 +42,32 @@ export async function purge({ bus, stream, jetStream }: MissionStream, what: Pur
 
 /** Deletes what a build can go on without: all that the last journal entry sums up. Returns how many messages. */
 export async function dropHistory(mission: MissionStream): Promise<number> {
-  let dropped = await purge(mission, { filter: subjectFor(mission.id, 'progress'), keep: 1 });
-  for (const topic of ['report', 'planning', 'stateChange', 'notice'] as const) {
-    dropped += await purge(mission, { filter: subjectFor(mission.id, topic) });
+  // nats-server 2.9.10 still counts against the account what was purged from one subject, but not what was deleted.
+  const deletesEach = mission.bus.nats.info?.version.startsWith('2.9.');
+  let dropped = 0;
+  for (const topic of ['progress', 'report', 'planning', 'stateChange', 'notice'] as const) {
+    const [filter, keepsLast] = [subjectFor(mission.id, topic), topic === 'progress'];
+    dropped += await (deletesEach
+      ? deleteEach(mission, filter, keepsLast)
+      : purge(mission, { filter, ...(keepsLast && { keep: 1 }) }));
   }
   return dropped;
+}
+
+/** Deletes a subject's messages one by one, up to a limit, so that a journal entry does not wait long for its room. */
+async function deleteEach(
+  { bus, stream, jetStream }: MissionStream,
+  subject: string,
+  keepsLast: boolean,
+): Promise<number> {
+  const next = async (seq: number): Promise<number | undefined> =>
+    (await bus.withRetry(() => jetStream.streams.getMessage(stream, { seq, next_by_subj: subject })))?.seq;
+  let deleted = 0;
+  for (let seq = await next(1); seq !== undefined && deleted < MOST_DELETED; deleted++) {
+    const [current, following] = [seq, await next(seq + 1)];
+    if (keepsLast && following === undefined) break;
+    await bus.withRetry(() => jetStream.streams.deleteMessage(stream, current, false));
+    seq = following;
+  }
+  return deleted;
 }
