@@ -60,8 +60,10 @@ async function deleteEach(
   subject: string,
   keepsLast: boolean,
 ): Promise<number> {
-  const next = async (seq: number): Promise<number | undefined> =>
-    (await bus.withRetry(() => jetStream.streams.getMessage(stream, { seq, next_by_subj: subject })))?.seq;
+  const next = async (seq: number): Promise<number | undefined> => {
+    const query = { seq, next_by_subj: subject };
+    return (await bus.withRetry(() => jetStream.streams.getMessage(stream, query)))?.seq;
+  };
   let deleted = 0;
   for (let seq = await next(1); seq !== undefined && deleted < MOST_DELETED; deleted++) {
     const [current, following] = [seq, await next(seq + 1)];

@@ -57,7 +57,7 @@ async function runOnce(settings: WrapperSettings, { signal, notifyParent, log }:
     const listening = /Listening for client connections on .*:(\d+)$/.exec(line);
     if (listening) port = Number(listening[1]);
     else if (line.endsWith('Server is ready')) notifyParent({ port: port!, pid: server.pid! } satisfies Started);
-    else if (!line.includes('[INF]')) problem = line.replace(/^.*\[[A-Z]{3}\] /, '');
+    else if (line.trim() && !line.includes('[INF]')) problem = line.replace(/^.*\[[A-Z]{3}\] /, '');
   });
   await new Promise<void>((resolve) => {
     server.on('close', resolve).on('error', ({ message }) => {

@@ -25,6 +25,10 @@ test('it listens on loopback with JetStream, and is gone once stopped', async ()
   await expect(greeting(server.port)).rejects.toThrow('ECONNREFUSED');
 });
 
+test('a setting that the server does not know is named', async () => {
+  await expect(startNatsServer({ config: 'jetstream { no_such_setting: 1 }' })).rejects.toThrow('no_such_setting');
+});
+
 test('beyond loopback it needs a credential', async () => {
   await expect(startNatsServer({ host: '0.0.0.0' })).rejects.toThrow('needs a credential');
 });
