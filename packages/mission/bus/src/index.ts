@@ -3,7 +3,7 @@ export type { NatsOptions } from './connection';
 export { isStorageFull } from './errors';
 export { follow, type FollowOptions, type MissionEvent } from './follow';
 export { Mission, type Stored } from './mission';
-export { checkName, DEFAULT_CREW, newName } from './names';
+export { checkName, DEFAULT_CREW, isName, newName } from './names';
 export {
   failPlanning,
   fetchPlan,

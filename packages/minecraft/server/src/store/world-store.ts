@@ -4,11 +4,15 @@
 import { closeSync, existsSync, fdatasyncSync, fsyncSync, mkdirSync, openSync } from 'node:fs';
 import { readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { InputError, messageOf, MoundError } from '@mound/model/core';
+import { GAME_VERSION } from '@mound/minecraft/common';
+import { InputError, isBlockState, messageOf, MoundError } from '@mound/model/core';
 import { lockFolder } from './lock';
 
 const FORMAT = { format: 'mound-world', version: 1 };
 const FILE = 'world.jsonl';
+const KEY = /^(block( -?\d+){3}$|forced -?\d+,-?\d+$|(storage|rule|team|member) )/;
+/** A server whose parent was killed takes a moment to end. */
+const LOCK_WAIT_MS = 3000;
 
 /** Null deletes the key. */
 export type Change = readonly [key: string, value: string | null];
@@ -24,30 +28,32 @@ export class WorldStore {
   private constructor(private readonly folder: string) {
     this.path = join(folder, FILE);
     if (!existsSync(this.path)) return;
-    const [first, ...lines] = readFileSync(this.path, 'utf8').trimEnd().split('\n').map(parseLine);
-    const { format, version, gameVersion } = (first ?? {}) as Record<string, unknown>;
-    if (format !== FORMAT.format) throw new InputError(`${this.path} is not a world of Mound's`);
-    if (version !== FORMAT.version) {
-      throw new InputError(
-        `${this.path} is of version ${String(version)}, and this Mound reads version 1: update Mound`,
-      );
+    const lines = readFileSync(this.path, 'utf8').split(/\r\n?|\n/);
+    // Trimming also takes a byte order mark.
+    const [first, ...rest] = lines.map((text, index) => ({ text: text.trim(), index })).filter(({ text }) => text);
+    this.gameVersion = this.readHeader(first?.text);
+    for (const line of rest) {
+      const changes = parseLine(line.text);
+      // A write that was cut off lacks its line break, or has zeros where its bytes never reached the disk.
+      const isTorn = line === rest.at(-1) && (line.index === lines.length - 1 || line.text.includes('\0'));
+      if (changes === undefined && isTorn) break;
+      const damaged = (why: string): InputError =>
+        new InputError(`${this.path} is damaged in line ${line.index + 1}: ${why}`);
+      if (!Array.isArray(changes)) throw damaged('it is no JSON list');
+      for (const change of changes) {
+        if (!isChange(change)) throw damaged(`${JSON.stringify(change).slice(0, 80)} is no change to a world`);
+        if (change[1] === null) this.entries.delete(change[0]);
+        else this.entries.set(change[0], change[1]);
+      }
     }
-    this.gameVersion = String(gameVersion);
-    lines.forEach((changes, index) => {
-      if (Array.isArray(changes) && changes.every(isChange)) {
-        for (const [key, value] of changes) {
-          if (value === null) this.entries.delete(key);
-          else this.entries.set(key, value);
-        }
-      } else if (index < lines.length - 1) throw new InputError(`${this.path} is damaged in line ${index + 2}`);
-    });
   }
 
   /** Locks the folder, making it if need be, and reads it. */
   static async open(folder: string): Promise<WorldStore> {
     try {
       mkdirSync(folder, { recursive: true });
-      if (!(await lockFolder(folder))) throw new InputError(`another Minecraft server of Mound's is using ${folder}`);
+      if (!(await lockFolder(folder, 'world', LOCK_WAIT_MS)))
+        throw new InputError(`another Minecraft server of Mound's is using ${folder}`);
       return new WorldStore(folder);
     } catch (error) {
       throw error instanceof MoundError
@@ -82,6 +88,18 @@ export class WorldStore {
       process.exit(1);
     }
   }
+
+  /** Returns the game's version. */
+  private readHeader(line: string | undefined): string {
+    if (line === undefined) throw new InputError(`${this.path} is empty: remove it to start with a new world`);
+    const { format, version, gameVersion } = (parseLine(line) ?? {}) as Record<string, unknown>;
+    if (format === FORMAT.format && typeof version === 'number' && version > FORMAT.version) {
+      throw new InputError(`${this.path} is of version ${version}, and this Mound reads version 1: update Mound`);
+    }
+    if (format === FORMAT.format && version === FORMAT.version && typeof gameVersion === 'string') return gameVersion;
+    const header = JSON.stringify({ ...FORMAT, gameVersion: GAME_VERSION });
+    throw new InputError(`${this.path} is not a world of Mound's, whose first line is like ${header}`);
+  }
 }
 
 function parseLine(line: string): unknown {
@@ -92,5 +110,8 @@ function parseLine(line: string): unknown {
   }
 }
 
-const isChange = (pair: unknown): pair is Change =>
-  Array.isArray(pair) && typeof pair[0] === 'string' && (typeof pair[1] === 'string' || pair[1] === null);
+function isChange(pair: unknown): pair is Change {
+  const [key, value] = (Array.isArray(pair) ? pair : []) as unknown[];
+  if (typeof key !== 'string' || !KEY.test(key)) return false;
+  return value === null || (key.startsWith('block ') ? isBlockState(value) : typeof value === 'string');
+}

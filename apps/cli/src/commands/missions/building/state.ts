@@ -6,10 +6,11 @@ import { writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import type { Position } from '@mound/minecraft/common';
+import { lockFolder } from '@mound/minecraft/server';
+import { isName } from '@mound/mission/bus';
 import { InputError, messageOf, structureOf, validatePlan, type AnyInstance, type AnyPlan } from '@mound/model/core';
 import { planText } from '@mound/model/formats';
 import type { Outcome } from '../report';
-import { lockFolder } from './lock';
 
 const FORMAT = 'mound-run';
 const VERSION = 1;
@@ -72,7 +73,7 @@ export class State {
   static async open(given: string | undefined, fresh: RunRecord, namedMission: string | undefined): Promise<State> {
     if (given === undefined && fresh.nats === 'own') return new State(undefined, fresh, false, true);
     const folder = makeFolder(given);
-    if (!(await lockFolder(folder))) throw new InputError(`another mound run is using ${folder}`);
+    if (!(await lockFolder(folder, 'run'))) throw new InputError(`another mound run is using ${folder}`);
     const stored = readRecord(folder);
     const difference = stored && differenceOf(stored, fresh, namedMission);
     // Before there is a plan, there is nothing to lose.
@@ -104,12 +105,12 @@ export class State {
   loadPlan(): AnyPlan | undefined {
     const file = this.folder && join(this.folder, PLAN);
     if (!file || !existsSync(file)) return undefined;
+    const plan = readJson(file) as AnyPlan;
     try {
-      const plan = JSON.parse(readFileSync(file, 'utf8')) as AnyPlan;
       validatePlan(plan);
       return plan;
     } catch (error) {
-      throw new InputError(`${file} is damaged: ${messageOf(error)}`);
+      throw damagedError(file, messageOf(error));
     }
   }
 
@@ -148,25 +149,53 @@ function readRecord(folder: string): StoredRecord | undefined {
     if (!readdirSync(folder).some((name) => [PLAN, NATS, WORLD].includes(name))) return undefined;
     throw new InputError(`${folder} holds files that a run would overwrite: give --state an empty folder`);
   }
-  let stored: Partial<StoredRecord> | null;
-  try {
-    stored = JSON.parse(readFileSync(file, 'utf8')) as typeof stored;
-  } catch (error) {
-    throw new InputError(`${file} is damaged: ${messageOf(error)}`);
-  }
+  const stored = readJson(file) as Partial<StoredRecord> | null;
   if (typeof stored?.version === 'number' && stored.version > VERSION) {
     throw new InputError(`${file} is of version ${stored.version}, and this Mound knows ${VERSION}: update Mound`);
   }
-  if (stored?.format !== FORMAT || !isWhole(stored)) throw new InputError(`${file} is not the state of a mound run`);
+  if (stored?.format !== FORMAT) throw new InputError(`${file} is not the state of a mound run`);
+  const field = wrongFieldOf(stored);
+  if (field) throw damagedError(file, `its "${field}" is missing or wrong`);
   return stored as StoredRecord;
 }
 
-function isWhole(stored: Partial<StoredRecord>): boolean {
-  const { version, structure, nats, game, mission, crew, placement, outcome, eastEdge = 0 } = stored;
-  const { origin, width } = placement ?? {};
-  const texts = [structure, nats, game, mission, crew, ...(outcome ? [outcome.status, outcome.mission] : [])];
-  const numbers = [version, eastEdge, ...(placement ? [origin?.x, origin?.y, origin?.z, width] : [])];
-  return texts.every((text) => typeof text === 'string') && numbers.every(Number.isInteger);
+const damagedError = (file: string, why: string): InputError =>
+  new InputError(`${file} is damaged: ${why.replace(/\s+/g, ' ')}. Put it back as it was, or give another --state`);
+
+function readJson(file: string): unknown {
+  try {
+    // An editor on Windows may have added a byte order mark.
+    return JSON.parse(readFileSync(file, 'utf8').replace(/^\ufeff/, ''));
+  } catch (error) {
+    throw damagedError(file, messageOf(error));
+  }
+}
+
+function wrongFieldOf(stored: Partial<StoredRecord>): string | undefined {
+  const { version, structure, nats, game, origin, mission, crew, placement, outcome, eastEdge, temporary } = stored;
+  const matches = (value: unknown, form: RegExp): boolean => typeof value === 'string' && form.test(value);
+  const names = (value: unknown): boolean => typeof value === 'string' && isName(value);
+  const { x, y, z } = placement?.origin ?? {};
+  const { makespan, sumOfCosts, agents, actions, buildSeconds } = outcome ?? {};
+  const isRight = {
+    version: version === VERSION,
+    structure: matches(structure, /^[\da-f]{64}$/),
+    nats: matches(nats, /^(embedded|own)$/),
+    game: matches(game, /^(embedded|own|simulated)$/),
+    origin: origin === undefined || matches(origin, /^-?\d+,-?\d+,-?\d+$/),
+    mission: names(mission),
+    crew: names(crew),
+    placement: placement === undefined || [x, y, z, placement?.width].every(Number.isInteger),
+    outcome:
+      outcome === undefined ||
+      ([makespan, sumOfCosts, agents, actions, buildSeconds].every(Number.isFinite) &&
+        matches(outcome.status, /^(built|failed|aborted)$/) &&
+        names(outcome.mission)),
+    eastEdge: eastEdge === undefined || Number.isInteger(eastEdge),
+    // The folder is removed if this is set.
+    temporary: typeof temporary === 'boolean',
+  };
+  return Object.entries(isRight).find(([, right]) => !right)?.[0];
 }
 
 function differenceOf(stored: RunRecord, fresh: Identity, namedMission: string | undefined): string | undefined {
