@@ -60,6 +60,8 @@ export class GameConnection {
       plugins: Object.fromEntries(PLUGINS.map((plugin) => [plugin, true])),
       clientSettings: { viewDistance: VIEW, enableServerListing: false },
       checkTimeoutInterval: SILENCE_MS,
+      // It would load a schema validator, for channels that a bot never declares.
+      validateChannelProtocol: false,
       hideErrors: true,
       logErrors: false,
     };

@@ -83,6 +83,19 @@ test('a server that hides its status passes', async () => {
   close();
 });
 
+test('a status that comes in pieces is read, and an answer that is none is named', async () => {
+  const json = JSON.stringify({ version: { name: '1.21.4', protocol: 769 } }).padEnd(200);
+  // The lengths 203 and 200 take two bytes each.
+  let answer = Buffer.concat([Buffer.from([203, 1, 0, 200, 1]), Buffer.from(json)]);
+  const { close, ...address } = await listen((socket) =>
+    socket.resume().write(answer.subarray(0, 1), () => setTimeout(() => socket.end(answer.subarray(1)), 20)),
+  );
+  expect(await checkServer(address)).toMatchObject({ name: '1.21.4' });
+  answer = Buffer.from('HTTP/1.1 400 Bad Request'.padEnd(100));
+  await expect(checkServer(address)).rejects.toThrow(/no Minecraft server answers .*something else does/);
+  close();
+});
+
 test('a port that is taken is named', async () => {
   await expect(startServer({ port: fixture.server.game.port })).rejects.toThrow(/did not start: .*EADDRINUSE/);
 });

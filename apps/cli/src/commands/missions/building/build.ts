@@ -68,9 +68,10 @@ export class Build {
   /** Builds the plans that the viewer publishes, until Ctrl-C. */
   async stay(first: string): Promise<never> {
     const { supervisor, components, reporter } = this;
-    await supervisor.stay(first);
-    reporter.say('Staying up. Ctrl-C ends the run.');
-    for (;;) {
+    for (let isFirst = true; ; isFirst = false) {
+      components.signal.throwIfAborted();
+      await supervisor.stay(first);
+      if (isFirst) reporter.say('Staying up. Ctrl-C ends the run.');
       const next = await components.guard(awaitMission(supervisor.bus, this.state.record.crew, components.signal));
       this.isUnfinished = true;
       const outcome = await this.carryOut({ mission: next!.id }, false).catch((error: unknown) => {
@@ -80,7 +81,6 @@ export class Build {
       });
       this.isUnfinished = false;
       reporter.say(outcome instanceof InputError ? outcome.message : describeOutcome(outcome));
-      await supervisor.stay(first);
     }
   }
 
@@ -254,6 +254,7 @@ export class Build {
     const { seed, threads, iterations } = this.flags;
     const enoughSeconds = Math.min(VOXEL_PLANNING_SECONDS, changes * PLANNING_SECONDS_PER_CHANGE);
     const planning = { job: { instance }, options: { seed, threads, iterations }, enoughSeconds, repairs };
-    return { mission, planning, site: { origin, takesOver: true } };
+    const agents = changes > 0 ? instance.maxAgents : undefined;
+    return { mission, planning, site: { origin, takesOver: true }, agents };
   }
 }

@@ -1,5 +1,5 @@
 // Starts the servers of `mound run`, and for one mission at a time its roles. It restarts those that die.
-import { awaitEnd, Bus, fetchPlan, missionLostError, summarize } from '@mound/mission/bus';
+import { awaitEnd, Bus, fetchPlan, missionLostError, sleep, summarize } from '@mound/mission/bus';
 import type { Mission, MissionSummary, NatsOptions } from '@mound/mission/bus';
 import { extentOf, InputError, InvalidPlanError, type AnyInstance, type AnyPlan } from '@mound/model/core';
 import type { Position } from '@mound/minecraft/common';
@@ -19,13 +19,21 @@ import { startNatsOnStore } from './nats-store';
 import type { Reporter } from './reporter';
 import type { State } from './state';
 
+/** How long NATS has after Ctrl-C to say whether the build is done. */
+const LAST_LOOK_MS = 300;
+
 export interface Assignment {
   readonly mission: string;
   /** Absent if the mission has its plan. */
   readonly planning?: Pick<PlannerSettings<PlanOptions>, 'job' | 'options' | 'enoughSeconds' | 'repairs'>;
   /** Absent if the world is to put the site beside the others. */
   readonly site?: { readonly origin: Position; readonly takesOver: boolean };
+  /** Given if the plan will come soon: this many agents load the game's code meanwhile. */
+  readonly agents?: number;
 }
+
+const lastLook = <T>(reading: Promise<T>): Promise<T | undefined> =>
+  Promise.race([reading.catch(() => undefined), sleep(LAST_LOOK_MS).then(() => undefined)]);
 
 export class Supervisor {
   bus!: Bus;
@@ -77,9 +85,9 @@ export class Supervisor {
     return (this.gameSettings = game.settings);
   }
 
-  /** Sees a mission through to its end. `onPlan` is awaited before any agent starts. */
+  /** Sees a mission through to its end. Unless the assignment has `agents`, none starts before `onPlan` is done. */
   async carryOut(
-    { mission: id, planning, site }: Assignment,
+    { mission: id, planning, site, agents }: Assignment,
     onPlan: (plan: AnyPlan) => Promise<void>,
   ): Promise<{ summary: MissionSummary; plan: AnyPlan; origin?: Position }> {
     const { flags, components, reporter, nats } = this;
@@ -110,31 +118,27 @@ export class Supervisor {
     );
     this.startViewer(id);
     if (site || !this.world) await this.startWorld(id, site);
+    let pool = agents === undefined ? undefined : this.startAgents(id, agents);
     if (planner) await components.guard(planner.ended);
     const validated = await components.guard(fetchPlan(mission)).catch(async (error: unknown) => {
       if (!(error instanceof InvalidPlanError || error instanceof InputError)) throw error;
       // Anyone may publish a plan for the crew. The coordinator refuses it too, and ends the mission.
       const { reason } = (await components.guard(awaitEnd(mission, components.signal)))!;
-      await components.remove(coordinator);
+      await components.remove(pool, coordinator);
       throw new InputError(`the mission failed: ${reason}`);
     });
     if (!validated) throw missionLostError(mission);
     const { plan } = validated;
     await components.guard(onPlan(plan));
 
-    const pool = components.add(
-      'clients',
-      new AgentPool(
-        flags.count ?? plan.agents.length,
-        { ...this.roleSettingsFor(id), server: this.gameSettings?.server },
-        simulationOf(flags),
-        () => this.restarts('agent'),
-      ),
-    );
+    pool ??= this.startAgents(id, plan.agents.length);
     const unlisten = this.keepSpares(mission, pool, earlier === undefined);
-    const summary = (await components.guard(awaitEnd(mission, components.signal)).finally(unlisten))!;
+    const summary = await this.endOf(mission).finally(unlisten);
     reporter.stop();
-    const built = await components.guard(mission.latest('site'));
+    const built = await components.guard(mission.latest('site')).catch((error: unknown) => {
+      if (!components.signal.aborted) throw error;
+      return lastLook(mission.latest('site'));
+    });
     if (built) this.noteSite(built.origin, extentOf(plan.instance).width);
     await components.remove(pool, coordinator, planner);
     return { summary, plan, origin: (built ?? site)?.origin };
@@ -149,6 +153,25 @@ export class Supervisor {
   async stopWorld(): Promise<void> {
     await this.components.remove(this.world);
     this.world = undefined;
+  }
+
+  /** A build that is done counts as built, even if Ctrl-C comes before this process has heard of that. */
+  private async endOf(mission: Mission): Promise<MissionSummary> {
+    const { components } = this;
+    try {
+      return (await components.guard(awaitEnd(mission, components.signal)))!;
+    } catch (error) {
+      const summary = components.signal.aborted ? await lastLook(summarize(mission)) : undefined;
+      if (summary?.state === 'BUILT') return summary;
+      throw error;
+    }
+  }
+
+  private startAgents(mission: string, needed: number): AgentPool {
+    const { flags } = this;
+    const settings = { ...this.roleSettingsFor(mission), server: this.gameSettings?.server };
+    const pool = new AgentPool(flags.count ?? needed, settings, simulationOf(flags), () => this.restarts('agent'));
+    return this.components.add('clients', pool);
   }
 
   private noteSite({ x }: Position, width: number): void {
