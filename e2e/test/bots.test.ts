@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { connect, createServer } from 'node:net';
 import { joinBot } from '@mound/minecraft/bot';
 import { DEFAULT_ORIGIN, NEWEST_VERSION } from '@mound/minecraft/common';
-import { Operator, startServer } from '@mound/minecraft/operator';
+import { BuildSite, Operator, startServer } from '@mound/minecraft/operator';
 import { openMission } from '@mound/mission/bus';
 import { planMessages } from '@mound/mission/protocol';
 import { CLASSIC_RAMP, lanes, scratchFolder, seeded, wander } from '@mound/testing';
@@ -229,4 +229,25 @@ test('on the newest Paper, in snow and past a boat, a run builds on, and gives a
   const visitor = await joinBot({ server: game, name: 'Bot0', origin: DEFAULT_ORIGIN });
   visitor.close();
   expect(visitor.isAdmitted).toBe(false);
+});
+
+test("a bot that was killed loses creative mode when a world ends, and a person in the bots' team keeps it", async () => {
+  const [{ operator, game, flags, env }, { server }] = await Promise.all([ownServer(), startTestBus()]);
+  const world = start(['world', '--nats', server.url, ...flags], env);
+  const site = new BuildSite(operator, { origin: DEFAULT_ORIGIN, width: 3, depth: 3, height: 1, agents: 1 });
+  const join = (name) => joinBot({ server: game, name, origin: DEFAULT_ORIGIN });
+  for (const name of ['Bot7', 'Alex']) {
+    const player = await join(name);
+    await site.admit(name);
+    player.close();
+  }
+  await until('both to be offline', async () => /^There are 0/.test(await operator.run('list')));
+  await site.release();
+  await world.says(/waiting for a mission/);
+  world.kill('SIGINT');
+  expect(await world.exit).toBe(0);
+  const visitors = await Promise.all(['Bot7', 'Alex'].map(join));
+  for (const visitor of visitors) visitor.close();
+  expect(visitors.map(({ isAdmitted }) => isAdmitted)).toEqual([false, true]);
+  expect(await operator.run('team list mound')).toMatch(/has 1 member.*: Alex$/);
 });

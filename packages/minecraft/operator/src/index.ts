@@ -3,7 +3,7 @@ export { findEmptySite } from './empty-site';
 export type { SiteBlock } from './expected';
 export type { Layout } from './layout';
 export { Operator, type RconAccess } from './operator';
-export { listPlayers } from './players';
+export { dismissBot, listKilledBots, listPlayers, removeTeamIfEmpty } from './players';
 export { startServer, type EmbeddedServer, type ServerOptions } from './server';
 export { BuildSite, type SharedCell } from './site';
 export { checkServer } from './status';

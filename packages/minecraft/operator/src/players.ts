@@ -3,7 +3,9 @@ import { checkPlayerName, type Position } from '@mound/minecraft/common';
 import { formatPosition } from './box';
 import type { Operator } from './operator';
 
-/** Its members do not collide. While one is online, some run of Mound is building. */
+/**
+ * Its members are the bots in creative mode, and do not collide. While one is online, some run of Mound is building.
+ */
 const TEAM = 'mound';
 const OFFLINE = 'No (?:player|entity) was found';
 /** A player whose mode stays the same gets no answer. */
@@ -36,12 +38,26 @@ export async function isTeamOnline(operator: Operator): Promise<boolean> {
   return (await operator.expect(`execute if entity @a[team=${TEAM}]`, /^Test (passed|failed)/))[1] === 'passed';
 }
 
-export async function removeTeam(operator: Operator): Promise<void> {
+/** The bots that left the game in creative mode. While a run is building, none counts: its bots may come back. */
+export async function listKilledBots(operator: Operator): Promise<string[]> {
+  const members = await listTeam(operator);
+  return members.length === 0 || (await isTeamOnline(operator)) ? [] : members;
+}
+
+async function listTeam(operator: Operator): Promise<string[]> {
+  const form = /^(?:Team .* has \d+ member\S*: (.*)|There are no members|Unknown team)/s;
+  const [, members = ''] = await operator.expect(`team list ${TEAM}`, form);
+  return members.split(', ').filter((name) => /^\w{1,16}$/.test(name));
+}
+
+/** Members stay, as the record of which bots were killed. */
+export async function removeTeamIfEmpty(operator: Operator): Promise<void> {
+  if ((await listTeam(operator)).length > 0) return;
   await operator.expect(`team remove ${TEAM}`, /^(Removed team|Unknown team)/);
 }
 
 /** Leaves nothing to whoever joins under a bot's name later. Returns whether the player is online. */
-export async function makeOrdinary(operator: Operator, player: string): Promise<boolean> {
+export async function dismissBot(operator: Operator, player: string): Promise<boolean> {
   if (!(await runOnPlayer(operator, player, `gamemode survival ${player}`, MODE_SET))) return false;
   await runOnPlayer(operator, player, `clear ${player}`, 'Removed |No items were found');
   await operator.expect(`team leave ${player}`, /^Removed /);

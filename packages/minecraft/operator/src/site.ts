@@ -123,7 +123,7 @@ export class BuildSite {
     this.forced.clear();
     if (await bots.isTeamOnline(operator)) return;
     await giveBackAll(operator);
-    await bots.removeTeam(operator);
+    await bots.removeTeamIfEmpty(operator);
   }
 
   /** Lets a bot build, and walk through other bots. Returns whether it is online. */
@@ -146,7 +146,7 @@ export class BuildSite {
 
   /** Takes creative mode and its load from a bot. Returns whether it is online. */
   async dismiss(player: string): Promise<boolean> {
-    const isOnline = await bots.makeOrdinary(this.operator, player);
+    const isOnline = await bots.dismissBot(this.operator, player);
     if (isOnline) this.admitted.delete(player);
     return isOnline;
   }

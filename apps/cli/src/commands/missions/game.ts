@@ -7,6 +7,7 @@ import { DEFAULT_ORIGIN, GAME_VERSION, showAddress, type Address } from '@mound/
 import type { GameSettings } from '@mound/mission/role-settings';
 import { checkServer, startServer } from '@mound/minecraft/operator';
 import { RCON_PORT, type GameFlags } from './game-flags';
+import { dismissKilledBots } from './killed-bots';
 
 export interface GameServer {
   readonly settings: GameSettings;
@@ -58,7 +59,7 @@ async function useOwnServer(server: Address, flags: GameFlags): Promise<GameServ
   return {
     settings,
     announcement: `Building on ${showAddress(server)} at ${x},${y},${z}, as players ${settings.playerPrefix}0 and up`,
-    stop: () => Promise.resolve(),
+    stop: () => dismissKilledBots(settings),
   };
 }
 

@@ -38,10 +38,16 @@ function endWith(error: unknown, log: ReturnType<typeof createLog>, printsJson =
   process.exitCode = error instanceof InputError ? 2 : 1;
 }
 
+interface LaunchOptions extends Partial<RoleContext> {
+  readonly json?: boolean;
+  /** Awaited once the role is done, before the process is made to exit. */
+  readonly cleanUp?: () => Promise<void>;
+}
+
 async function launch<Settings>(
   name: string,
   settings: Settings,
-  { json, ...context }: Partial<RoleContext> & { readonly json?: boolean } = {},
+  { json, cleanUp, ...context }: LaunchOptions = {},
 ): Promise<void> {
   const log = createLog(name, settings, note);
   const failure = await loadRole<Settings>(name)(settings, {
@@ -50,6 +56,7 @@ async function launch<Settings>(
     notifyParent: () => undefined,
     ...context,
   });
+  await cleanUp?.();
   setTimeout(() => process.exit(), EXIT_AFTER_MS).unref();
   if (failure) endWith(errorOf(failure), log, json);
 }
@@ -104,19 +111,15 @@ export async function launchWorld(flags: RoleFlags & GameFlags): Promise<void> {
   const roleSettings = roleSettingsOf(flags);
   const signal = interruption();
   const game = await openGame(flags);
-  try {
-    createLog('world', roleSettings, note)(game.announcement);
-    const stopping = new AbortController();
-    const serving = launch<WorldSettings>(
-      'world',
-      { ...roleSettings, game: game.settings },
-      { signal: stopping.signal },
-    );
-    await Promise.race([serving, game.ended ?? serving, whenAborted(signal)]).finally(() => {
-      stopping.abort();
-      return serving;
-    });
-  } finally {
-    await game.stop();
-  }
+  createLog('world', roleSettings, note)(game.announcement);
+  const stopping = new AbortController();
+  const serving = launch<WorldSettings>(
+    'world',
+    { ...roleSettings, game: game.settings },
+    { signal: stopping.signal, cleanUp: () => game.stop() },
+  );
+  await Promise.race([serving, game.ended ?? serving, whenAborted(signal)]).finally(() => {
+    stopping.abort();
+    return serving;
+  });
 }

@@ -65,7 +65,7 @@ export const ENTITY_COMMANDS: Commands = {
 
   /** Players never collide here, so a team has nothing but its name and its members. */
   team(args, game) {
-    const [verb, team] = [args.oneOf('add', 'remove', 'modify', 'join', 'leave'), args.word()];
+    const [verb, team] = [args.oneOf('add', 'remove', 'modify', 'join', 'leave', 'list'), args.word()];
     const shown = `[${team}]`;
     if (verb === 'leave') {
       game.setValue(`member ${team}`, undefined);
@@ -76,9 +76,14 @@ export const ENTITY_COMMANDS: Commands = {
       return translate('commands.team.add.success', shown);
     }
     if (!game.value(`team ${team}`)) fail('team.notFound', team);
+    const members = game.valuesUnder('member').flatMap(([name, its]) => (its === team ? [name] : []));
+    if (verb === 'list') {
+      return members.length === 0
+        ? translate('commands.team.list.members.empty', shown)
+        : translate('commands.team.list.members.success', shown, members.length, members.sort().join(', '));
+    }
     if (verb === 'remove') {
-      for (const [name, its] of game.valuesUnder('member'))
-        if (its === team) game.setValue(`member ${name}`, undefined);
+      for (const name of members) game.setValue(`member ${name}`, undefined);
       game.setValue(`team ${team}`, undefined);
       return translate('commands.team.remove.success', shown);
     }
