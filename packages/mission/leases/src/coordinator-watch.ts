@@ -4,7 +4,7 @@ import { MoundError } from '@mound/model/core';
 import type { Lease } from '@mound/mission/protocol';
 
 /** A longer gap between two claims means that this process was suspended, which is not the coordinator's fault. */
-const LONGEST_GAP_SECONDS = 10;
+export const LONGEST_GAP_SECONDS = 10;
 /** How long a spare needs to take over, once the coordinator's lease has lapsed. */
 const TAKEOVER_SECONDS = 2;
 const MENTION_AFTER_SECONDS = 2;

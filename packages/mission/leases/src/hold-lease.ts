@@ -11,6 +11,7 @@ import {
 } from '@mound/mission/protocol';
 import type { RoleContext } from '@mound/mission/supervisor';
 import { CoordinatorWatch } from './coordinator-watch';
+import { QueueWatch } from './queue-watch';
 import { newHolder } from './serve';
 
 const RENEWALS_PER_LEASE = 5;
@@ -81,11 +82,11 @@ export async function holdLease(
   let working: Promise<void> | undefined;
   let restoring: Promise<void> | undefined;
   const coordinator = new CoordinatorWatch(mission, log);
+  const queue = new QueueWatch(mission, log);
   let attempt: string | undefined;
   /** How the mission was said to have ended, for when NATS could not store that. */
   let announced: string | undefined;
   let exists = false;
-  let queued = false;
   let spare = false;
   // NATS fails a request at once only if nobody at all subscribes to it, and any client may. So a claim is neither sent
   // nor awaited where no coordinator will answer: before the mission has one, and after its end.
@@ -95,6 +96,7 @@ export async function holdLease(
   signal.addEventListener('abort', onAbort);
   const stops = [
     () => signal.removeEventListener('abort', onAbort),
+    () => queue.stop(),
     mission.bus.onConnection(() => {
       coordinator.reset();
       alarm.ring();
@@ -161,8 +163,7 @@ export async function holdLease(
         if (summary?.state !== 'PLANNING') attempt = summary?.attempt;
         if (heldLease || summary?.progress) coordinator.record(undefined);
         else coordinator.reset();
-        if (summary?.state === 'QUEUED' && !queued) log(`waiting for a coordinator for mission ${mission.id}`);
-        queued = summary?.state === 'QUEUED';
+        queue.record(summary);
         if (!summary?.progress) mayBeAnswered = false;
         else if (!hasAsked) continue;
       } else if (lease.refusal) {
