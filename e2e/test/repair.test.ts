@@ -1,8 +1,7 @@
 // `mound run --repair`, with real bots on a server of the user's own.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { folder, history, run, saveTempFile, until } from '@mound/mission-testing';
-import { openMission, publishPlan } from '@mound/mission/bus';
+import { folder, history, published, run, saveTempFile, start, startTestBus, until } from '@mound/mission-testing';
 import { lanes, mound } from '@mound/testing';
 import { house } from './house';
 import { ownServer } from './own-server';
@@ -62,8 +61,7 @@ test('a height map goes on after Ctrl-C, is planned anew after damage, and a fur
   const { repairs, crew } = await second.bus.mission(`${id}-repair-1`).latest('opening');
   expect(repairs).toBe(id);
 
-  const mission = await openMission(second.bus, plan.instance, { crew });
-  await publishPlan(mission, plan);
+  const mission = await published(second.bus, plan, { crew });
   const further = history(mission);
   await further.waitForActions(3);
   expect(await site.countWrong()).toBe(0);
@@ -71,4 +69,41 @@ test('a height map goes on after Ctrl-C, is planned anew after damage, and a fur
   second.kill('SIGINT');
   expect(await second.exit).toBe(1);
   expect(second.output).toMatch(/mound: interrupted, with .*\nTo go on: /);
+});
+
+test('a site that is damaged again and again is given up after five repairs', async () => {
+  const plan = lanes(1, 0);
+  const site = await server.newSite(plan.instance);
+  // The world finds the damage before any bot is needed.
+  const running = start(
+    ['run', saveTempFile(plan), ...site.flags, '--repair', '--count', 0, ...QUICK.slice(2)],
+    server.env,
+  );
+  for (let reads = 1; reads <= 6; reads++) {
+    await running.says(new RegExp(`(The site holds[^]*){${reads}}`));
+    await site.run(`setblock ${site.at(1, 1, 0)} ${reads % 2 ? 'red_wool' : 'air'}`);
+  }
+  expect(await running.exit).toBe(1);
+  expect(JSON.parse(running.stdout)).toMatchObject({
+    status: 'failed',
+    error: expect.stringMatching(/\(after 5 repairs\)$/),
+    mission: expect.stringMatching(/-repair-5$/),
+    repairs: 5,
+  });
+});
+
+test('a lone world builds a repair on the site of the mission that it names, and any other beside that', async () => {
+  const { role, publish } = await startTestBus();
+  role('world', '--stay');
+  role('coordinator', '--stay');
+  const originOf = async (options) => {
+    const record = await publish(lanes(1, 0), options);
+    await record.reaches('a site', () => record.progress()?.state === 'GATHERING');
+    await record.mission.store({ type: 'command', id: 'next', verb: 'ABORT' });
+    await record.ended();
+    return record.of('site')[0].origin;
+  };
+  const first = await originOf({ id: 'first' });
+  expect((await originOf({ id: 'other' })).x).toBeGreaterThan(first.x);
+  expect(await originOf({ id: 'mend', repairs: 'first' })).toEqual(first);
 });

@@ -3,6 +3,7 @@ import { mkdtempSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { allGone, descendants, expectBuilt, folder, run, saveTempFile, start } from '@mound/mission-testing';
 import { startTestBus, until } from '@mound/mission-testing';
+import { openMission, summarize } from '@mound/mission/bus';
 import { lanes, mound, RAMP } from '@mound/testing';
 import { HUT, PILLAR } from './hut';
 
@@ -52,6 +53,8 @@ test('the same command goes on after kill -9, also if nats-server is left behind
   const record = JSON.parse(readFileSync(join(state, 'run.json'), 'utf8'));
   writeFileSync(join(state, 'run.json'), JSON.stringify({ ...record, version: record.version + 1 }));
   expect(await refusalOf(args[0], ...DRY)).toMatch('is of version 2');
+  writeFileSync(join(state, 'run.json'), `\ufeff${JSON.stringify({ ...record, temporary: 'false' })}`);
+  expect(await refusalOf(args[0], ...DRY)).toMatch('its "temporary" is missing or wrong');
   writeFileSync(join(state, 'run.json'), '{"format"');
   expect(await refusalOf(args[0], ...DRY)).toMatch('run.json is damaged');
 });
@@ -101,6 +104,20 @@ test("on the user's own NATS the mission's name is enough, and a mission under w
   expect([await second.exit, JSON.parse(second.stdout).resumed]).toEqual([0, true]);
   expect(second.of('opening')).toHaveLength(1);
   expect(await mound(['run', file, ...flags])).toMatchObject({ code: 2, stderr: expect.stringMatching(/already/) });
+});
+
+test("a mission that never began is deleted from the user's own NATS: at Ctrl-C, or else by the next run", async () => {
+  const { server, bus } = await startTestBus();
+  const flags = [...DRY, '--nats', server.url, '--mission', 'idea'];
+  const planning = start(['run', saveTempFile('6\n', 'txt'), '--margin', 4, '--threads', 1, ...flags]);
+  await until('the mission', () => summarize(bus.mission('idea')));
+  planning.kill('SIGINT');
+  expect([await planning.exit, planning.output]).toEqual([1, expect.stringContaining('before building began')]);
+  expect(await bus.jetStream.streams.names().next()).toEqual([]);
+
+  await openMission(bus, RAMP.instance, { id: 'idea' });
+  const { code, stdout } = await mound(['run', saveTempFile(lanes(1, 0)), ...flags]);
+  expect([code, JSON.parse(stdout)]).toMatchObject([0, { status: 'built', mission: 'idea', resumed: false }]);
 });
 
 test('after a power cut, bots go on in the embedded world, which is still there when all is built', async () => {

@@ -1,6 +1,8 @@
 // `mound run` as a supervisor, with simulated agents.
+import { openMission } from '@mound/mission/bus';
+import { planMessages } from '@mound/mission/protocol';
 import { mound, lanes, RAMP, seeded } from '@mound/testing';
-import { archway, expectBuilt, run, saveTempFile, start } from '@mound/mission-testing';
+import { archway, expectBuilt, history, published, run, saveTempFile, start } from '@mound/mission-testing';
 
 test('a process that hangs gets a spare, and the viewer is served meanwhile', async () => {
   const running = await run([saveTempFile(lanes(1, 40)), '--simulate', '--lease', 1]);
@@ -38,6 +40,27 @@ test('a tower gets the room that its ramps need, unless a margin is given', asyn
   expect(code).toBe(0);
   expect(stderr).toMatch('Added a margin of 1');
   expect(stderr).toMatch(/Building with bots would take about \d+ s\. \w/);
+});
+
+test('a run that stays outlasts an invalid plan, and Ctrl-C after the last block is no failure', async () => {
+  const running = await run([saveTempFile(lanes(1, 0)), '--simulate', '--step-ms', 20, '--stay', '--no-viewer']);
+  await running.says(/Staying up/);
+  const { crew } = await running.mission.latest('opening');
+  const invalid = await openMission(running.bus, RAMP.instance, { crew });
+  for (const outgoing of planMessages(RAMP)) {
+    if (outgoing.agent === 1) outgoing.actions[0].x = 2;
+    await invalid.store(outgoing);
+  }
+  await running.says(/the mission failed: the plan was refused: agent 1, enter at 1/);
+
+  const further = history(await published(running.bus, lanes(1, 10), { crew }));
+  await further.waitForActions(1);
+  // The roles finish the build while the run itself hears nothing.
+  running.kill('SIGSTOP');
+  await expectBuilt(further);
+  for (const signal of ['SIGINT', 'SIGCONT']) running.kill(signal);
+  expect([await running.exit, running.stdout]).toEqual([0, expect.stringContaining('Dry run done')]);
+  expect(running.output.match(/Dry run done|interrupted/g)).toEqual(['Dry run done', 'Dry run done']);
 });
 
 test.each([

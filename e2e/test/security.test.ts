@@ -1,19 +1,21 @@
 import { readFileSync } from 'node:fs';
 import { packagePath } from '@mound/bundles';
-import { startNatsServer } from '@mound/mission/nats-server';
 import { mound, lanes } from '@mound/testing';
 import { accounts, certificate } from './credentials';
-import { connected, onCleanup, run, saveTempFile, start, until, descendants, processes } from '@mound/mission-testing';
+import {
+  connected,
+  run,
+  saveTempFile,
+  start,
+  startTestServer,
+  until,
+  descendants,
+  processes,
+} from '@mound/mission-testing';
 
 const SECRET = 'correct-horse-battery';
 const SUCCESS = { code: 0, stdout: expect.stringContaining('Dry run done'), stderr: expect.any(String) };
 const dryRun = (...flags) => mound(['run', saveTempFile(lanes(1, 0)), '--simulate', '--no-viewer', ...flags]);
-
-async function serverWith(options) {
-  const server = await startNatsServer(options);
-  onCleanup(() => server.stop());
-  return server;
-}
 
 test('a token guards the embedded server, and shows in no output and no process list', async () => {
   const running = await run([saveTempFile(lanes(2, 5000)), '--simulate', '--count', 1], { MOUND_NATS_TOKEN: SECRET });
@@ -37,12 +39,12 @@ test('a token guards the embedded server, and shows in no output and no process 
 
 test('TLS works with a client certificate, and is neither skipped nor trusted blindly', async () => {
   const [cert, key] = Object.values(certificate()).map((pem) => saveTempFile(pem, 'pem'));
-  const { url } = await serverWith({
+  const { url } = await startTestServer({
     config: `tls ${JSON.stringify({ cert_file: cert, key_file: key, ca_file: cert, verify: true })}`,
   });
   expect(await dryRun('--nats', url, '--nats-ca', cert, '--nats-cert', cert, '--nats-key', key)).toEqual(SUCCESS);
   expect(await dryRun('--nats', url)).toMatchObject({ code: 1, stderr: expect.stringContaining('--nats-ca') });
-  const plain = await serverWith({});
+  const plain = await startTestServer({});
   expect(await dryRun('--nats', plain.url.replace('nats:', 'tls:'))).toMatchObject({
     code: 1,
     stderr: expect.stringMatching(/tls/),
@@ -51,7 +53,7 @@ test('TLS works with a client certificate, and is neither skipped nor trusted bl
 
 test('a credentials file works', async () => {
   const { config, creds } = accounts();
-  const { url } = await serverWith({ config });
+  const { url } = await startTestServer({ config });
   expect(await dryRun('--nats', url, '--nats-creds', saveTempFile(creds, 'creds'))).toEqual(SUCCESS);
   expect(await dryRun('--nats', url)).toMatchObject({
     code: 1,
@@ -67,7 +69,7 @@ test('under the example permissions every role does its work, and an agent canno
     /\$\w+_PASSWORD/g,
     SECRET,
   );
-  const { url } = await serverWith({ config });
+  const { url } = await startTestServer({ config });
   const as = (user, ...args) => start([...args, '--nats', url], { MOUND_NATS_USER: user, MOUND_NATS_PASSWORD: SECRET });
   const roles = [
     as('planner', 'planner', saveTempFile(lanes(1, 1))),

@@ -36,6 +36,8 @@ export function startProgram(program, args, env = {}) {
     env: { ...process.env, ...env },
     stdio: ['ignore', 'pipe', 'pipe'],
   });
+  let isOver = false;
+  child.on('close', () => (isOver = true));
   const running = {
     pid: child.pid,
     stdout: '',
@@ -45,7 +47,11 @@ export function startProgram(program, args, env = {}) {
     says: (pattern) =>
       until(
         () => `${pattern} in:\n${running.output}`,
-        () => running.output.match(pattern),
+        () => {
+          const match = running.output.match(pattern);
+          if (!match && isOver) throw new Error(`it ended without ${pattern} in:\n${running.output}`);
+          return match;
+        },
       ),
   };
   child.stdout.on('data', (chunk) => (running.stdout += chunk));
@@ -70,20 +76,39 @@ export async function connected(options) {
 }
 
 /** A NATS server, a connection to it, and a way to start roles on it. */
-export async function startTestBus() {
-  const server = await startNatsServer();
+export const startTestBus = async () => testBusOn(await startTestServer());
+
+export async function startTestServer(options) {
+  const server = await startNatsServer(options);
   onCleanup(() => server.stop());
-  return testBusOn(server);
+  return server;
+}
+
+/** One server for all tests of a file. `onReady` gets it and a connection to it, before the first test. */
+export function shareTestBus(onReady) {
+  let server, bus;
+  beforeAll(async () => {
+    server = await startNatsServer();
+    bus = await Bus.connect({ url: server.url });
+    onReady({ server, bus });
+  });
+  afterAll(async () => {
+    await bus.close();
+    await server.stop();
+  });
+}
+
+/** Opens a mission, and publishes its plan. */
+export async function published(bus, plan, options) {
+  const mission = await openMission(bus, plan.instance, options);
+  await publishPlan(mission, plan);
+  return mission;
 }
 
 /** The same for a server that is up. `options` may name a JetStream domain. */
 export async function testBusOn(server, options = {}) {
   const bus = await connected({ url: server.url, ...options });
-  const publish = async (plan, options) => {
-    const mission = await openMission(bus, plan.instance, options);
-    await publishPlan(mission, plan);
-    return history(mission);
-  };
+  const publish = async (plan, options) => history(await published(bus, plan, options));
   return { server, bus, publish, role: (name, ...args) => start([name, '--nats', server.url, ...args]) };
 }
 

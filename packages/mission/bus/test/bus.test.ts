@@ -1,9 +1,8 @@
-import { startNatsServer } from '@mound/mission/nats-server';
+import { published, shareTestBus } from '@mound/mission-testing';
 import { encode, planMessages } from '@mound/mission/protocol';
 import { lanes, RAMP } from '@mound/testing';
 import {
   awaitMission,
-  Bus,
   expireAfter,
   fetchPlan,
   fetchInstance,
@@ -11,27 +10,14 @@ import {
   fetchPlanMarkers,
   follow,
 } from '../src';
-import { listMissions, sleep, openMission, publishPlan, summarize, deleteExpiredStreams } from '../src';
+import { listMissions, sleep, openMission, summarize, deleteExpiredStreams } from '../src';
 
 let server, bus;
-beforeAll(async () => {
-  server = await startNatsServer();
-  bus = await Bus.connect({ url: server.url });
-});
-afterAll(async () => {
-  await bus.close();
-  await server.stop();
-});
-
-async function published(plan, options) {
-  const mission = await openMission(bus, plan.instance, options);
-  await publishPlan(mission, plan);
-  return mission;
-}
+shareTestBus((shared) => ({ server, bus } = shared));
 
 test('a plan far above the message limit comes back whole, and an agent reads only its own queue', async () => {
   const plan = lanes(10, 6000);
-  const mission = await published(plan);
+  const mission = await published(bus, plan);
   expect((await bus.jetStream.streams.info(mission.stream)).state.bytes).toBeGreaterThan(2 * bus.nats.info.max_payload);
   const validated = await fetchPlan(mission);
   expect(validated.plan.sumOfCosts).toBe(plan.sumOfCosts);
@@ -42,7 +28,7 @@ test('a planner may start again until the plan is sealed, and nothing changes it
   await openMission(bus, lanes(3, 0).instance, { id: 'sealed' });
   expect(await summarize(bus.mission('sealed'))).toMatchObject({ state: 'PLANNING' });
   expect(await fetchInstance(bus.mission('sealed'))).toEqual(lanes(3, 0).instance);
-  const mission = await published(RAMP, { id: 'sealed' });
+  const mission = await published(bus, RAMP, { id: 'sealed' });
   await mission.store({ type: 'opening', attempt: 'late' });
   for (const outgoing of planMessages(lanes(3, 0))) await mission.store(outgoing);
   expect((await fetchPlan(mission)).plan).toEqual(RAMP);
@@ -54,7 +40,7 @@ test.each(['a.b', '*', '>', 'a b', '', 'Capital', 'x'.repeat(49)])('%j names no 
 });
 
 test('a journal entry must follow the one that its writer saw, and junk or copies are not entries', async () => {
-  const mission = await published(RAMP);
+  const mission = await published(bus, RAMP);
   const first = await mission.append({ type: 'progress', epoch: 1 }, 0);
   expect(await mission.append({ type: 'progress', epoch: 2 }, 0)).toBeUndefined();
   const subject = `mound.${mission.id}.event.progress`;
@@ -85,7 +71,7 @@ test('a follower gets every event once and in order, across a restart of the ser
     for await (const { message } of follow(mission))
       if (message.type === 'notice' && texts.push(message.text) === 6) return;
   })();
-  await published(RAMP, { id: 'followed' });
+  await published(bus, RAMP, { id: 'followed' });
   for (const text of 'abc') await mission.store({ type: 'notice', text });
   while (texts.length < 3) await sleep(20);
   process.kill(server.pid, 'SIGKILL');
@@ -95,12 +81,12 @@ test('a follower gets every event once and in order, across a restart of the ser
 });
 
 test("a crew's next mission is its oldest that has a plan and has not ended", async () => {
-  await (await published(RAMP, { crew: 'ours' })).append({ type: 'progress', state: 'BUILT' }, 0);
+  await (await published(bus, RAMP, { crew: 'ours' })).append({ type: 'progress', state: 'BUILT' }, 0);
   await openMission(bus, RAMP.instance, { crew: 'ours' });
-  await published(RAMP, { crew: 'theirs' });
-  const { id } = await published(RAMP, { crew: 'ours' });
+  await published(bus, RAMP, { crew: 'theirs' });
+  const { id } = await published(bus, RAMP, { crew: 'ours' });
   await sleep(5);
-  await published(RAMP, { crew: 'ours' });
+  await published(bus, RAMP, { crew: 'ours' });
   expect(await awaitMission(bus, 'ours', new AbortController().signal)).toMatchObject({
     id,
     state: 'QUEUED',
@@ -109,7 +95,7 @@ test("a crew's next mission is its oldest that has a plan and has not ended", as
 });
 
 test('a mission expires, and its stream alone is deleted', async () => {
-  const [old, kept] = [await published(RAMP), await published(RAMP)];
+  const [old, kept] = [await published(bus, RAMP), await published(bus, RAMP)];
   await expireAfter(old, 0.2);
   while ((await listMissions(bus)).some(({ id }) => id === old.id)) await sleep(100);
   await deleteExpiredStreams(bus);
@@ -119,9 +105,9 @@ test('a mission expires, and its stream alone is deleted', async () => {
 });
 
 test('the name of a mission that has begun to expire starts afresh', async () => {
-  const old = await published(RAMP, { id: 'again' });
+  const old = await published(bus, RAMP, { id: 'again' });
   await bus.jetStream.streams.purge(old.stream, { seq: 2 });
-  expect((await fetchPlan(await published(lanes(1, 0), { id: 'again' }))).plan).toEqual(lanes(1, 0));
+  expect((await fetchPlan(await published(bus, lanes(1, 0), { id: 'again' }))).plan).toEqual(lanes(1, 0));
 });
 
 test('a mission of a newer protocol is left out of the list, and refused by name', async () => {
