@@ -1,43 +1,23 @@
-// Forward safe-interval path planning (SIPP; Phillips and Likhachev, "SIPP: Safe interval path planning for dynamic
-// environments", ICRA 2011): finds a quick path off the grid after a task. It is weighted A* whose labels (search
-// nodes) are a column, one of its safe intervals and an arrival time.
-import { doubled, MinHeap, mix } from '@mound/planning/engine';
-import { NONE, type FlatInstance } from '../flat-instance';
-import { HEURISTIC_WEIGHT, type SearchContext } from './search-context';
+// Forward safe-interval path planning (see sipp.ts): finds a quick path off the grid after a task.
+import { NONE } from '../flat-instance';
 import { ACTION, LEAVE, MOVE } from './route';
-import { CLOSES, HEIGHT, LABEL, OPENS, RECORD, STAMP, VACATED_FOR, type ReservationTable } from './reservation-table';
+import { CLOSES, HEIGHT, LABEL, OPENS, RECORD, STAMP, VACATED_FOR } from './reservation-table';
+import { AT, HEURISTIC_WEIGHT, INTERVAL, PARENT, Sipp } from './sipp';
 
-const AT = 0;
-const INTERVAL = 1;
-const DEPARTED = 2;
-const ARRIVED = 3;
-const PREVIOUS = 4;
-const FIELDS = 5;
+const DEPARTED = 3;
+const ARRIVED = 4;
 
-export class ForwardSipp {
-  private labels = new Int32Array(256 * FIELDS);
-  private used = 0;
-  private stamp = 0;
-  private move = 0;
-  private readonly open = new MinHeap();
-
-  constructor(
-    private readonly instance: FlatInstance,
-    private readonly reservations: ReservationTable,
-    private readonly stepsToBorder: Int32Array,
-    private readonly context: SearchContext,
-  ) {}
+export class ForwardSipp extends Sipp {
+  protected readonly fields = 5;
 
   /**
    * Appends the path from `stand` off the grid to `route`. Returns false if it finds none within `maxLabels` labels.
    */
   search(stand: number, standInterval: number, time: number, route: number[], maxLabels: number): boolean {
     const { instance, reservations, open } = this;
-    this.used = open.size = 0;
-    this.stamp = reservations.nextStamp();
-    this.move = this.context.loaded ? instance.moveEmpty : instance.moveBlock;
+    this.reset(!this.context.loaded);
     this.label(stand, standInterval, time, time, NONE);
-    while (open.size > 0 && this.used < maxLabels * FIELDS) {
+    while (this.goesOn(maxLabels)) {
       const label = open.pop();
       const column = this.labels[label + AT]!;
       const interval = this.labels[label + INTERVAL]!;
@@ -81,33 +61,25 @@ export class ForwardSipp {
     }
   }
 
-  private label(column: number, interval: number, departed: number, arrived: number, previous: number): void {
+  private label(column: number, interval: number, departed: number, arrived: number, parent: number): void {
     const { instance, context, move } = this;
     if (arrived + instance.borderDistance[column]! * move + instance.leave > context.until) return;
     const intervals = this.reservations.intervals[column]!;
     intervals[interval + STAMP] = this.stamp;
     intervals[interval + LABEL] = arrived;
 
-    if (this.used + FIELDS > this.labels.length) this.labels = doubled(this.labels);
-    const { labels, used } = this;
-    labels[used + AT] = column;
-    labels[used + INTERVAL] = interval;
-    labels[used + DEPARTED] = departed;
-    labels[used + ARRIVED] = arrived;
-    labels[used + PREVIOUS] = previous;
-    this.used += FIELDS;
-
     const level = intervals[interval + HEIGHT]!;
     const rest = Math.max(this.stepsToBorder[column]!, level) * move + (instance.perLevel * level * (level + 1)) / 2;
-    const noise = (mix(context.tieBreak - column) & 255) / 1024;
-    this.open.push(used, arrived + HEURISTIC_WEIGHT * rest + noise * move);
+    const label = this.add(column, interval, parent, arrived + HEURISTIC_WEIGHT * rest, context.tieBreak - column);
+    this.labels[label + DEPARTED] = departed;
+    this.labels[label + ARRIVED] = arrived;
   }
 
   private trace(end: number, route: number[]): void {
     const { labels } = this;
-    for (let label = end; labels[label + PREVIOUS] !== NONE; label = labels[label + PREVIOUS]!) route.push(0, 0, 0, 0);
+    for (let label = end; labels[label + PARENT] !== NONE; label = labels[label + PARENT]!) route.push(0, 0, 0, 0);
     let at = route.length;
-    for (let label = end; labels[label + PREVIOUS] !== NONE; label = labels[label + PREVIOUS]!) {
+    for (let label = end; labels[label + PARENT] !== NONE; label = labels[label + PARENT]!) {
       at -= ACTION;
       route[at] = MOVE;
       route[at + 1] = labels[label + AT]!;

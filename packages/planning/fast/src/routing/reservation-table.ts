@@ -12,10 +12,12 @@ export const CLOSES = 1;
 export const HEIGHT = 2;
 /** Where the agent that was here just before this interval went. Used to rule out swap (edge) conflicts. */
 export const VACATED_FOR = 3;
+/** If that agent was on its way off the grid: twice its trip's index, plus 1 if it had a block. Otherwise `NONE`. */
+export const LEAVING = 4;
 /** Scratch space for SIPP: the number of the last search that visited this interval, and its best time here. */
-export const STAMP = 4;
-export const LABEL = 5;
-export const RECORD = 6;
+export const STAMP = 5;
+export const LABEL = 6;
+export const RECORD = 7;
 
 export class ReservationTable {
   readonly intervals: Int32Array[];
@@ -39,7 +41,7 @@ export class ReservationTable {
     for (const intervals of this.intervals) {
       intervals[OPENS] = intervals[HEIGHT] = intervals[STAMP] = 0;
       intervals[CLOSES] = FOREVER;
-      intervals[VACATED_FOR] = NONE;
+      intervals[VACATED_FOR] = intervals[LEAVING] = NONE;
     }
   }
 
@@ -64,7 +66,7 @@ export class ReservationTable {
   }
 
   /** Reserves a column during `[start, end)`. Only a column's last reservation may change its height. */
-  reserve(column: number, start: number, end: number, vacatedFor: number, rise: number): void {
+  reserve(column: number, start: number, end: number, vacatedFor: number, leaving: number, rise: number): void {
     const at = this.find(column, start);
     const last = (this.last[column]! += RECORD);
     let intervals = this.intervals[column]!;
@@ -74,6 +76,7 @@ export class ReservationTable {
     intervals[at + RECORD + OPENS] = end;
     intervals[at + RECORD + HEIGHT]! += rise;
     intervals[at + RECORD + VACATED_FOR] = vacatedFor;
+    intervals[at + RECORD + LEAVING] = leaving;
     this.heights[column]! += rise;
   }
 

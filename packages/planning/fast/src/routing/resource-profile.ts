@@ -18,13 +18,14 @@ export class ResourceProfile {
     this.busy = [0];
   }
 
-  /** Occupies one agent during `[start, end)`. */
-  occupy(start: number, end: number): void {
-    if (start >= end) return;
-    const first = this.split(start);
-    const last = this.split(end);
+  /** An agent that was busy until `former` is now busy until `end`, which may be earlier. */
+  moveEnd(former: number, end: number): void {
+    if (former === end) return;
+    const first = this.split(Math.min(former, end));
+    const last = this.split(Math.max(former, end));
+    const change = Math.sign(end - former);
     for (let step = first; step < last; step++) {
-      if (++this.busy[step]! >= this.agents) this.freeFrom = Math.max(this.freeFrom, this.times[step + 1]!);
+      if ((this.busy[step]! += change) >= this.agents) this.freeFrom = Math.max(this.freeFrom, this.times[step + 1]!);
     }
   }
 

@@ -19,6 +19,14 @@ export const MOVE = 2;
 export const LEAVE = 3;
 export const DELIVER = 4;
 export const PICK_UP = 5;
+// The actions of a handover, which occur only in partial solutions. See handovers.ts.
+export const HAND_OVER = 6;
+export const TAKE_OVER = 7;
+export const JUMP = 8;
+
+/** Whether the agent has a block after a task or its part in a handover. */
+export const leavesLoaded = (kind: number): boolean => kind === PICK_UP || kind === TAKE_OVER;
+export const isTask = (kind: number): boolean => kind === DELIVER || kind === PICK_UP;
 
 export const endOf = (route: Route): number => route[route.length - ACTION + END]!;
 

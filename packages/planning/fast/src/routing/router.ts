@@ -8,7 +8,7 @@ import { NONE, type FlatInstance } from '../flat-instance';
 import { DistanceHeuristic } from './distance-heuristic';
 import { SearchContext } from './search-context';
 import type { Insertion, PartialSolution } from './partial-solution';
-import { ACTION, COLUMN, DELIVER, END, endOf, KIND, MOVE, PICK_UP, START } from './route';
+import { ACTION, COLUMN, DELIVER, END, endOf, isTask, KIND, leavesLoaded, PICK_UP, START } from './route';
 import { CLOSES, FOREVER, HEIGHT, OPENS, RECORD } from './reservation-table';
 import { BackwardSipp } from './backward-sipp';
 import { ForwardSipp } from './forward-sipp';
@@ -40,18 +40,35 @@ export class Router {
     const { context, instance } = this;
     context.loaded = delivers;
     context.tieBreak = tieBreak;
+    context.handoverGain = delivers ? 2 * instance.moveEmpty : 0;
     const fresh = this.newTrip(column);
     if (!fresh) return undefined;
     const freshTime = fresh.route[fresh.task + START]!;
-    const freshLength = endOf(fresh.route) - fresh.route[START]!;
+    const freshLength = endOf(fresh.route) - fresh.route[START]! - fresh.handovers.length * context.handoverGain;
     const bias = tieBreak === 0 ? 0 : ((mix(tieBreak) & 7) - 3.5) * instance.typicalMove;
     const toBeat = context.timeWeight * freshTime + freshLength + bias;
 
     const former = this.bestTripToExtend(column, toBeat);
     const longer = former && this.extend(former, column);
     if (!longer) return fresh;
-    const added = endOf(longer.route) - endOf(former.route);
+    const added = endOf(longer.route) - endOf(former.route) - longer.handovers.length * context.handoverGain;
     return context.timeWeight * longer.route[longer.task + START]! + added <= toBeat ? longer : fresh;
+  }
+
+  /** After a jump, replaces a trip's exit by one that ends sooner, if there is one. */
+  shortenExit(former: Insertion): void {
+    const { context, partial } = this;
+    const { task, arrival } = former;
+    const route = former.route.slice(0, task + ACTION);
+    const stand = route[arrival + COLUMN]!;
+    const time = route[task + END]!;
+    context.loaded = true;
+    context.tieBreak = 0;
+    context.until = endOf(former.route) - 1;
+    partial.releaseExit(former);
+    const found = this.forward.search(stand, partial.reservations.find(stand, time), time, route, Infinity);
+    partial.reservePath(former, arrival);
+    if (found) partial.insert({ ...former, route });
   }
 
   private newTrip(column: number): Insertion | undefined {
@@ -95,7 +112,7 @@ export class Router {
       index--
     ) {
       const { route, task, arrival } = trips[index]!;
-      if ((route[task + KIND] === PICK_UP) !== context.loaded || route[task + COLUMN] === column) continue;
+      if (leavesLoaded(route[task + KIND]!) !== context.loaded || route[task + COLUMN] === column) continue;
       const stand = route[arrival + COLUMN]!;
       const done = route[task + END]!;
       const standLevel = reservations.intervals[stand]![reservations.find(stand, done - 1) + HEIGHT]!;
@@ -116,7 +133,7 @@ export class Router {
     partial.releaseExit(former);
     const maxLabels = 100 + 30 * instance.distance(context.origin, column);
     const insertion = this.complete(column, trip, route.slice(0, task + ACTION), maxLabels);
-    partial.reservePath(route, arrival);
+    partial.reservePath(former, arrival);
     return insertion;
   }
 
@@ -130,7 +147,7 @@ export class Router {
     for (;;) {
       this.addStands(column, level, duration);
       if (!backward.search(route, maxLabels)) return undefined;
-      const { time, stand, standInterval } = backward;
+      const { time, stand, standInterval, handovers } = backward;
       const task = route.length;
       route.push(context.loaded ? DELIVER : PICK_UP, column, time, time + duration);
       partial.reserveTask(route, task);
@@ -138,8 +155,8 @@ export class Router {
       partial.reservations.release(column, time + duration);
       if (escapes) {
         let arrival = task - ACTION;
-        while (route[arrival + KIND]! > MOVE) arrival -= ACTION;
-        return { trip, route, task, arrival };
+        while (isTask(route[arrival + KIND]!)) arrival -= ACTION;
+        return { trip, route, task, arrival, handovers };
       }
       deadEnds.push(stand, standInterval, time);
       route.length = kept;

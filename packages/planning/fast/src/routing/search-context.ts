@@ -1,8 +1,5 @@
 import { NONE } from '../flat-instance';
 
-/** As in weighted A*. A little above 1, so that a search follows one of many equally short paths and not all. */
-export const HEURISTIC_WEIGHT = 1.02;
-
 /** The parameters of the task being routed, shared by the backward and the forward search. */
 export class SearchContext {
   /** Whether the agent arrives with a block. */
@@ -17,4 +14,6 @@ export class SearchContext {
   tieBreak = 0;
   /** The weight of the task's start time in a route's cost. The time that the agent spends has weight 1. */
   timeWeight = 1;
+  /** The time that a handover saves the other agent, which is two moves if that one has no block. */
+  handoverGain = 0;
 }

@@ -53,8 +53,7 @@ export function constructCandidate(
 ): Candidate | undefined {
   const precedence = new PrecedenceGraph(forest);
   const sequence: ScheduledTask[] = [];
-  scheduler.router.context.timeWeight = parameters.timeWeight;
-  const isComplete = listSchedule(scheduler, precedence, parameters.lookahead, random, (column, insertion) => {
+  const isComplete = listSchedule(scheduler, precedence, parameters, random, (column, insertion) => {
     const level = scheduler.partial.reservations.heights[column]! - (precedence.isDelivery(column) ? 1 : 0);
     sequence.push({ taskKey: nextTaskKey(scheduler, precedence, column, level), tieBreak: 0, insertion });
     return endOf(insertion.route) <= horizon;

@@ -16,6 +16,10 @@ export class PrecedenceGraph {
   /** A column's tasks are `first[column]` up to `first[column + 1]`, in order. */
   readonly first: Int32Array;
   readonly steps: Int32Array;
+  /** The number of steps in a wave. */
+  readonly waveSteps: number;
+  /** 1 for a delivery, 0 for a pick-up. */
+  readonly delivers: Uint8Array;
   /** Each column's next task. */
   readonly next: Int32Array;
   readonly depth: Int32Array;
@@ -23,9 +27,7 @@ export class PrecedenceGraph {
 
   private readonly instance: FlatInstance;
   private readonly parent: Int32Array;
-  private readonly delivers: Uint8Array;
   private readonly profiles: readonly HeightProfile[];
-  private readonly waveSteps: number;
   private readonly lastWave: Int32Array;
   private readonly deepestFirst: number[];
   /** For each column, the first step that it may not take yet. */

@@ -1,5 +1,6 @@
 import { PartialSolution, type Insertion } from '../routing/partial-solution';
-import { endOf } from '../routing/route';
+import { agentRoutes, withHandover } from '../routing/handovers';
+import { DELIVER, endOf, KIND } from '../routing/route';
 import { Router } from '../routing/router';
 import { checkLength, scheduleOf, type TripSchedule } from '../trip-schedule';
 import type { FlatInstance } from '../flat-instance';
@@ -29,14 +30,24 @@ export class Scheduler {
   }
 
   insert(insertion: Insertion): void {
-    this.partial.insert(insertion);
+    const { instance, partial } = this;
+    const delivers = insertion.route[insertion.task + KIND] === DELIVER;
+    const partners = insertion.handovers.map((handover) =>
+      withHandover(instance, partial.trips[handover.trip]!, handover, !delivers),
+    );
+    for (const partner of partners) partial.insert(partner);
+    partial.insert(insertion);
+    if (delivers) for (const partner of partners) this.router.shortenExit(partner);
     this.router.heuristic.observe(this.partial.reservations.heights);
   }
 
   finish(): TripSchedule {
     return scheduleOf(
       this.instance,
-      this.partial.trips.map(({ route }) => route),
+      agentRoutes(
+        this.instance,
+        this.partial.trips.map(({ route }) => route),
+      ),
     );
   }
 }
