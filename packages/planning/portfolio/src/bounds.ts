@@ -1,5 +1,5 @@
 // Lower bounds that need no search. docs/planning.md gives the arguments in full.
-import { gridSize, tallest, type Instance } from '@mound/model/core';
+import { gridSize, tallest, type Durations, type Instance } from '@mound/model/core';
 import type { Problem } from '@mound/planning/engine';
 
 /** A target column that holds blocks. */
@@ -53,10 +53,13 @@ function leastWork({ durations }: Instance, columns: readonly BuiltColumn[]): nu
   const putDownAndPickUp = pickUp + deliver;
   let work = 0;
   let flat = 0;
+  let blockByBlock = 0;
   for (const { height, distance } of columns) {
     for (let level = 0; level < height; level++) {
       work += leave + deliver + level * (thereAndBack + climb) + perLevel * level * (level + 1);
-      flat += Math.max(0, distance - 1 - level);
+      const steps = Math.max(0, distance - 1 - level);
+      flat += steps;
+      blockByBlock += leastLevelWork(durations, steps);
     }
   }
   // The cost is convex in the number of pick-ups, so it is least at the fewest allowed, or where they replace all level
@@ -65,7 +68,26 @@ function leastWork({ durations }: Instance, columns: readonly BuiltColumn[]): nu
   const costWith = (pickUps: number): number =>
     pickUps * putDownAndPickUp + Math.max(0, flat - 2 * pickUps) * thereAndBack;
   const choices = [fewest, Math.floor(flat / 2), Math.ceil(flat / 2)];
-  return work + Math.min(...choices.map((pickUps) => costWith(Math.max(fewest, pickUps))));
+  const together = Math.min(...choices.map((pickUps) => costWith(Math.max(fewest, pickUps))));
+  return work + Math.max(together, Math.ceil(blockByBlock));
+}
+
+/**
+ * The share of one block in a lower bound on the work on level ground, where `steps` is the distance that its climbs do
+ * not cover. A handover covers two steps, so an odd one out costs more than the others.
+ *
+ * Proof, by Lagrangian relaxation. Let an agent's reach be the larger of its level and its distance from the border, and
+ * its potential `price` × reach + (`moveEmpty` − `price`) × level, with 0 ≤ `price` ≤ `moveEmpty`. That is 0 at both ends
+ * of a trip, and a move changes it by at most `moveEmpty`. So the empty moves cost at least what the loaded moves add to
+ * it. A block that is picked up h times gains at most 2h of reach in that way. Its loaded moves add the rest, so beyond
+ * its climbs it costs h × `handover` + max(0, steps − 2h) × `moveBlock` + (steps − 2h) × `price`. As long as 2 × `price` ≤
+ * `handover`, that is least where h is 0 or next to steps / 2, and blocks that leave the grid again cost at least 0.
+ */
+function leastLevelWork({ moveBlock, moveEmpty, pickUp, deliver }: Durations, steps: number): number {
+  const handover = pickUp + deliver;
+  const price = Math.min(moveEmpty, Math.max(0, (handover - moveBlock) / 2));
+  const oddStep = Math.min(moveBlock + price, handover - price);
+  return Math.min(steps * (moveBlock + price), Math.floor(steps / 2) * handover + (steps % 2) * oddStep);
 }
 
 /**

@@ -44,9 +44,27 @@ test('no bound exceeds a plan for a larger structure', async () => {
   );
 });
 
+test('no bound exceeds a plan that hands blocks on across wide, level ground', async () => {
+  const wide = anyInstance({ side: 5, height: 2, agents: 20, margin: 5, longestDuration: 4 });
+  await fc.assert(
+    fc.asyncProperty(wide, async (instance) => {
+      const bounds = quickBounds({ instance, countEntry: false });
+      const found = await plan(instance, { engine: 'fast', iterations: 3, threads: 1 });
+      expect(bounds.makespan).toBeLessThanOrEqual(found.makespan);
+      expect(bounds.cost).toBeLessThanOrEqual(found.sumOfCosts);
+    }),
+    { numRuns: 12 },
+  );
+});
+
 test.each([
   ['the work of one agent', instanceOf('00000 01110 00000', { maxAgents: 1 }), { makespan: 9, cost: 6 }],
   ['the way to a far block', instanceOf('00000 00000 00100 00000 00000'), { makespan: 5, cost: 4 }],
+  [
+    'a step that no handover covers',
+    instanceOf('000000 000000 001100 001100 000000 000000', { maxAgents: 1 }),
+    { makespan: 18, cost: 14 },
+  ],
   ['a block of scaffolding', instanceOf('0000 0200 0000', { maxAgents: 1 }), { makespan: 10, cost: 8 }],
 ])('the bounds count %s', (_what, instance, bounds) => {
   expect(quickBounds({ instance, countEntry: false })).toEqual(bounds);
