@@ -35,7 +35,8 @@ export async function saveStream(nats: NatsConnection, name: string): Promise<Sa
 
 export async function restoreStream(nats: NatsConnection, { config, messages }: SavedStream): Promise<void> {
   const manager = await jetstreamManager(nats);
-  await manager.streams.add(config);
+  // The recording server filled these in by itself, and nats-server 2.9 does not know them.
+  await manager.streams.add({ ...config, metadata: undefined, compression: undefined, consumer_limits: undefined });
   for (const message of messages) {
     const header = headers();
     for (const [key, value] of Object.entries(message.headers)) header.set(key, value);
