@@ -251,3 +251,23 @@ test("a bot that was killed loses creative mode when a world ends, and a person 
   expect(visitors.map(({ isAdmitted }) => isAdmitted)).toEqual([false, true]);
   expect(await operator.run('team list mound')).toMatch(/has 1 member.*: Alex$/);
 });
+
+test('damage that a bot meets is marked as damage', async () => {
+  const { operator, flags, env, place } = await ownServer();
+  const { server, role, publish } = await startTestBus();
+  const plan = lanes(1, 20_000);
+  const record = await publish(plan);
+  const world = start(['world', '--nats', server.url, ...flags], env);
+  role('coordinator', '--lease', 600);
+  role('agent');
+  await record.waitForActions(3);
+  // So that no audit finds the damage first.
+  world.kill('SIGSTOP');
+  const { x, y } = plan.agents[0].actions.find(({ type }) => type === 'deliver');
+  const ended = record.ended();
+  await until(
+    'the end',
+    async () => (await operator.run(`setblock ${place(x, y, 0)} red_wool`)) && record.progress().reason,
+  );
+  expect(await ended).toMatchObject({ state: 'FAILED', reason: expect.stringMatching(/^agent 0/), damaged: true });
+});

@@ -3,7 +3,7 @@
 import { BotError, joinBot, type Bot, type BotFailure } from '@mound/minecraft/bot';
 import { fetchPlan, missionLostError, sleep, type Mission } from '@mound/mission/bus';
 import { MoundError } from '@mound/model/core';
-import type { HeldLease } from '@mound/mission/leases';
+import { DamagedSiteError, type HeldLease } from '@mound/mission/leases';
 import type { Address } from '@mound/minecraft/common';
 import type { AssistNeed, Instruction, NoticeKind } from '@mound/mission/protocol';
 import { botStepsOf, type BotSteps } from './bot-steps';
@@ -107,6 +107,7 @@ class BotExecutor implements Executor {
         return await act(bot);
       } catch (error) {
         const reason = error instanceof BotError ? error.reason : undefined;
+        if (reason === 'tampered') throw new DamagedSiteError((error as Error).message);
         if (faults === RECOVERIES || !RECOVERABLE.includes(reason)) throw error;
         // If a spare has taken the lease and had this bot kicked, stop here, or the two would keep kicking each other.
         await this.heldLease.waitUntilValid();

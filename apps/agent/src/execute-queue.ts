@@ -1,7 +1,7 @@
 // Works through one agent's queue under one lease: wait for the release, act, report.
 import { Alarm, fetchInstructions, fetchPlanMarkers, missionLostError, type Mission } from '@mound/mission/bus';
 import { messageOf, MoundError } from '@mound/model/core';
-import type { HeldLease } from '@mound/mission/leases';
+import { DamagedSiteError, type HeldLease } from '@mound/mission/leases';
 import {
   barrierAt,
   describeAction,
@@ -88,7 +88,8 @@ export async function executeQueue(
     }
     while (!signal.aborted) await alarm.sleep();
   } catch (error) {
-    throw new MoundError(`agent ${agent} could not ${doing}: ${messageOf(error)}`);
+    const Failure = error instanceof DamagedSiteError ? DamagedSiteError : MoundError;
+    throw new Failure(`agent ${agent} could not ${doing}: ${messageOf(error)}`);
   } finally {
     unlisten();
     await executor?.close?.();

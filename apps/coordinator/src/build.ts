@@ -23,7 +23,7 @@ import type { ReleaseDecision, Queues, ReleasePolicy } from './release-policy';
 import { Counts } from './counts';
 import { LeaseTable } from './lease-table';
 
-/** A bot may take this long to join, however short the patience. */
+/** A role may take this long to come, and a bot to join, however short the patience. */
 const LEAST_JOIN_SECONDS = 60;
 
 const countActions = (queue: Queues[number]): number =>
@@ -149,7 +149,7 @@ export class Build {
       return { epoch: 0 };
     }
     // An agent that has not been heard yet may show that the journal is behind. The failure comes with each renewal.
-    if (claim.failure && !this.agents.hasUnheard(now)) this.end('FAILED', claim.failure, isWorld && claim.damaged);
+    if (claim.failure && !this.agents.hasUnheard(now)) this.end('FAILED', claim.failure, claim.damaged);
     if (isWorld) this.prepared ||= claim.ready;
     if (isWorld && claim.verdict) this.applyVerdict(claim.verdict);
     return { leaseIndex, epoch: claim.epoch };
@@ -213,7 +213,8 @@ export class Build {
     this.mostReady = Math.max(this.mostReady, ready);
     const idleSeconds = (now - this.advancedAt) / 1000;
     if (patience !== undefined && idleSeconds > patience) {
-      const cause = worldAbsent ? 'the world is gone' : this.describeStall(waitingFor, absent, now);
+      const noWorld = this.world.epochOf(0)! > 0 ? 'the world is gone' : 'no world has come, and no simulated agent';
+      const cause = worldAbsent ? noWorld : this.describeStall(waitingFor, absent, now);
       this.end('FAILED', `nothing was confirmed for ${patience} s: ${cause}`);
     }
     const { state, done, total } = this;
@@ -240,15 +241,16 @@ export class Build {
     this.advancedAt = Math.min(now, this.advancedAt + now - since);
   }
 
-  /** How long the mission may stand still as it is. A role that has never come is awaited without a limit. */
+  /** How long the mission may stand still as it is. A pause has no limit, nor has a world that is at work. */
   private patienceFor(absent: readonly number[], worldAbsent: boolean, now: number): number | undefined {
     const { state, agents } = this;
     const { patienceSeconds } = this.options;
     if (state === 'PAUSED') return undefined;
     if (state === 'BUILDING' || (worldAbsent && this.world.epochOf(0)! > 0)) return patienceSeconds;
-    const came = state === 'GATHERING' ? absent.filter((agent) => agents.epochOf(agent)! > 0) : [];
-    if (came.length === 0) return undefined;
-    return Math.max(patienceSeconds, came.some((agent) => agents.isHeld(agent, now)) ? LEAST_JOIN_SECONDS : 0);
+    if (state !== 'GATHERING' && !worldAbsent) return undefined;
+    const came = absent.filter((agent) => agents.epochOf(agent)! > 0);
+    const isLost = came.length > 0 && !came.some((agent) => agents.isHeld(agent, now));
+    return Math.max(patienceSeconds, isLost ? 0 : LEAST_JOIN_SECONDS);
   }
 
   /** Nothing is released or granted before it is in the journal, so a holder that knows of more shows a loss. */
@@ -310,6 +312,7 @@ export class Build {
     if (leaseIndex === undefined) return { epoch: 0 };
     const epoch = table.epochOf(leaseIndex)!;
     if (!isWorld) this.simulated = simulated;
+    if (before[leaseIndex] === 0) this.advancedAt = now;
     if (epoch > Math.max(1, before[leaseIndex]!)) {
       this.silent.delete(this.nameOf(table, leaseIndex));
       this.notify('RECOVERY', table, leaseIndex, `is taken over by ${holder.label}`);
@@ -351,7 +354,8 @@ export class Build {
     if (this.state === 'GATHERING') {
       const joining = absent.filter((agent) => this.agents.isHeld(agent, now));
       if (joining.length > 0) return `${describeAgents(joining)} could not join the game`;
-      return `no process has taken over ${describeAgents(absent)}`;
+      const hasNoneCome = absent.every((agent) => this.agents.epochOf(agent) === 0);
+      return `no process has ${hasNoneCome ? 'come for' : 'taken over'} ${describeAgents(absent)}`;
     }
     const gone = waitingFor.filter((agent) => absent.includes(agent));
     if (gone.length > 0) return `no process has taken over ${describeAgents(gone)}`;

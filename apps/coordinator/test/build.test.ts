@@ -159,3 +159,9 @@ test('a role that knows too old a protocol gets no lease, and leaves the mission
   }
   expect(build.claim(claimOf('new', { knownVersion: 2 }), 1)).toEqual({ leaseIndex: 0, epoch: 1 });
 });
+
+test.each([true, undefined])("an agent's failure with damaged: %s is passed on as that", (damaged) => {
+  const build = started();
+  build.claim(claimOf('a', { agent: 0, epoch: 1, failure: 'a block is in the way', damaged }), 2);
+  expect([build.state, build.snapshot().damaged]).toEqual(['FAILED', damaged]);
+});

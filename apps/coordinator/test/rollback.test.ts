@@ -110,7 +110,7 @@ test('a lease that was granted from the old entry is revoked, and an earlier mis
   expect(build.confirmed[0]).toBeGreaterThan(0);
 });
 
-test('before the build, a role that came and went is waited for only as long as the patience lasts', () => {
+test('before the build, a role that never came, or came and went, is waited for only as long as the patience lasts', () => {
   const { from, first } = rolledBack();
   const endOf = (entry, claims = []) => {
     const build = from({ ...first, ...entry });
@@ -122,7 +122,8 @@ test('before the build, a role that came and went is waited for only as long as 
   };
   const world = () => claimOf('world', { role: 'WORLD', epoch: 1 });
   const gathering = { state: 'GATHERING', worldEpoch: 1 };
-  expect([endOf({}), endOf(gathering, [world])]).toEqual(['', '']);
+  expect(endOf({})).toMatch(/for 60 s: no world has come/);
+  expect(endOf(gathering, [world])).toMatch(/for 60 s: no process has come for agents 0, 1/);
   expect(endOf({ worldEpoch: 1 })).toMatch(/for 60 s: the world is gone/);
   expect(endOf({ ...gathering, agentEpochs: [1, 0] }, [world])).toMatch(/no process has taken over agents 0, 1/);
   const joining = () => claimOf('a', { epoch: 1, ready: false });

@@ -1,27 +1,19 @@
 // A coordinator that takes a mission over, on a real nats-server.
-import { Bus, fetchPlan, openMission, publishPlan, summarize } from '@mound/mission/bus';
-import { startNatsServer } from '@mound/mission/nats-server';
+import { fetchPlan, summarize } from '@mound/mission/bus';
+import { published, shareTestBus } from '@mound/mission-testing';
 import { lanes } from '@mound/testing';
 import { Build } from '../src/build';
 import { Journal } from '../src/journal';
 import { runCoordinatorLoop } from '../src/loop';
 import { POLICIES } from './simulate';
 
-let server, bus;
-beforeAll(async () => {
-  server = await startNatsServer();
-  bus = await Bus.connect({ url: server.url });
-});
-afterAll(async () => {
-  await bus.close();
-  await server.stop();
-});
+let bus;
+shareTestBus((shared) => ({ bus } = shared));
 
 /** Each agent holds its lease in epoch 2, and was released for action `done`. It then sent its `[index, epoch]` reports. */
 async function confirmedAfterTakeover(done, reportsOfAgents) {
   const plan = lanes(reportsOfAgents.length, 40);
-  const mission = await openMission(bus, plan.instance);
-  await publishPlan(mission, plan);
+  const mission = await published(bus, plan);
   const all = (count) => reportsOfAgents.map(() => count);
   const coordinator = { id: 'first', slot: 'only' };
   let tail = 0;

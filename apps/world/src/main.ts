@@ -2,7 +2,7 @@
 // operator rights on the Minecraft server. A successor can recover all its state from NATS and from that server.
 import { fetchPlan, missionLostError, sleep, summarize, type Mission, type MissionSummary } from '@mound/mission/bus';
 import { MoundError, structureOf } from '@mound/model/core';
-import { holdLease, withBus, discoverMission, serveMissions, type HeldLease } from '@mound/mission/leases';
+import { holdLease, QueueWatch, withBus, discoverMission, serveMissions, type HeldLease } from '@mound/mission/leases';
 import { showAddress } from '@mound/minecraft/common';
 import { hasEnded, type ValidatedPlan } from '@mound/mission/protocol';
 import type { WorldSettings } from '@mound/mission/role-settings';
@@ -56,9 +56,15 @@ class World {
   async serve(mission: Mission): Promise<MissionSummary | undefined> {
     const { signal } = this.context;
     let summary = await summarize(mission);
-    for (; !summary?.progress && !hasEnded(summary?.state); summary = await summarize(mission)) {
-      await sleep(PLAN_POLL_MS, signal);
-      if (signal.aborted) return undefined;
+    const queue = new QueueWatch(mission, this.context.log);
+    try {
+      for (; !summary?.progress && !hasEnded(summary?.state); summary = await summarize(mission)) {
+        queue.record(summary);
+        await sleep(PLAN_POLL_MS, signal);
+        if (signal.aborted) return undefined;
+      }
+    } finally {
+      queue.stop();
     }
     if (hasEnded(summary?.state)) return summary;
     // A large plan keeps the process busy for seconds, so it is read before the lease.

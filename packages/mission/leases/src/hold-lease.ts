@@ -19,7 +19,7 @@ const RETRY_MS = 400;
 
 type Status = Partial<Pick<Claim, 'ready' | 'failure' | 'damaged' | 'verdict'>>;
 
-/** Thrown under the world's lease, it fails the mission and marks it as `damaged`. */
+/** Thrown under a lease, it fails the mission and marks it as `damaged`. */
 export class DamagedSiteError extends MoundError {}
 
 /** One lease, from its grant to its loss. */

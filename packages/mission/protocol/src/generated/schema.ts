@@ -370,7 +370,7 @@ export interface Claim {
   readonly verdict?: Verdict;
   /** The newest version of the protocol that the claimant knows; 1 if absent. It is refused if the Opening is newer. */
   readonly knownVersion?: number;
-  /** From the world, with a failure: the site was found changed. */
+  /** With a failure: the site was found changed. */
   readonly damaged?: boolean;
   /** With a renewal. */
   readonly standing?: Standing;

@@ -1,5 +1,5 @@
 // Decides which missions a run carries out: a new one, one that an earlier run left, and those that repair damage.
-import { awaitMission, deleteStream, fetchPlan, sleep, summarize, type MissionSummary } from '@mound/mission/bus';
+import { awaitMission, deleteStream, fetchPlan, sleep, summarize } from '@mound/mission/bus';
 import { blockOf, DEFAULT_ORIGIN, type Position } from '@mound/minecraft/common';
 import { hasEnded } from '@mound/mission/protocol';
 import type { PlanningJob } from '@mound/mission/role-settings';
@@ -23,10 +23,6 @@ const MOST_REPAIRS = 5;
 /** A small repair is soon done, so its plan is not improved for long. */
 const PLANNING_SECONDS_PER_CHANGE = 0.02;
 const WITHDRAW_MS = 300;
-
-/** A bot that meets a wrong block says so only in its reason. */
-const isDamaged = ({ damaged, reason }: MissionSummary): boolean =>
-  damaged === true || reason.includes('the site was tampered with');
 
 export class Build {
   readonly reporter = new Reporter();
@@ -178,7 +174,7 @@ export class Build {
       const outcome = outcomeOf(summary, plan);
       if (isFirst) state.update({ outcome });
       buildSeconds += outcome.buildSeconds;
-      const needsRepair = summary.state === 'FAILED' && isDamaged(summary);
+      const needsRepair = summary.state === 'FAILED' && summary.damaged;
       if (!needsRepair || !flags.repair || !origin || repairs === MOST_REPAIRS) {
         const gaveUp = needsRepair &&
           repairs === MOST_REPAIRS && { error: `${outcome.error} (after ${MOST_REPAIRS} repairs)` };
