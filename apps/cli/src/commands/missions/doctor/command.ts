@@ -1,4 +1,5 @@
 // `mound doctor`: tries what a build needs, and prints a checklist that can go into a bug report.
+import { setMaxListeners } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { packagePath } from '@mound/bundles';
 import { LIMITS } from '@mound/model/core';
@@ -49,6 +50,8 @@ async function examine(flags: Flags): Promise<void> {
   const { version, engines } = JSON.parse(manifest) as { version: string; engines: { node: string } };
   const system = `Mound ${version}, Node ${process.versions.node}, ${process.platform} ${process.arch}`;
   const signal = AbortSignal.any([interruption(), AbortSignal.timeout(TIME_LIMIT_MS)]);
+  // Each check listens to it, and Node warns of more than ten listeners.
+  setMaxListeners(0, signal);
   const list = new Checklist((finding) => json || print(showFinding(finding)));
   if (!json) print(`${system}\n`);
   if (server) {

@@ -1,13 +1,10 @@
 // The checks of this machine: Node, nats-server and memory.
-import { totalmem } from 'node:os';
 import { MoundError } from '@mound/model/core';
+import { roomForBots } from '@mound/model/formats';
 import { Bus } from '@mound/mission/bus';
 import { startNatsServer } from '@mound/mission/nats-server';
 import { note } from '../../../output';
 import type { Checklist } from './checklist';
-
-/** What one bot's process takes, and what the planner, the game server and the other roles take together. */
-const MEGABYTES = { bot: 150, others: 1000 };
 
 /** `leastNode` is as in package.json: `>=20.20`. */
 export async function checkMachine(
@@ -26,9 +23,8 @@ export async function checkMachine(
     ifLate: 'it did not start in time: install nats-server on PATH, or give --nats URL to the other commands',
   });
   await list.run('Memory', () => {
-    const megabytes = Math.min(totalmem(), process.constrainedMemory() || Infinity) / 2 ** 20;
-    const bots = Math.max(0, Math.floor((megabytes - MEGABYTES.others) / MEGABYTES.bot));
-    const found = `${(megabytes / 1024).toFixed(1)} GB, enough for about ${bots} bots`;
+    const { bytes, bots } = roomForBots();
+    const found = `${(bytes / 2 ** 30).toFixed(1)} GB, enough for about ${bots} bots`;
     if (bots >= agents) return found;
     throw new MoundError(`${found}: use fewer --agents, --simulate, or agents on other machines`);
   });
