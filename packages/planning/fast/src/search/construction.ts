@@ -16,7 +16,7 @@ export interface SearchParameters {
   readonly timeWeight: number;
 }
 
-export const INITIAL_PARAMETERS: SearchParameters = { congestionWeight: 1, lookahead: 3, timeWeight: 1 };
+export const INITIAL_PARAMETERS: SearchParameters = { congestionWeight: 1, lookahead: 10, timeWeight: 1 };
 
 export function mutateParameters(
   { congestionWeight, lookahead, timeWeight }: SearchParameters,

@@ -7,7 +7,7 @@ import type { PrecedenceGraph } from './precedence-graph';
 import type { Scheduler } from './scheduler';
 
 /** A tree that needs this many agents at once, to finish with the others, is routed with the given `timeWeight`. */
-const TYPICAL_AGENTS = 3;
+const TYPICAL_AGENTS = 2;
 const LEAST_TIME_WEIGHT = 0.05;
 const MOST_TIME_WEIGHT = 4;
 /**
