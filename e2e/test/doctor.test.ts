@@ -27,11 +27,11 @@ test('a good server passes every check, and is left as it was', async () => {
     await operator.expect('forceload add 0 0', /^Marked/);
     await operator.expect('setblock 4 -59 4 gold_block', /^Changed/);
   };
-  const { code, stdout, operator } = await examine({ conditions: { paper: true } }, { before });
+  const { code, stdout, stderr, operator } = await examine({ conditions: { paper: true } }, { before });
   expect(withResult(stdout, 'passed').map(({ check }) => check)).toEqual(
     expect.arrayContaining(['Version', 'RCON', 'Login', 'Step', 'Jump', 'Placing', 'Digging']),
   );
-  expect(code).toBe(0);
+  expect([code, stderr]).toEqual([0, '']);
   expect(await operator.run('fill 0 -60 0 15 -45 15 air replace gold_block')).toMatch(/filled 1 block/);
   expect(await operator.run('fill 0 -60 0 15 -45 15 air')).toMatch(/^No blocks/);
   expect(await operator.run('list')).toMatch(/^There are 0 /);
