@@ -325,7 +325,7 @@ export class Build {
     const name = this.nameOf(table, leaseIndex);
     if (table.isHeld(leaseIndex, now)) {
       if (this.silent.delete(name)) this.notify('RECOVERY', table, leaseIndex, 'is back');
-    } else if (table.epochOf(leaseIndex)! > 0 && !this.silent.has(name)) {
+    } else if (table.isAbandoned(leaseIndex, now) && !this.silent.has(name)) {
       this.silent.add(name);
       this.notify('FAULT', table, leaseIndex, 'has fallen silent');
     }

@@ -12,6 +12,8 @@ interface LeaseEntry {
   grantedHere?: boolean;
   /** It was held while the journal was behind, so its holder may have been misled. */
   misled?: boolean;
+  /** It was given up before this coordinator had heard from its holder, as when a run is resumed. */
+  vacated?: boolean;
 }
 
 /**
@@ -40,6 +42,12 @@ export class LeaseTable {
     return now - this.entries[index]!.heardAt < this.leaseMs;
   }
 
+  /** Whether a holder has left the lease in this coordinator's time, and nobody holds it now. */
+  isAbandoned(index: number, now: number): boolean {
+    const { epoch, vacated } = this.entries[index]!;
+    return epoch > 0 && !vacated && !this.isHeld(index, now);
+  }
+
   isReady(index: number, now: number): boolean {
     return this.entries[index]!.ready && this.isHeld(index, now);
   }
@@ -48,6 +56,7 @@ export class LeaseTable {
   renew(index: number, { epoch, holder, ready, resigns }: Claim, now: number): boolean {
     const entry = this.entries[index];
     if (entry?.epoch !== epoch || (entry.holder && entry.holder.id !== holder.id)) return false;
+    entry.vacated = resigns && (entry.vacated === true || !entry.holder);
     Object.assign(entry, { holder, ready, heardAt: resigns ? -Infinity : now });
     return true;
   }

@@ -71,6 +71,16 @@ test('a restarted process, or a spare after a resignation, need not wait', () =>
   expect(build.claim(claimOf('spare'), 2)).toEqual({ leaseIndex: 0, epoch: 2 });
 });
 
+test('a lease that a resumed run gives up is no fault, unlike one whose holder stops in the build', () => {
+  const noticesAfterResigning = (build) => {
+    build.claim(claimOf('a', { agent: 0, epoch: 1, resigns: true }), 2);
+    expect(build.tick(2 * LEASE).absent).toContain(0);
+    return build.notices.filter(({ agent }) => agent === 0).map(({ kind }) => kind);
+  };
+  expect(noticesAfterResigning(buildFrom(started().snapshot()))).toEqual([]);
+  expect(noticesAfterResigning(started())).toEqual(['FAULT']);
+});
+
 test('a claim whose answer was lost gets the same lease, and a copy of a claim gets nothing', () => {
   const build = started();
   const again = claimOf('b');
