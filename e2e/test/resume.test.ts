@@ -22,7 +22,8 @@ test('the same command goes on after kill -9, also if nats-server is left behind
   const args = [saveTempFile(lanes(2, 150)), ...DRY, ...LEASE, '--state', state];
   const first = await run([...args, '--step-ms', 500], env);
   await first.waitForActions(2);
-  await first.says(/\[[#-]{20}\] \d+%, \d+ (s|min) left/);
+  const [, percent, done, total] = await first.says(/\[[#-]{20}\] (\d+)%, \d+ \w+ left; .* (\d+) of (\d+) actions/);
+  expect(Number(percent)).toBe(Math.floor(100 * (done / total)));
   expect(await mound(['run', ...args])).toMatchObject({ code: 2, stderr: expect.stringMatching(/another mound run/) });
   const [, pause] = await first.says(/Pause it: +(.*)/);
   expect((await mound(argumentsOf(pause), { env })).code).toBe(0);
@@ -88,6 +89,23 @@ test('Ctrl-C while the run starts and plans is no fault of a child, and leaves n
   await until('its files to go', () => readdirSync(env.TMPDIR).length === 0, 20);
 });
 
+test('Ctrl-C while the command still loads gets the same message', async () => {
+  const preload = saveTempFile(
+    `const { Module } = require('node:module');
+    const load = Module.prototype.require;
+    Module.prototype.require = function (name) {
+      if (name.endsWith('cli.js')) process.kill(process.pid, 'SIGINT');
+      return load.call(this, name);
+    };`,
+    'cjs',
+  );
+  const env = { TMPDIR: newFolder(), NODE_OPTIONS: `--require ${JSON.stringify(preload)}` };
+  const { code, stdout, stderr } = await mound(['run', saveTempFile(RAMP), ...DRY], { env });
+  expect([code, stderr]).toEqual([1, 'mound: interrupted before building began\n']);
+  expect(JSON.parse(stdout)).toEqual({ status: 'failed', error: 'interrupted' });
+  expect(readdirSync(env.TMPDIR)).toEqual([]);
+});
+
 test("on the user's own NATS the mission's name is enough, and a mission under way is not taken", async () => {
   const { server } = await startTestBus();
   const flags = [...DRY, ...LEASE, '--nats', server.url, '--mission', 'tower'];
@@ -132,6 +150,7 @@ test('after a power cut, bots go on in the embedded world, which is still there 
   await second.says(/Watch in Minecraft 1\.21\.4[^]*"status":/);
   expect(await second.exit).toBe(0);
   expect(JSON.parse(second.stdout)).toMatchObject({ status: 'built', resumed: true, mismatches: 0 });
+  expect(second.output).not.toMatch('fallen silent');
 
   const third = await mound(['run', ...args], { env });
   expect([third.code, third.stderr]).toEqual([0, expect.stringContaining('An earlier run has finished')]);

@@ -8,11 +8,10 @@ test('agents that work side by side take no longer than one, and simulated ones 
 
 test('the time left follows the measured pace, and leaves pauses out', () => {
   const left = new TimeLeft(Array.from({ length: 1000 }, (_, index) => index + 1));
-  expect(left.after(0, true, 0)).toEqual({ share: 0, seconds: 1000 });
+  expect(left.after(0, true, 0)).toBe(1000);
   left.after(500, true, 1000);
   left.after(500, false, 1001);
-  const { share, seconds } = left.after(500, true, 9000);
-  expect([share, Math.round(seconds / 100)]).toEqual([0.5, 10]);
+  expect(Math.round(left.after(500, true, 9000) / 100)).toBe(10);
 });
 
 test('times are rounded to what matters', () => {

@@ -39,10 +39,10 @@ export async function run(file: string, flags: RunFlags, signal: AbortSignal): P
     if (build.watched) await sleep(LINGER_MS, signal);
   } catch (error) {
     if (!signal.aborted) throw error;
-    build?.reporter.stop();
+    build?.reporter.close();
     if (!outcome || build?.isUnfinished) printInterruption(build, flags.json === true && !outcome);
   } finally {
-    build?.reporter.stop();
+    build?.reporter.close();
     if (build?.isUnfinished)
       note(`To go on${file === '-' ? ', with the same input' : ''}: ${continueCommand(flags, state!)}`);
     await build?.withdraw();

@@ -14,8 +14,10 @@ export class Reporter {
   pulse: Pulse | undefined;
   private readonly line = new StatusLine();
   private stops: (() => void)[] = [];
+  private isClosed = false;
 
   readonly say = (text: string): void => {
+    if (this.isClosed) return;
     this.line.clear();
     note(text);
   };
@@ -41,10 +43,18 @@ export class Reporter {
     this.line.clear();
   }
 
-  private bar({ state, done, absent }: Pulse): string {
+  /** The run is ending. What its processes still announce, such as an address, would no longer be true. */
+  close(): void {
+    this.stop();
+    this.isClosed = true;
+  }
+
+  /** The share is that of the actions, as in the monitor. */
+  private bar({ state, done, total, absent }: Pulse): string {
     if (!this.timeLeft || (state !== 'BUILDING' && state !== 'PAUSED')) return '';
     const isRunning = state === 'BUILDING' && absent.length === 0;
-    const { share, seconds } = this.timeLeft.after(done, isRunning, performance.now() / 1000);
+    const seconds = this.timeLeft.after(done, isRunning, performance.now() / 1000);
+    const share = total === 0 ? 1 : done / total;
     const bar = '#'.repeat(Math.floor(share * BAR_WIDTH)).padEnd(BAR_WIDTH, '-');
     return `[${bar}] ${Math.floor(100 * share)}%, ${showSeconds(seconds)} left; `;
   }

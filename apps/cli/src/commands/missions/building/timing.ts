@@ -3,7 +3,7 @@ import { stepsOf, type AnyPlan, type Step } from '@mound/model/core';
 import { plan as findPlan } from '@mound/planning/portfolio';
 
 /** What a bot takes, as docs/minecraft.md has it, and what a barrier adds. */
-const SECONDS = { levelMove: 0.28, slope: 0.48, other: 0.02, barrier: 0.01 };
+const SECONDS = { levelMove: 0.28, slope: 0.48, pillarUp: 0.42, pillarDown: 0.25, other: 0.02, barrier: 0.01 };
 /** In the time left, the prediction weighs as much as this many seconds of measured pace. */
 const PRIOR_SECONDS = 10;
 /** A shorter build is not worth the seconds that it takes to try a larger team. */
@@ -11,7 +11,9 @@ const WORTH_A_TRIAL_SECONDS = 20;
 const TRIAL = { factor: 3, mostAgents: 50, mostSeconds: 4, shareOfBuild: 0.05, leastGain: 0.1 };
 
 function botSeconds({ type, from, to }: Step): number {
-  return from.z !== to.z ? SECONDS.slope : type === 'move' ? SECONDS.levelMove : SECONDS.other;
+  if (type === 'move') return from.z === to.z ? SECONDS.levelMove : SECONDS.slope;
+  if (from.z === to.z) return SECONDS.other;
+  return to.z > from.z ? SECONDS.pillarUp : SECONDS.pillarDown;
 }
 
 /**
@@ -39,8 +41,8 @@ export class TimeLeft {
 
   constructor(private readonly ends: readonly number[]) {}
 
-  /** Time in which the build is not `running`, as in a pause, does not count. Times are in seconds. */
-  after(done: number, running: boolean, at: number): { share: number; seconds: number } {
+  /** The seconds left after `done` actions. Time in which the build is not `running`, as in a pause, does not count. */
+  after(done: number, running: boolean, at: number): number {
     const endOf = (count: number): number => this.ends[count - 1] ?? 0;
     const { last, measured } = this;
     if (last && running) {
@@ -48,11 +50,7 @@ export class TimeLeft {
       measured.taken += at - last.at;
     }
     this.last = running ? { done, at } : undefined;
-    const whole = endOf(this.ends.length);
-    return {
-      share: endOf(done) / (whole || 1),
-      seconds: ((whole - endOf(done)) * measured.taken) / measured.predicted,
-    };
+    return ((endOf(this.ends.length) - endOf(done)) * measured.taken) / measured.predicted;
   }
 }
 
