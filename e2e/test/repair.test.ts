@@ -32,6 +32,7 @@ test('a house is mended: what is missing is placed, and what is wrong is named a
 
   const { code, stdout, stderr } = await mound([...args, '--repair'], server);
   expect([code, JSON.parse(stdout)]).toMatchObject([0, { status: 'built', mismatches: 0, repairs: 1 }]);
+  expect(JSON.parse(stdout).sync).toBe('dependencies');
   expect(stderr).toMatch('Bots will place 2, and remove 4');
   expect(stderr).toMatch(`1 scaffolding at ${site.at(4, 3, 0)}`);
   expect(stderr).toMatch(`1 sand at ${site.at(0, 4, 0)}`);
@@ -76,7 +77,7 @@ test('a site that is damaged again and again is given up after five repairs', as
   const site = await server.newSite(plan.instance);
   // The world finds the damage before any bot is needed.
   const running = start(
-    ['run', saveTempFile(plan), ...site.flags, '--repair', '--count', 0, ...QUICK.slice(2)],
+    ['run', saveTempFile(plan), ...site.flags, '--repair', '--count', 0, '--sync', 'barriers', ...QUICK.slice(2)],
     server.env,
   );
   for (let reads = 1; reads <= 6; reads++) {
@@ -89,6 +90,7 @@ test('a site that is damaged again and again is given up after five repairs', as
     error: expect.stringMatching(/\(after 5 repairs\)$/),
     mission: expect.stringMatching(/-repair-5$/),
     repairs: 5,
+    sync: 'barriers',
   });
 });
 

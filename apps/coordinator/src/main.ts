@@ -1,11 +1,11 @@
 // Validates each mission's plan, grants its leases, and releases its actions in a safe order.
 import {
+  Alarm,
   awaitMission,
   expireAfter,
   fetchPlan,
   follow,
   missionLostError,
-  sleep,
   summarize,
   deleteExpiredStreams,
 } from '@mound/mission/bus';
@@ -70,7 +70,9 @@ async function coordinate(
     }
     if (signal.aborted) return undefined;
     if (summary.state === 'PLANNING') {
-      await sleep(PLAN_POLL_MS, signal);
+      const alarm = new Alarm();
+      const unlisten = mission.listen('planEnd', alarm.ring);
+      await alarm.sleep(PLAN_POLL_MS, signal).finally(unlisten);
       continue;
     }
 

@@ -1,6 +1,6 @@
 // The world role: prepares the site, teleports bots, and reads the result back. It is the only role with
 // operator rights on the Minecraft server. A successor can recover all its state from NATS and from that server.
-import { fetchPlan, missionLostError, sleep, summarize, type Mission, type MissionSummary } from '@mound/mission/bus';
+import { Alarm, fetchPlan, missionLostError, summarize, type Mission, type MissionSummary } from '@mound/mission/bus';
 import { MoundError, structureOf } from '@mound/model/core';
 import { holdLease, QueueWatch, withBus, discoverMission, serveMissions, type HeldLease } from '@mound/mission/leases';
 import { showAddress } from '@mound/minecraft/common';
@@ -57,13 +57,16 @@ class World {
     const { signal } = this.context;
     let summary = await summarize(mission);
     const queue = new QueueWatch(mission, this.context.log);
+    const alarm = new Alarm();
+    const unlisten = mission.listen('stateChange', alarm.ring);
     try {
       for (; !summary?.progress && !hasEnded(summary?.state); summary = await summarize(mission)) {
         queue.record(summary);
-        await sleep(PLAN_POLL_MS, signal);
+        await alarm.sleep(PLAN_POLL_MS, signal);
         if (signal.aborted) return undefined;
       }
     } finally {
+      unlisten();
       queue.stop();
     }
     if (hasEnded(summary?.state)) return summary;

@@ -30,6 +30,8 @@ export interface RunFlags extends InputFlags, SolvingFlags, NatsFlags, Coordinat
   readonly stay?: boolean;
   readonly state?: string;
   readonly repair?: boolean;
+  /** `--sync` as it applies to a repair, for which it has another default. */
+  readonly repairSync: CoordinationFlags['sync'];
   readonly mission?: string;
   readonly count?: number;
   readonly patience: number;

@@ -31,7 +31,10 @@ export function addRun(program: Command): void {
     .option('--stay', 'keep the world up afterwards, and build further plans from the viewer')
     .option('--state <folder>', 'keep the build there, and go on with it if it was stopped')
     .addOption(
-      new Option('--repair', 'take the site as it stands, and mend damage while building').conflicts('simulate'),
+      new Option(
+        '--repair',
+        'take the site as it stands, and mend damage while building; repairs default to --sync dependencies',
+      ).conflicts('simulate'),
     )
     .option('--json', 'print the result as one JSON object')
     .addOption(
@@ -64,8 +67,11 @@ export function addRun(program: Command): void {
         ['MOUND_RCON_PASSWORD=… mound run castle.txt --server mc.example --origin 100,64,-20', 'On your own server'],
       ),
     )
-    .action(async (file: string, flags: RunFlags) => {
+    .action(async (file: string, flags: Omit<RunFlags, 'repairSync'>) => {
+      // Before any I/O is awaited, or a signal that bin/mound.js has held back would be lost.
       const signal = interruption();
-      await (await import('./building/main')).run(file, flags, signal);
+      // A repair's bots work far apart, so at a barrier they would mostly wait for actions that do not concern them.
+      const repairSync = command.getOptionValueSource('sync') === 'default' ? 'dependencies' : flags.sync;
+      await (await import('./building/main')).run(file, { ...flags, repairSync }, signal);
     });
 }

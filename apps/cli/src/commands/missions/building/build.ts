@@ -251,6 +251,6 @@ export class Build {
     const enoughSeconds = Math.min(VOXEL_PLANNING_SECONDS, changes * PLANNING_SECONDS_PER_CHANGE);
     const planning = { job: { instance }, options: { seed, threads, iterations }, enoughSeconds, repairs };
     const agents = changes > 0 ? instance.maxAgents : undefined;
-    return { mission, planning, site: { origin, takesOver: true }, agents };
+    return { mission, planning, site: { origin, takesOver: true }, agents, sync: this.flags.repairSync };
   }
 }

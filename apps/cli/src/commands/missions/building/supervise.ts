@@ -30,6 +30,8 @@ export interface Assignment {
   readonly site?: { readonly origin: Position; readonly takesOver: boolean };
   /** Given if the plan will come soon: this many agents load the game's code meanwhile. */
   readonly agents?: number;
+  /** In place of the flag's. */
+  readonly sync?: RunFlags['sync'];
 }
 
 const lastLook = <T>(reading: Promise<T>): Promise<T | undefined> =>
@@ -87,7 +89,7 @@ export class Supervisor {
 
   /** Sees a mission through to its end. Unless the assignment has `agents`, none starts before `onPlan` is done. */
   async carryOut(
-    { mission: id, planning, site, agents }: Assignment,
+    { mission: id, planning, site, agents, sync = this.flags.sync }: Assignment,
     onPlan: (plan: AnyPlan) => Promise<void>,
   ): Promise<{ summary: MissionSummary; plan: AnyPlan; origin?: Position }> {
     const { flags, components, reporter, nats } = this;
@@ -113,7 +115,7 @@ export class Supervisor {
     }
     const coordinator = this.start<CoordinatorSettings>(
       'coordinator',
-      { ...this.roleSettingsFor(id), ...coordinationOf(flags), simulated: flags.simulate === true },
+      { ...this.roleSettingsFor(id), ...coordinationOf({ ...flags, sync }), simulated: flags.simulate === true },
       { slot: crew },
     );
     this.startViewer(id);
