@@ -87,10 +87,7 @@ for (let seed = firstSeed; seed < firstSeed + count; seed++) {
       BRANCHES_BEFORE_ROUNDING,
     ).search();
   };
-  // As in the engines, cores keep out of agent-constrained horizons. They can take very long there.
-  const { subproblem: short } = await kit.subproblemOf(problem, optimum.makespan - 1);
-  const suitable = names.filter((each) => !(each.includes('core') && short.isAgentConstrained));
-  const name = suitable[seed % suitable.length];
+  const name = names[(seed >> 1) % names.length];
   for (const [label, strategy] of [
     ['the plain tree', plainTree],
     [name, kit.STRATEGIES[name]],

@@ -5,7 +5,7 @@ let [readAt, milliseconds] = [-Infinity, 0];
 
 function now() {
   // HiGHS reads the clock so often that asking the system each time would slow it down.
-  if (realNow() > readAt + 1) {
+  if (realNow() > readAt + 5) {
     const { user, system } = process.cpuUsage();
     [readAt, milliseconds] = [realNow(), (user + system) / 2000];
   }

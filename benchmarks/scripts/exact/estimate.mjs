@@ -23,7 +23,7 @@ header('Durations', 'Lower bound', 'Estimate', 'Upper bound', 'Optimum');
 for (let n = 0; n < count; n++) {
   const bytes = createHash('sha256').update(`${seed} ${n}`).digest();
   const durations = Object.fromEntries(kit.BASE_DURATIONS.map((key, at) => [key, 1 + (bytes[at] % 3)]));
-  const found = await kit.estimate(unit, { durations });
+  const found = kit.estimate(unit, { durations });
   const optimum = await leastMakespan(durations);
   row(kit.showDurations(durations), found.lowerBound, found.estimate, found.upperBound, optimum);
   for (const [name, list] of Object.entries(errors)) list.push(found[name] - optimum);

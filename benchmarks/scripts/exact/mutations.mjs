@@ -9,16 +9,25 @@ import { root } from '../load.mjs';
 import { header, row } from '../report.mjs';
 
 const TREE = 'exact/src/search/branch-and-bound.ts';
+const NODE = 'exact/src/search/node-bounding.ts';
+const BRANCH = 'this.branch(tight, symmetries, chosen)';
 const FOLLOW = ['exact/test/tree', 'classic rules.*loses the optimal plan'];
 const WHOLE = ['exact/test/tree', 'classic rules.*whole tree'];
 
 /** A name, a file, some text and its replacement, a test file, and a pattern for its tests. */
 const MUTATIONS = [
-  ['no first child', TREE, 'this.branch(tightened, chosen)', 'this.branch(tightened, chosen).slice(1)', ...FOLLOW],
-  ['no second child', TREE, 'this.branch(tightened, chosen)', 'this.branch(tightened, chosen).slice(0, 1)', ...FOLLOW],
+  ['no first child', TREE, BRANCH, `${BRANCH}.slice(1)`, ...FOLLOW],
+  ['no second child', TREE, BRANCH, `${BRANCH}.slice(0, 1)`, ...FOLLOW],
   ['open nodes are lost', TREE, 'open.push(...others);', '', ...WHOLE],
-  ['pruning by one more', TREE, '<= this.subproblem.cutoff', '< this.subproblem.cutoff', ...FOLLOW],
-  ['fixing by one more', TREE, 'bound + pathTotals', '1 + bound + pathTotals', ...FOLLOW],
+  ['pruning by one more', NODE, '<= this.subproblem.cutoff', '< this.subproblem.cutoff', ...FOLLOW],
+  ['fixing by one more', NODE, 'bound + pathTotals', '1 + bound + pathTotals', ...FOLLOW],
+  [
+    'probing rules out what is open',
+    NODE,
+    'values[literals[variable]!]! < 0',
+    'values[literals[variable]!]! <= 0',
+    ...FOLLOW,
+  ],
   ['LP bound plus one', 'exact/src/bounds/lp-relaxation.ts', '= part.spent +', '= 1 + part.spent +', ...FOLLOW],
   [
     'cuts lose half their arcs',
@@ -28,14 +37,29 @@ const MUTATIONS = [
     'exact/test/cuts',
     'real plans',
   ],
-  ['SAT cutoff minus one', 'exact/src/search/sat-search.ts', 'costCap + 1', 'costCap', ...FOLLOW],
   [
-    'core bound plus one',
-    'exact/src/search/core-guided.ts',
-    'prove(unavoidable',
-    'prove(1 + unavoidable',
+    'SAT cutoff minus one',
+    'exact/src/search/reduced-cost-budget.ts',
+    'costCap + 1',
+    'costCap',
     'exact/test/strategies',
-    'classic rules cores raise',
+    'classic rules iterative',
+  ],
+  [
+    'duals are not scaled',
+    'exact/src/lp/lagrangian.ts',
+    'bound: scale * bound',
+    'bound',
+    'exact/test/lp',
+    'a bound that holds',
+  ],
+  [
+    'old assumptions stay',
+    'sat/src/solver.ts',
+    'literal === assumptions[at]',
+    'at < assumptions.length',
+    'sat/test/solver',
+    'truth table',
   ],
   [
     'learned clauses lose literals',

@@ -1,8 +1,7 @@
 // One measured run in a process of its own, for speed.mjs. It prints a line of JSON at each new result.
-import loadHighs from 'highs';
 import { load } from '../load.mjs';
 
-const kit = load('model/core', 'planning/exact', 'planning/formulation', 'planning/portfolio');
+const kit = load('model/core', './packages/planning/exact/test/highs', 'planning/formulation', 'planning/portfolio');
 const { instance, countEntry, engine, timeLimit, threads } = JSON.parse(process.argv[2]);
 const started = performance.now();
 const seconds = () => (performance.now() - started) / 1000;
@@ -15,12 +14,12 @@ function tell(figures) {
 
 /** The baseline: no pruning, HiGHS with its defaults, and horizons upwards from the bound that the engines start from. */
 async function textbook() {
-  const highs = await loadHighs();
+  const highs = await kit.loadHighs();
   const windows = kit.openWindows(instance);
   for (let horizon = kit.quickBounds({ instance, countEntry }).makespan; seconds() < timeLimit; horizon++) {
     tell({ status: 'none', makespanBound: horizon });
     const program = kit.buildProgram(kit.buildNetwork(windows, horizon), countEntry);
-    const [status, cost] = highs.withModel(kit.modelData(highs, program, 'binary'), (model) => {
+    const [status, cost] = highs.withModel(kit.modelData(highs, program, true), (model) => {
       model.options.set({ output_flag: false, time_limit: Math.max(0.01, timeLimit - seconds()) });
       return [model.run().modelStatus, Math.round(model.getObjectiveValue())];
     });

@@ -1,5 +1,4 @@
 export { cpSatEngine } from './backends/cp-sat/engine';
-export { milpEngine } from './backends/highs/engine';
-export { modelData, solveInteger } from './backends/highs/solver';
+export { milpEngine } from './backends/milp/engine';
 export { modelSize } from './encoding/model-size';
 export { countingBound } from './bounds/counting-bounds';

@@ -4,6 +4,7 @@ import fc from 'fast-check';
 import { CutPool } from '../src/bounds/cut-pool';
 import { iterativeCostBounding } from '../src/search/iterative-cost-bounding';
 import { LpRelaxation } from '../src/bounds/lp-relaxation';
+import { completeSearchWith } from '../src/search/presolve-and-solve';
 import { somePlans, subproblemOf } from './subproblems';
 import { anyBuildable } from './tiny';
 
@@ -19,7 +20,7 @@ const sum = (variables, values) => variables.reduce((total, variable) => total +
 
 test('cuts and reduced costs hold for real plans, and the cuts cut the relaxation off', async () => {
   let checked = 0;
-  for (const instance of fc.sample(anyBuildable({ side: 3, height: 2, agents: 5, longestDuration: 1 }, 10), 2)) {
+  for (const instance of fc.sample(anyBuildable({ side: 3, height: 2, agents: 5, longestDuration: 1 }, 10), 4)) {
     const plans = somePlans(instance, 30);
     const horizon = Math.min(...plans.map(({ makespan }) => makespan));
     const { subproblem } = await subproblemOf({ instance, countEntry: false }, horizon);
@@ -48,9 +49,12 @@ test('cuts alone refute a horizon that the relaxation allows, but into which who
   const instance = instanceOf('00000 01210 00100 02220 00000', { maxAgents: 3, rules: 'classic' });
   const { channel, subproblem } = await subproblemOf({ instance, countEntry: false }, 15);
   expect(solveRestrictedLp(subproblem, [])).toBeDefined();
-  const steps = iterativeCostBounding(subproblem, () => {
-    throw new Error('it came to branching');
-  });
+  const steps = iterativeCostBounding(
+    subproblem,
+    completeSearchWith(() => {
+      throw new Error('it came to branching');
+    }),
+  );
   while (!(await steps.next()).done);
   expect(channel.state.horizon).toBe(16);
 });

@@ -2,6 +2,7 @@ import { Scoreboard } from '@mound/planning/engine';
 import { instanceOf } from '@mound/testing';
 import fc from 'fast-check';
 import { SatEncoding } from '../src/encoding/sat-encoding';
+import { firstPlanSearch } from '../src/heuristics/first-plan';
 import { lowCostSearch } from '../src/heuristics/low-cost-search';
 import { largeNeighbourhoodSearch } from '../src/heuristics/lns';
 import { run, STRATEGIES } from './strategies';
@@ -25,13 +26,14 @@ describe.each(['classic', 'exclusive'] as const)('under the %s rules', (rules) =
     }
   });
 
-  // Once the optimal plan is known, a bound that is too high reads as "there is no better plan", which is true.
-  test('cores raise the bound to the optimum and no further, while the best plan known costs one more', async () => {
+  test('the search for a first plan refutes the horizon before, and finds a plan at the optimal one', async () => {
     for (const { problem, optimum } of samples) {
-      const { subproblem } = await subproblemOf(problem, optimum.makespan);
-      Object.defineProperty(subproblem, 'cost', { value: optimum.cost + 1 });
-      await run(STRATEGIES['core-guided search'], subproblem, 300);
-      expect(subproblem.lowerBound).toBe(optimum.cost);
+      const short = await subproblemOf(problem, optimum.makespan - 1);
+      await run(firstPlanSearch, short.subproblem, 1000);
+      expect(short.channel.state).toEqual({ horizon: optimum.makespan, leastCost: 0 });
+      const { channel, subproblem } = await subproblemOf(problem, optimum.makespan);
+      await run(firstPlanSearch, subproblem, 1000);
+      expect(channel.state.score.makespan).toBe(optimum.makespan);
     }
   });
 

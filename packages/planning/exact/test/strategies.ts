@@ -1,14 +1,17 @@
 // Each way to a proof by itself. In an engine they race, so the fastest would hide the others' mistakes.
-import { loadHighs, solveInteger } from '../src/backends/highs/solver';
+import { highsOptimum } from './highs';
 import { branchAndBound } from '../src/search/branch-and-bound';
-import { coreGuidedSearch } from '../src/search/core-guided';
 import { iterativeCostBounding } from '../src/search/iterative-cost-bounding';
 import { completeSearchWith, presolveAndSolve } from '../src/search/presolve-and-solve';
 
-const byHighs = completeSearchWith(async (program, search) => solveInteger(await loadHighs(), program, search));
+const byHighs = completeSearchWith(async (program, search) => {
+  const optimum = await highsOptimum(program, true);
+  if (optimum?.cost < search.below())
+    search.onSolution([...program.costs.keys()].filter((at) => optimum.values[at] > 0.5));
+  return true;
+});
 
 export const STRATEGIES = {
-  'core-guided search': coreGuidedSearch,
   'presolve and solve with branch and bound': (subproblem) => presolveAndSolve(subproblem, branchAndBound),
   'presolve and solve with an integer solver': (subproblem) => presolveAndSolve(subproblem, byHighs),
   'iterative cost bounding with branch and bound': (subproblem) => iterativeCostBounding(subproblem, branchAndBound),

@@ -2,7 +2,6 @@ import { MessageChannel } from 'node:worker_threads';
 import { tightWindows } from '@mound/planning/formulation';
 import { attempts } from '@mound/planning/fast';
 import { EngineChannel } from '../src/search/engine-channel';
-import { loadHighs } from '../src/backends/highs/solver';
 import { Subproblem } from '../src/search/subproblem';
 import { CountingBounds } from '../src/bounds/counting-bounds';
 
@@ -20,8 +19,7 @@ const countings = new WeakMap();
 export async function subproblemOf(problem, horizon) {
   const { instance, countEntry } = problem;
   const channel = new EngineChannel(port, { horizon, leastCost: 0 }, countEntry);
-  if (!countings.has(problem))
-    countings.set(problem, new CountingBounds(await loadHighs(), tightWindows(instance), countEntry, 0));
+  if (!countings.has(problem)) countings.set(problem, new CountingBounds(tightWindows(instance), countEntry, 0));
   return { channel, subproblem: new Subproblem(countings.get(problem), channel, seeded()) };
 }
 

@@ -10,11 +10,11 @@ import { run } from './strategies';
 import { subproblemOf } from './subproblems';
 import { textbookOptimum } from './textbook';
 
-const UNEVEN = { ...PROFILES.unit, moveEmpty: 2, deliver: 2 };
+const UNEVEN = { ...PROFILES.unit, leave: 2 };
 
 describe.each([
-  ['the classic rules', '000000 020100 000000', { rules: 'classic', maxAgents: 2 }, false, 9],
-  ['the exclusive rules and uneven durations', '000000 020100 000000', { durations: UNEVEN }, false, 10],
+  ['the classic rules', '00000 00200 00000', { rules: 'classic', maxAgents: 2 }, false, 9],
+  ['the exclusive rules and uneven durations', '00000 00200 00000', { durations: UNEVEN, maxAgents: 2 }, false, 11],
 ])('under %s', (_, heights, changes, countEntry, makespan) => {
   const problem = { instance: instanceOf(heights, changes), countEntry };
   let optimum;

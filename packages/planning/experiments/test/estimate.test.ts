@@ -41,14 +41,14 @@ test('the bounds enclose the true optimum, and the plan attains the upper one', 
   const unit = await plan(instance, { engine: 'milp' });
   for (const durations of fc.sample(anyDurations(2), 5)) {
     const { makespan } = exhaustiveOptimum({ ...instance, durations }, false, 40);
-    const found = await estimate(unit, { durations });
+    const found = estimate(unit, { durations });
     expect(found.lowerBound).toBeLessThanOrEqual(Math.min(makespan, found.estimate));
     expect(found.upperBound).toBeGreaterThanOrEqual(Math.max(makespan, found.estimate));
     expect(found.plan).toMatchObject({ makespan: found.upperBound, instance: { durations } });
   }
   const thrice = { enter: 3, leave: 3, moveBlock: 3, moveEmpty: 3, pickUp: 3, deliver: 3 };
   const exact = 3 * unit.makespan;
-  expect(await estimate(unit, { durations: thrice })).toMatchObject({
+  expect(estimate(unit, { durations: thrice })).toMatchObject({
     lowerBound: exact,
     estimate: exact,
     upperBound: exact,
@@ -57,7 +57,7 @@ test('the bounds enclose the true optimum, and the plan attains the upper one', 
 
 test('an unproved unit makespan is not taken for a bound', async () => {
   const slow = planOf(instanceOf('000 010 000'), [trip(20, ['enter', 0, 1, true], ['deliver', 1, 1], ['leave'])]);
-  expect(await estimate(slow, { durations: PROFILES.termes })).toMatchObject({ lowerBound: 9, upperBound: 9 });
+  expect(estimate(slow, { durations: PROFILES.termes })).toMatchObject({ lowerBound: 9, upperBound: 9 });
 });
 
 test('refuses a ring of agents that rotates, and a plan with other durations', async () => {
@@ -74,7 +74,7 @@ test('refuses a ring of agents that rotates, and a plan with other durations', a
     trip(1, ['enter', ...ring[3]], ['move', ...ring[0]], ['leave']),
   ];
   const rotating = planOf(instanceOf('000 000 000', { rules: 'classic' }), trips);
-  await expect(estimate(rotating, { durations: PROFILES.termes })).rejects.toThrow('rotates at timestep 2');
+  expect(() => estimate(rotating, { durations: PROFILES.termes })).toThrow('rotates at timestep 2');
   const timed = planOf(instanceOf('000 000 000', { durations: PROFILES.termes }), []);
-  await expect(estimate(timed, { durations: PROFILES.unit })).rejects.toThrow('must have unit durations');
+  expect(() => estimate(timed, { durations: PROFILES.unit })).toThrow('must have unit durations');
 });

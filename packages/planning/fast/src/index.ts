@@ -1,2 +1,2 @@
 export { fastEngine } from './engine';
-export { attempts, type Attempt } from './attempts';
+export { attempts, plansNear, type Attempt } from './attempts';

@@ -36,17 +36,20 @@ export const ALMOST_ONE = 0.98;
 
 /** The facts that the allowed steps reach. */
 class Closure {
-  /** Facts come first, and then each step's permission, which is one more thing that the step needs. */
   private readonly reached: Uint8Array;
+  /** By step: how many of its needs are missing. Its permission counts as one. */
+  private readonly missing: Int32Array;
   private readonly users: number[][];
+  /** The facts reached, and the complements of the steps allowed. */
   private readonly log: number[] = [];
 
   constructor(private readonly relaxation: DeleteRelaxation) {
     const { facts, given, steps } = relaxation;
-    this.reached = new Uint8Array(facts + steps.length);
+    this.reached = new Uint8Array(facts);
+    this.missing = new Int32Array(steps.map(({ needs }) => needs.length + 1));
     this.users = Array.from({ length: facts }, () => []);
     steps.forEach(({ needs }, step) => needs.forEach((fact) => this.users[fact]!.push(step)));
-    for (const fact of given) this.reached[fact] = 1;
+    for (const fact of given) this.reach(fact);
   }
 
   has(fact: number): boolean {
@@ -58,26 +61,30 @@ class Closure {
   }
 
   undo(mark: number): void {
-    while (this.log.length > mark) this.reached[this.log.pop()!] = 0;
+    const { log, missing } = this;
+    while (log.length > mark) {
+      const last = log.pop()!;
+      if (last < 0) missing[~last]!++;
+      else {
+        this.reached[last] = 0;
+        for (const user of this.users[last]!) missing[user]!++;
+      }
+    }
   }
 
   /** Stops early if it reaches `goal`. */
   allow(step: number, goal = -1): void {
-    this.reach(this.relaxation.facts + step);
-    let next = this.log.length;
-    this.apply(step);
-    while (next < this.log.length && !this.has(goal))
-      for (const user of this.users[this.log[next++]!]!) this.apply(user);
+    this.log.push(~step);
+    if (--this.missing[step]! > 0) return;
+    const ready = [step];
+    for (let next = 0; next < ready.length && !(goal >= 0 && this.has(goal)); next++)
+      for (const fact of this.relaxation.steps[ready[next]!]!.gives) this.reach(fact, ready);
   }
 
-  private apply(step: number): void {
-    const { needs, gives } = this.relaxation.steps[step]!;
-    if (!this.has(this.relaxation.facts + step) || !needs.every((fact) => this.has(fact))) return;
-    for (const fact of gives) if (!this.has(fact)) this.reach(fact);
-  }
-
-  private reach(fact: number): void {
+  private reach(fact: number, ready: number[] = []): void {
+    if (this.has(fact)) return;
     this.reached[fact] = 1;
     this.log.push(fact);
+    for (const user of this.users[fact]!) if (--this.missing[user]! === 0) ready.push(user);
   }
 }

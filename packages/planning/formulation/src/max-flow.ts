@@ -20,12 +20,14 @@ export class MaxFlow {
   private residual = new Float64Array(0);
   private readonly depths: Int32Array;
   private readonly tried: Int32Array;
+  /** The nodes of the last level graph. */
+  private reached: number[] = [];
 
   constructor(nodes: number, edges: readonly FlowEdge[]) {
     this.residualArcs = Array.from({ length: nodes }, () => []);
     this.origins = new Int32Array(2 * edges.length);
     this.capacities = new Float64Array(2 * edges.length);
-    [this.depths, this.tried] = [new Int32Array(nodes), new Int32Array(nodes)];
+    [this.depths, this.tried] = [new Int32Array(nodes).fill(UNREACHED), new Int32Array(nodes)];
     edges.forEach(({ from, to, capacity }, edge) => {
       this.residualArcs[to]?.push(2 * edge);
       this.residualArcs[from]?.push(2 * edge + 1);
@@ -35,20 +37,16 @@ export class MaxFlow {
   }
 
   /**
-   * Tries to send a flow of `wanted` from the source into the `sinkEdges`. If less gets through, returns a test for the
-   * nodes on the sink side of a minimum cut.
+   * Tries to send a flow of `wanted` from the source into the `sinkEdges`. If less gets through, returns the nodes on
+   * the sink side of a minimum cut.
    */
-  minCut(sinkEdges: readonly number[], wanted: number): ((node: number) => boolean) | undefined {
-    const { depths } = this;
+  minCut(sinkEdges: readonly number[], wanted: number): Set<number> | undefined {
     this.residual = this.capacities.slice();
     const sinks = sinkEdges.map((edge) => ({ node: this.origins[2 * edge]!, residual: this.residual[2 * edge]! }));
     for (const edge of sinkEdges) this.residual[2 * edge] = 0;
     for (let left = wanted; left > EPSILON;) {
       const open = sinks.filter(({ residual }) => residual > EPSILON);
-      if (!this.buildLevels(open.map(({ node }) => node))) {
-        const sinkSide = depths.slice();
-        return (node) => node !== OUTSIDE && sinkSide[node] !== UNREACHED;
-      }
+      if (!this.buildLevels(open.map(({ node }) => node))) return new Set(this.reached);
       for (const sink of open) {
         const sent = this.augment(sink.node, Math.min(left, sink.residual));
         sink.residual -= sent;
@@ -61,9 +59,11 @@ export class MaxFlow {
   /** Builds the level graph by breadth-first search from the sinks, and says whether it reaches the source. */
   private buildLevels(ends: readonly number[]): boolean {
     const { depths, residualArcs, origins, residual } = this;
-    depths.fill(UNREACHED);
-    this.tried.fill(0);
-    const queue: number[] = [];
+    for (const node of this.reached) {
+      depths[node] = UNREACHED;
+      this.tried[node] = 0;
+    }
+    const queue: number[] = (this.reached = []);
     let reachesSource = false;
     const reach = (node: number, depth: number): void => {
       reachesSource ||= node === OUTSIDE;

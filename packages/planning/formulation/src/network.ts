@@ -49,28 +49,23 @@ export function buildNetwork({ instance, grid, operations, places }: TimeWindows
 /** The node before and after all others. */
 export const OUTSIDE = -1;
 
-/** A variable as a step between two nodes of a flow. */
-export interface Edge {
-  readonly variable: number;
-  readonly time: number;
-  readonly from: number;
-  readonly to: number;
-}
-
+/** A flow whose edges are variables. The arrays are by edge, and the edges are in order of time. */
 export interface Graph {
   readonly nodes: number;
-  readonly edges: readonly Edge[];
+  readonly variables: Int32Array;
+  readonly from: Int32Array;
+  readonly to: Int32Array;
 }
 
 /** The agents' flow: an edge for each arc, between nodes that are a time and a pose. */
 export function walkGraph({ grid, horizon, arcs }: Network): Graph {
   const node = (time: number, at: AgentPose | undefined): number =>
     at ? 2 * (time * grid.places + grid.place(at.column, at.level)) + Number(at.carrying) : OUTSIDE;
-  const edges = arcs.map(({ operation, start }, variable) => ({
-    variable,
-    time: start,
-    from: node(start, poseBefore(operation)),
-    to: node(start + operation.duration, poseAfter(operation)),
-  }));
-  return { nodes: 2 * (horizon + 1) * grid.places, edges };
+  const [variables, from, to] = [new Int32Array(arcs.length), new Int32Array(arcs.length), new Int32Array(arcs.length)];
+  arcs.forEach(({ operation, start }, arc) => {
+    variables[arc] = arc;
+    from[arc] = node(start, poseBefore(operation));
+    to[arc] = node(start + operation.duration, poseAfter(operation));
+  });
+  return { nodes: 2 * (horizon + 1) * grid.places, variables, from, to };
 }

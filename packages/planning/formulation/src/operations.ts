@@ -23,6 +23,15 @@ export interface AgentPose {
   readonly carrying: boolean;
 }
 
+const TYPE_NUMBERS: Record<ActionType, number> = { enter: 0, leave: 1, wait: 2, move: 3, deliver: 4, pick_up: 5 };
+
+/** A number that no other operation on the grid has. */
+export function operationKey(grid: ColumnGrid, operation: Omit<Operation, 'duration'>): number {
+  const { type, from, level, carrying, to, height } = operation;
+  const places = (from === OFF_GRID ? 0 : grid.place(from, level)) * grid.places + grid.place(to, height);
+  return 12 * places + 2 * TYPE_NUMBERS[type] + Number(carrying);
+}
+
 export const isWork = ({ type }: Operation): boolean => type === 'deliver' || type === 'pick_up';
 
 export function poseBefore({ from, level, carrying }: Operation): AgentPose | undefined {

@@ -2,11 +2,18 @@
 // path that takes the agent there and back, and paths that take its columns from 0 to their targets. The least reduced
 // cost of those paths fixes far more arcs to 0 than the arc's own does.
 import { OFF_GRID } from './grid';
-import { OUTSIDE, walkGraph, type Edge, type Graph, type Network } from './network';
+import { OUTSIDE, walkGraph, type Graph, type Network } from './network';
 import { heightBefore, isWork } from './operations';
 
 /** In place of a variable, where an arc needs none: on the border, or off the grid. */
 const NONE = -1;
+
+interface Edge {
+  readonly variable: number;
+  readonly time: number;
+  readonly from: number;
+  readonly to: number;
+}
 
 export class PathCosts {
   private readonly walks: Graph;
@@ -44,7 +51,9 @@ export class PathCosts {
       edges.push(change(arc, start, start + duration, to, heightBefore(operation), height));
     });
     this.walks = walkGraph(network);
-    this.changes = { nodes, edges: edges.sort((a, b) => a.time - b.time) };
+    edges.sort((a, b) => a.time - b.time);
+    const field = (name: keyof Edge): Int32Array => new Int32Array(edges.map((edge) => edge[name]));
+    this.changes = { nodes, variables: field('variable'), from: field('from'), to: field('to') };
   }
 
   /** By variable: a lower bound on the total reduced cost of a plan that uses it. Costs are 0 to `Infinity`. */
@@ -56,25 +65,29 @@ export class PathCosts {
     for (let arc = 0; arc < works.length; arc++) if (works[arc] && reducedCosts[arc]! < Infinity) withoutWork[arc] = 0;
     const walk = cheapestPaths(this.walks, withoutWork);
     const least = cheapestPaths(this.changes, reducedCosts);
-    const columnCost = (variable: number): number => (variable === NONE ? 0 : least[variable]!);
-    for (let arc = 0; arc < works.length; arc++)
-      least[arc] = Math.max(trip[arc]!, walk[arc]! + columnCost(fromVariable[arc]!) + columnCost(toVariable[arc]!));
+    for (let arc = 0; arc < works.length; arc++) {
+      const atStart = fromVariable[arc] === NONE ? 0 : least[fromVariable[arc]!]!;
+      const atOther = toVariable[arc] === NONE ? 0 : least[toVariable[arc]!]!;
+      least[arc] = Math.max(trip[arc]!, walk[arc]! + atStart + atOther);
+    }
     return least;
   }
 }
 
-/** By variable: the cheapest path from outside to outside that uses it. The edges are in order of time. */
-function cheapestPaths({ nodes, edges }: Graph, reducedCosts: Float64Array): Float64Array {
-  const [before, after] = [new Float64Array(nodes).fill(Infinity), new Float64Array(nodes).fill(Infinity)];
-  const at = (costs: Float64Array, node: number): number => (node === OUTSIDE ? 0 : costs[node]!);
-  for (const { variable, from, to } of edges) {
-    if (to !== OUTSIDE) before[to] = Math.min(before[to]!, at(before, from) + reducedCosts[variable]!);
+/** By variable: the cheapest path from outside to outside that uses it. */
+function cheapestPaths({ nodes, variables, from, to }: Graph, reducedCosts: Float64Array): Float64Array {
+  // By node, from `OUTSIDE` on. No path to or from there costs less than the empty one.
+  const before = new Float64Array(nodes - OUTSIDE).fill(Infinity, 1);
+  const after = before.slice();
+  for (let edge = 0; edge < variables.length; edge++) {
+    const cost = before[from[edge]! - OUTSIDE]! + reducedCosts[variables[edge]!]!;
+    if (cost < before[to[edge]! - OUTSIDE]!) before[to[edge]! - OUTSIDE] = cost;
   }
   const through = new Float64Array(reducedCosts.length);
-  for (const { variable, from, to } of edges.toReversed()) {
-    const rest = reducedCosts[variable]! + at(after, to);
-    if (from !== OUTSIDE) after[from] = Math.min(after[from]!, rest);
-    through[variable] = at(before, from) + rest;
+  for (let edge = variables.length - 1; edge >= 0; edge--) {
+    const rest = reducedCosts[variables[edge]!]! + after[to[edge]! - OUTSIDE]!;
+    if (rest < after[from[edge]! - OUTSIDE]!) after[from[edge]! - OUTSIDE] = rest;
+    through[variables[edge]!] = before[from[edge]! - OUTSIDE]! + rest;
   }
   return through;
 }

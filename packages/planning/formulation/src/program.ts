@@ -48,9 +48,10 @@ export class ConstraintFamily {
 /** As many agents go on from each (time, column, level, carrying) as arrive there. */
 export function agentFlow(network: Network): LinearConstraint[] {
   const nodes = new ConstraintFamily(0, 0);
-  for (const { variable, from, to } of walkGraph(network).edges) {
-    if (from !== OUTSIDE) nodes.at(from).plus.push(variable);
-    if (to !== OUTSIDE) nodes.at(to).minus.push(variable);
+  const { from, to } = walkGraph(network);
+  for (let arc = 0; arc < from.length; arc++) {
+    if (from[arc] !== OUTSIDE) nodes.at(from[arc]!).plus.push(arc);
+    if (to[arc] !== OUTSIDE) nodes.at(to[arc]!).minus.push(arc);
   }
   return nodes.rows;
 }

@@ -1,7 +1,7 @@
 // The turns and reflections of the grid that leave the target as it is. Each maps every plan to one with the same score.
 import { OFF_GRID, type ColumnGrid } from './grid';
 import type { Network } from './network';
-import type { Operation } from './operations';
+import { operationKey, type Operation } from './operations';
 
 /** By column, and by arc: its image. */
 export interface Symmetry {
@@ -13,20 +13,25 @@ export interface Symmetry {
 export function findSymmetries({ grid, horizon, arcs }: Network): Symmetry[] {
   const maps = columnMaps(grid).filter((map) => map.every((to, from) => grid.targets[to] === grid.targets[from]));
   if (maps.length === 0) return [];
-  const byStart = new Map<Operation, Int32Array>();
-  arcs.forEach(({ operation, start }, arc) => {
-    if (!byStart.has(operation)) byStart.set(operation, new Int32Array(horizon));
-    byStart.get(operation)![start] = arc;
+  const numbers = new Map<Operation, number>();
+  const numberOf = arcs.map(({ operation }) => {
+    if (!numbers.has(operation)) numbers.set(operation, numbers.size);
+    return numbers.get(operation)!;
   });
-  const nameOf = ({ type, from, level, carrying, to, height }: Operation, columns?: readonly number[]): string =>
-    [type, level, carrying, height, ...[from, to].map((at) => (columns && at !== OFF_GRID ? columns[at] : at))].join();
-  const byName = new Map([...byStart].map(([operation, starts]) => [nameOf(operation), starts]));
+  const arcAt = new Int32Array(numbers.size * horizon);
+  arcs.forEach(({ start }, arc) => (arcAt[numberOf[arc]! * horizon + start] = arc));
+  const byKey = new Map([...numbers].map(([operation, number]) => [operationKey(grid, operation), number]));
   return maps.map((columns) => {
     // Time windows treat all directions alike, so every image is in the network.
-    const images = new Map(
-      [...byStart.keys()].map((operation) => [operation, byName.get(nameOf(operation, columns))!]),
+    const images = [...numbers.keys()].map(({ type, from, level, carrying, to, height }) =>
+      byKey.get(
+        operationKey(grid, { type, from: columns[from] ?? OFF_GRID, level, carrying, to: columns[to]!, height }),
+      ),
     );
-    return { columns, arcs: Int32Array.from(arcs, ({ operation, start }) => images.get(operation)![start]!) };
+    return {
+      columns,
+      arcs: new Int32Array(arcs.map(({ start }, arc) => arcAt[images[numberOf[arc]!]! * horizon + start]!)),
+    };
   });
 }
 

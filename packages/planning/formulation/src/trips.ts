@@ -3,7 +3,7 @@ import { MoundError, type Action } from '@mound/model/core';
 import type { Trip } from '@mound/planning/engine';
 import { OFF_GRID, type ColumnGrid } from './grid';
 import type { Arc, Network } from './network';
-import { poseAfter, type Operation } from './operations';
+import { operationKey, poseAfter, type Operation } from './operations';
 
 /** Follows the flow from each entry. It never forks, because a column holds one agent. */
 export function tripsOfArcs(grid: ColumnGrid, used: readonly Arc[]): Trip[] {
@@ -47,9 +47,9 @@ export function variablesOfTrips({ grid, horizon, arcs, stays }: Network, trips:
     }
   }
 
-  const name = (start: number, { type, from, level, carrying, to, height }: Omit<Operation, 'duration'>): string =>
-    [start, type, from, level, carrying, to, height].join();
-  const done = new Set<string>();
+  const name = (start: number, operation: Omit<Operation, 'duration'>): number =>
+    operationKey(grid, operation) * horizon + start;
+  const done = new Set<number>();
   for (const trip of trips) {
     let [from, carrying] = [OFF_GRID, false];
     for (const action of trip) {
@@ -67,5 +67,5 @@ export function variablesOfTrips({ grid, horizon, arcs, stays }: Network, trips:
     ...arcs.map(({ operation, start }) => done.has(name(start, operation))),
     ...stays.map(({ time, column, height }) => !changing[key(time, column)] && heights[key(time, column)] === height),
   ];
-  return used.flatMap((is, variable) => (is ? [variable] : []));
+  return [...used.keys()].filter((variable) => used[variable]);
 }

@@ -26,7 +26,7 @@ test('finds a minimum cut exactly when its capacity is below the wanted flow', (
         const least = Math.min(...cuts.map((cut) => capacityOfCut(edges, cut)));
         const sinkEdges = [...edges.keys()].filter((edge) => edges[edge].isSinkEdge);
         const found = new MaxFlow(NODES, edges).minCut(sinkEdges, eighths / 8);
-        expect(found && capacityOfCut(edges, found)).toBe(least < eighths / 8 ? least : undefined);
+        expect(found && capacityOfCut(edges, (node) => found.has(node))).toBe(least < eighths / 8 ? least : undefined);
       },
     ),
     { numRuns: 500 },

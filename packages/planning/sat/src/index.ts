@@ -1,4 +1,3 @@
-export * from './cores';
 export * from './literal';
 export { MOST_WEIGHT } from './pb-terms';
 export * from './solver';

@@ -11,17 +11,17 @@ export class IntLists {
   items = new Int32Array(1024);
   /** Where list `n` starts, at `2n`, and ends, at `2n + 1`. */
   spans = new Int32Array(0);
-  private pbConstraints = new Int32Array(0);
+  private limits = new Int32Array(0);
   private used = 0;
 
   reserve(lists: number): void {
     this.spans = grown(this.spans, 2 * lists);
-    this.pbConstraints = grown(this.pbConstraints, lists);
+    this.limits = grown(this.limits, lists);
   }
 
   /** May replace `items`, but moves no other list. */
   push(list: number, item: number): void {
-    if (this.spans[2 * list + 1] === this.pbConstraints[list]) this.relocate(list);
+    if (this.spans[2 * list + 1] === this.limits[list]) this.relocate(list);
     this.items[this.spans[2 * list + 1]!++] = item;
   }
 
@@ -38,6 +38,6 @@ export class IntLists {
     this.items.copyWithin(this.used, start, end);
     this.spans[2 * list] = this.used;
     this.spans[2 * list + 1] = this.used + end - start;
-    this.pbConstraints[list] = this.used += room;
+    this.limits[list] = this.used += room;
   }
 }

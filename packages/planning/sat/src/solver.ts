@@ -19,12 +19,11 @@ const KEPT_GLUE = 2;
 const VIVIFYING_SHARE = 0.2;
 
 export class SatSolver {
-  /** After 'unsatisfiable': assumptions that cannot all hold. Empty if the constraints alone cannot. */
-  core: Literal[] = [];
-
   private readonly trail = new Trail();
   private readonly analysis = new ConflictAnalysis(this.trail);
   private refuted = false;
+  /** The assumptions at level 1. They stay there between calls, since the next mostly begins with the same ones. */
+  private held: readonly Literal[] = [];
   private model = new Int8Array(0);
   /** Target phases. By variable: its sign bit in the longest assignment without a conflict. */
   private targets = new Int8Array(0);
@@ -36,6 +35,11 @@ export class SatSolver {
     return this.restarts.conflicts;
   }
 
+  /** Whether the constraints are known to have no model. */
+  get isRefuted(): boolean {
+    return this.refuted;
+  }
+
   newLiteral(): Literal {
     const variable = this.trail.addVariable();
     this.targets = grown(this.targets, variable + 1);
@@ -45,7 +49,8 @@ export class SatSolver {
 
   /** At least one of the literals is true. */
   addClause(literals: readonly Literal[]): void {
-    this.store([...new Set(literals)], ORIGINAL);
+    const isPlain = literals.length < 2 || (literals.length === 2 && literals[0] !== literals[1]);
+    this.store(isPlain ? literals : [...new Set(literals)], ORIGINAL);
   }
 
   /**
@@ -55,6 +60,7 @@ export class SatSolver {
   addPbConstraint(literals: readonly Literal[], most: number, weights?: readonly number[]): (most: number) => void {
     const { trail } = this;
     const { terms, constant } = normalise(literals, weights);
+    trail.backtrack(0, false);
     const open = terms.filter(({ literal }) => trail.values[literal] === 0).sort((a, b) => b.weight - a.weight);
     const spent = terms.reduce((sum, { literal, weight }) => sum + (trail.values[literal]! > 0 ? weight : 0), constant);
     const constraint = {
@@ -66,7 +72,9 @@ export class SatSolver {
     };
     const index = trail.attachPb(constraint);
     const lower = (to: number): void => {
-      constraint.most = Math.min(constraint.most, to - spent);
+      if (to - spent >= constraint.most) return;
+      trail.backtrack(0, false);
+      constraint.most = to - spent;
       this.refuted ||= trail.enforce(index) !== NO_CONFLICT || trail.propagate() !== NO_CONFLICT;
     };
     lower(most);
@@ -80,7 +88,29 @@ export class SatSolver {
 
   /** Whether the literal is known to be false in every model. */
   excludes(literal: Literal): boolean {
-    return this.refuted || this.trail.values[literal]! < 0;
+    return this.refuted || (this.trail.values[literal]! < 0 && this.trail.levels[variableOf(literal)] === 0);
+  }
+
+  /** Takes as the last model an assignment with as many of the literals as propagation allows, and little else. */
+  imitate(literals: readonly Literal[]): void {
+    const { trail } = this;
+    if (this.refuted) return;
+    trail.backtrack(0, false);
+    for (const literal of literals) {
+      if (trail.values[literal] !== 0) continue;
+      trail.decide(literal);
+      if (trail.propagate() !== NO_CONFLICT) trail.backtrack(trail.decisions.length - 1, false);
+    }
+    this.model = trail.values.map((value, literal) => value || (literal & 1 ? 1 : -1));
+    trail.backtrack(0, false);
+  }
+
+  /** Solution-guided search: the next one tries the values of the last model first, so its conflicts arise where it must differ. */
+  followModel(): void {
+    const { model, targets } = this;
+    const { phases } = this.trail;
+    for (let variable = 0; 2 * variable < model.length; variable++)
+      if (model[2 * variable] !== 0) phases[variable] = targets[variable] = Number(model[2 * variable]! < 0);
   }
 
   /** Diversifies the next search: resets the saved and target phases, and perturbs the variable order. */
@@ -90,15 +120,20 @@ export class SatSolver {
     for (let variable = 0; variable < this.trail.variables; variable++) this.trail.order.bump(variable, 10 * random());
   }
 
-  /** Failed-literal probing: excludes each literal that propagates to a conflict. Returns the number of new units. */
-  probe(literals: Iterable<Literal>): number {
+  /**
+   * Failed-literal probing: excludes each literal that propagates to a conflict. Returns the number of new units.
+   * What follows from a literal that survives would survive too. It is marked in `survivors`, and is not tried.
+   */
+  probe(literals: Iterable<Literal>, survivors = this.newMarks()): number {
     const { trail } = this;
+    trail.backtrack(0, false);
     const known = trail.size;
     for (const literal of literals) {
       if (this.refuted) break;
-      if (trail.values[literal] !== 0) continue;
+      if (trail.values[literal] !== 0 || survivors[literal]) continue;
       trail.decide(literal);
       const conflict = trail.propagate();
+      if (conflict === NO_CONFLICT) this.markLastLevel(survivors);
       const learned = conflict === NO_CONFLICT ? undefined : this.analysis.learn(conflict);
       trail.backtrack(0, false);
       if (!learned) continue;
@@ -114,17 +149,19 @@ export class SatSolver {
    */
   consequences(assumptions: readonly Literal[], probes: readonly Literal[] = []): Int8Array | undefined {
     const { trail } = this;
+    const survivors = this.newMarks();
     const survives = (literal: Literal): boolean => {
-      if (trail.values[literal] !== 0) return true;
+      if (trail.values[literal] !== 0 || survivors[literal]) return true;
       trail.decide(literal);
       const fails = trail.propagate() !== NO_CONFLICT;
+      if (!fails) this.markLastLevel(survivors);
       trail.backtrack(1, false);
       if (fails) trail.assign(not(literal), DECIDED);
       return trail.propagate() === NO_CONFLICT;
     };
     const values =
       !this.refuted && this.assume(assumptions) && probes.every(survives) ? trail.values.slice() : undefined;
-    trail.backtrack(0, false);
+    if (!values) trail.backtrack(0, false);
     return values;
   }
 
@@ -139,16 +176,26 @@ export class SatSolver {
       trail.backtrack(1, false);
       return result;
     });
-    trail.backtrack(0, false);
     return measures;
   }
 
   /** Searches for a model in which the assumptions hold, and gives up after so many conflicts. */
   solve(assumptions: readonly Literal[] = [], conflicts = Infinity): Answer {
-    this.core = [];
-    const answer = this.search(assumptions, this.conflicts + conflicts);
-    this.trail.backtrack(0);
+    const isConsistent = !this.refuted && this.assume(assumptions);
+    const answer = isConsistent ? this.search(assumptions, this.conflicts + conflicts) : 'unsatisfiable';
+    this.trail.backtrack(answer === 'unsatisfiable' ? 0 : 1);
+    this.refuted ||= answer === 'unsatisfiable' && assumptions.length === 0;
     return answer;
+  }
+
+  /** By literal, all 0. */
+  newMarks(): Uint8Array {
+    return new Uint8Array(2 * this.trail.variables);
+  }
+
+  private markLastLevel(marks: Uint8Array): void {
+    const { literals, size, decisions } = this.trail;
+    for (let at = decisions.at(-1)!; at < size; at++) marks[literals[at]!] = 1;
   }
 
   private search(assumptions: readonly Literal[], lastConflict: number): Answer {
@@ -156,10 +203,7 @@ export class SatSolver {
     while (!this.refuted) {
       const conflict = trail.propagate();
       if (conflict !== NO_CONFLICT) {
-        if (trail.decisions.length === 1) {
-          this.core = this.analysis.analyzeFinal(conflict, -1);
-          return 'unsatisfiable';
-        }
+        if (trail.decisions.length === 1) return 'unsatisfiable';
         this.resolve(conflict);
       } else if (trail.decisions.length === 0) {
         if (!this.assume(assumptions)) return 'unsatisfiable';
@@ -178,22 +222,18 @@ export class SatSolver {
 
   /** All assumptions share level 1, so that restarts keep them and they do not count towards a clause's glue. */
   private assume(assumptions: readonly Literal[]): boolean {
-    const { trail, analysis } = this;
-    trail.decisions.push(trail.size);
-    for (const literal of assumptions) {
-      const variable = variableOf(literal);
-      if (trail.values[literal]! > 0) continue;
-      if (trail.values[literal]! < 0) {
-        this.core = [
-          literal,
-          ...(trail.levels[variable] === 0 ? [] : analysis.analyzeFinal(trail.reasons[variable]!, variable)),
-        ];
-        return false;
-      }
-      trail.assign(literal, DECIDED);
-      const conflict = trail.propagate();
-      if (conflict === NO_CONFLICT) continue;
-      this.core = analysis.analyzeFinal(conflict, -1);
+    const { trail, held } = this;
+    const goesOn = trail.decisions.length === 1 && held.every((literal, at) => literal === assumptions[at]);
+    if (!goesOn) {
+      trail.backtrack(0, false);
+      trail.decisions.push(trail.size);
+    }
+    this.held = assumptions;
+    for (let at = goesOn ? held.length : 0; at < assumptions.length; at++) {
+      const literal = assumptions[at]!;
+      if (trail.values[literal] === 0) trail.assign(literal, DECIDED);
+      if (trail.values[literal]! > 0 && trail.propagate() === NO_CONFLICT) continue;
+      trail.backtrack(0, false);
       return false;
     }
     return true;
@@ -285,8 +325,13 @@ export class SatSolver {
   /** Adds a clause at level 0. */
   private store(literals: readonly Literal[], glue: number): void {
     const { trail } = this;
-    if (this.refuted || literals.some((literal) => trail.values[literal]! > 0)) return;
-    const open = literals.filter((literal) => trail.values[literal] === 0);
+    if (this.refuted) return;
+    trail.backtrack(0, false);
+    const open = [];
+    for (const literal of literals) {
+      if (trail.values[literal]! > 0) return;
+      if (trail.values[literal] === 0) open.push(literal);
+    }
     if (open.length > 1) trail.attach(open, glue);
     else if (open.length === 1) trail.assign(open[0]!, DECIDED);
     this.refuted = open.length === 0 || trail.propagate() !== NO_CONFLICT;

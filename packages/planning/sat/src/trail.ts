@@ -55,6 +55,13 @@ export class Trail {
 
   addVariable(): number {
     const count = ++this.variables;
+    if (count > this.levels.length) this.reserve(2 * count);
+    this.phases[count - 1] = 1;
+    this.order.add(count - 1);
+    return count - 1;
+  }
+
+  private reserve(count: number): void {
     this.values = grown(this.values, 2 * count);
     this.levels = grown(this.levels, count);
     this.reasons = grown(this.reasons, count);
@@ -62,10 +69,7 @@ export class Trail {
     this.literals = grown(this.literals, count);
     this.causes = grown(this.causes, count + 1);
     this.phases = grown(this.phases, count);
-    this.phases[count - 1] = 1;
     for (const lists of [this.implied, this.pbOccurrences, this.clauses.watches]) lists.reserve(2 * count);
-    this.order.add(count - 1);
-    return count - 1;
   }
 
   /** Stores a clause of two literals or more, and returns the reason that it gives for its first. */

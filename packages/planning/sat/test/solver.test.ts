@@ -1,8 +1,9 @@
-import { CoreSearch, not, SatSolver } from '@mound/planning/sat';
+import { not, SatSolver } from '@mound/planning/sat';
 import fc from 'fast-check';
 import { load, satisfies } from './formulas';
 
 const VARIABLES = 9;
+const ALL = [...Array(2 * VARIABLES).keys()];
 const anyLiteral = fc.nat(2 * VARIABLES - 1);
 const distinct = (minLength, maxLength) =>
   fc.uniqueArray(anyLiteral, { minLength, maxLength, selector: (l) => l >> 1 });
@@ -20,26 +21,36 @@ const anyFormula = fc.record({
   ),
 });
 
+// A question mostly begins like the one before, as in a tree. The solver then keeps what it has propagated.
+const anyQuestions = fc.array(fc.record({ kept: fc.nat(4), added: distinct(0, 2), probes: distinct(0, 3) }), {
+  minLength: 5,
+});
+
 const modelsOf = (formula) =>
   Array.from(
     { length: 2 ** VARIABLES },
     (_, bits) => (literal) => ((bits >> (literal >> 1)) & 1) !== (literal & 1),
   ).filter((holds) => satisfies(formula, holds));
 
-test('answers, models and cores agree with a truth table, from one question to the next', () => {
+test('answers and models agree with a truth table, from one question to the next', () => {
   fc.assert(
-    fc.property(anyFormula, fc.array(distinct(0, 4), { minLength: 3 }), (formula, questions) => {
+    fc.property(anyFormula, anyQuestions, (formula, questions) => {
       const [solver, models] = [load(formula), modelsOf(formula)];
       const possible = (literals) => models.some((holds) => literals.every(holds));
-      for (const assumptions of questions) {
+      let assumptions = [];
+      for (const { kept, added, probes } of questions) {
+        assumptions = [...assumptions.slice(0, kept), ...added];
+        const values = solver.consequences(assumptions, probes);
+        expect(ALL.filter((l) => (!values || values[l] < 0) && possible([...assumptions, l]))).toEqual([]);
+        if (probes.length === 1) solver.imitate(probes);
+        solver.followModel();
         const answer = solver.solve(assumptions);
         expect(answer).toBe(possible(assumptions) ? 'satisfiable' : 'unsatisfiable');
         if (answer === 'satisfiable') {
           expect(satisfies(formula, (l) => solver.holds(l)) && assumptions.every((l) => solver.holds(l))).toBe(true);
-        } else {
-          expect(assumptions).toEqual(expect.arrayContaining(solver.core));
-          expect(possible(solver.core)).toBe(false);
         }
+        if (!solver.isRefuted) expect(ALL.filter((l) => solver.excludes(l) && possible([l]))).toEqual([]);
+        else expect(models).toEqual([]);
       }
     }),
     { numRuns: 200 },
@@ -47,42 +58,15 @@ test('answers, models and cores agree with a truth table, from one question to t
 });
 
 test('probing rules out nothing that a model has', () => {
-  const all = [...Array(2 * VARIABLES).keys()];
   fc.assert(
     fc.property(anyFormula, distinct(0, 2), (formula, assumptions) => {
       const solver = load(formula);
-      solver.probe(all);
-      const values = solver.consequences(assumptions, all);
+      solver.probe(ALL);
+      const values = solver.consequences(assumptions, ALL);
       const wrong = modelsOf(formula)
         .filter((holds) => assumptions.every(holds))
-        .flatMap((holds) => all.filter((literal) => holds(literal) && (!values || values[literal] < 0)));
+        .flatMap((holds) => ALL.filter((literal) => holds(literal) && (!values || values[literal] < 0)));
       expect(wrong).toEqual([]);
-    }),
-    { numRuns: 200 },
-  );
-});
-
-test('cores raise the bound to the least sum of weights, and no further', () => {
-  const anyGroups = fc.array(fc.record({ literals: distinct(1, 5), weight: fc.integer({ min: 1, max: 5 }) }), {
-    minLength: 3,
-  });
-  fc.assert(
-    fc.property(anyFormula, anyGroups, (formula, groups) => {
-      const paid = (holds) =>
-        groups.reduce((sum, { literals, weight }) => sum + weight * literals.filter(holds).length, 0);
-      const solver = load(formula);
-      const search = new CoreSearch(solver, groups);
-      for (let best = Infinity; search.bound < best;) {
-        const steps = search.step(Infinity);
-        let step = steps.next();
-        while (!step.done) step = steps.next();
-        if (step.value === 'satisfiable')
-          best = Math.min(
-            best,
-            paid((l) => solver.holds(l)),
-          );
-      }
-      expect(search.bound).toBe(Math.min(...modelsOf(formula).map(paid)));
     }),
     { numRuns: 200 },
   );
@@ -122,6 +106,5 @@ test('what a long refutation learns loses no model', () => {
   const { solver, sits, lower } = pigeons(8, 8);
   for (const constraint of lower) constraint(1);
   expect(solver.solve(sits.map((row) => not(row[7])))).toBe('unsatisfiable');
-  expect(solver.core).toHaveLength(8);
   for (const literal of sits.flat()) expect(solver.solve([literal])).toBe('satisfiable');
 });

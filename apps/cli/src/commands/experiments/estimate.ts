@@ -55,7 +55,7 @@ async function estimateFile(file: string, { durations, resolution, ...flags }: F
     timestep: undefined,
   };
   const unit = input.plan ?? (await planWithProgress(unitInstance, flags));
-  const { plan, ...figures } = await estimate(unit, timed.instance);
+  const { plan, ...figures } = estimate(unit, timed.instance);
   if (out !== undefined) await writePlan(out, plan);
 
   const { timestep } = timed.instance;

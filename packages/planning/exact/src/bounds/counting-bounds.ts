@@ -1,9 +1,7 @@
 // The operator-counting bounds of a problem: on its cost, on the agents' total time, and so on its makespan.
 import type { Instance } from '@mound/model/core';
 import { leastHorizon, tightWindows, type TimeWindows } from '@mound/planning/formulation';
-import type { Highs } from 'highs';
 import { solveCountingLp, roundUp, type CountingBound } from './operator-counting';
-import { loadHighs } from '../backends/highs/solver';
 import { countOperations } from '../encoding/model-size';
 
 /** A horizon is agent-constrained if the agents must be busy for more than this share of it. */
@@ -15,11 +13,11 @@ const LANDMARK_GAIN = 1.25;
 const FEW_OPERATIONS = 15_000;
 
 /** No plan is shorter, by time windows and by counting. 0 for a structure on which these would take long. */
-export async function countingBound(instance: Instance): Promise<number> {
+export function countingBound(instance: Instance): number {
   if (countOperations(instance) > FEW_OPERATIONS) return 0;
   const windows = tightWindows(instance);
   const least = leastHorizon(windows);
-  return least === 0 ? 0 : Math.max(least, new CountingBounds(await loadHighs(), windows, true, least).leastHorizon);
+  return least === 0 ? 0 : Math.max(least, new CountingBounds(windows, true, least).leastHorizon);
 }
 
 /**
@@ -31,7 +29,6 @@ export class CountingBounds {
   private costBound?: CountingBound;
 
   constructor(
-    readonly highs: Highs,
     readonly windows: TimeWindows,
     readonly countEntry: boolean,
     private readonly horizon: number,
@@ -40,7 +37,7 @@ export class CountingBounds {
 
   /** The bound on the agents' total time on the grid, entries included. */
   get time(): CountingBound {
-    return (this.timeBound ??= solveCountingLp(this.highs, this.windows, true, {
+    return (this.timeBound ??= solveCountingLp(this.windows, true, {
       shouldContinue: (bound) => LANDMARK_GAIN * bound > this.constrainedAbove(this.horizon),
     }));
   }
@@ -48,7 +45,7 @@ export class CountingBounds {
   get cost(): CountingBound {
     return (this.costBound ??= this.countEntry
       ? this.time
-      : solveCountingLp(this.highs, this.windows, false, { known: this.time.landmarks }));
+      : solveCountingLp(this.windows, false, { known: this.time.landmarks }));
   }
 
   get leastHorizon(): number {

@@ -6,18 +6,19 @@ import {
   relax,
   reverse,
   violatedLandmarks,
-  type ColumnGrid,
   type Operation,
   type TimeWindows,
 } from '@mound/planning/formulation';
-import type { Highs } from 'highs';
-import { modelData, solveLp } from '../backends/highs/solver';
-import { lagrangianBound } from './lagrangian';
+import { Pdhg, type LpSolution } from '../lp/pdhg';
+import { sparseProgram } from '../lp/sparse-program';
 
 /** Landmarks are added until this many rounds in a row have raised the bound by less than `PROGRESS`. */
-const STALL_LIMIT = 3;
-const PROGRESS = 0.1;
+const STALL_LIMIT = 2;
+const PROGRESS = 0.2;
 const MOST_ROUNDS = 20;
+/** Each LP is solved to within this, in at most so many iterations. */
+const GAP = 0.04;
+const MOST_ITERATIONS = 3000;
 export const TOLERANCE = 1e-4;
 
 /** Costs are whole numbers. */
@@ -38,57 +39,52 @@ export interface Landmark {
 
 /** Solves the LP, and adds violated landmarks while they raise its bound and `shouldContinue` agrees. */
 export function solveCountingLp(
-  highs: Highs,
   { grid, operations: windows }: TimeWindows,
   countEntry: boolean,
   { known = [], shouldContinue }: { known?: CountingBound['landmarks']; shouldContinue?: (bound: number) => boolean },
 ): CountingBound {
   const operations = windows.map(({ operation }) => operation);
-  const { costs, rows } = countingProgram(grid, operations, countEntry);
+  const { costs: given, rows } = countingProgram(grid, operations, countEntry);
+  // PDHG needs positive costs. Every agent that enters leaves again, so entering can take over some of that cost.
+  const shifted = { enter: 0.5, leave: -0.5 } as Partial<Record<Operation['type'], number>>;
+  const costs = given.map((cost, at) => cost + (shifted[operations[at]!.type] ?? 0));
+  const pdhg = new Pdhg();
+  let relaxed: LpSolution | undefined;
   const forward = relax(grid, operations);
   const landmarks = known.map((landmark) =>
     [...operations.keys()].filter((at) => landmark.operations.has(operations[at]!)),
   );
   for (let round = 0, bestBound = -Infinity, bestRound = 0; ; round++) {
-    const relaxed = solveLp(highs, { costs, rows: [...rows, ...landmarks.map(atLeastOne)] }, 'count');
-    const { bound } = relaxed;
+    const program = sparseProgram({ costs, rows: [...rows, ...landmarks.map(atLeastOne)] });
+    const start = {
+      violation: 1,
+      values: relaxed?.values ?? new Float64Array(costs.length),
+      duals: new Float64Array(program.lower.length),
+    };
+    start.duals.set(relaxed?.duals ?? []);
+    const steps = pdhg.solve(program, start, {
+      most: Infinity,
+      cutoff: () => Infinity,
+      gap: () => GAP,
+      iterations: MOST_ITERATIONS,
+    });
+    let step = steps.next();
+    while (!step.done) step = steps.next();
+    const { bound, values, reduced, duals } = (relaxed = step.value);
     if (bound > bestBound + PROGRESS) [bestBound, bestRound] = [bound, round];
     const more = round < Math.min(MOST_ROUNDS, bestRound + STALL_LIMIT) && shouldContinue?.(bound) !== false;
-    const found = more ? [forward, reverse(forward)].flatMap((side) => violatedLandmarks(side, relaxed.values)) : [];
+    const found = more ? [forward, reverse(forward)].flatMap((side) => violatedLandmarks(side, values)) : [];
     landmarks.push(...found);
     if (found.length > 0) continue;
     return {
       bound,
-      reducedCosts: new Map(operations.map((operation, at) => [operation, Math.max(0, relaxed.reduced[at]!)])),
+      reducedCosts: new Map(operations.map((operation, at) => [operation, Math.max(0, reduced[at]!)])),
       landmarks: landmarks
         .map((landmark, index) => ({
           operations: new Set(landmark.map((at) => operations[at]!)),
-          dual: relaxed.duals[rows.length + index]!,
+          dual: duals[rows.length + index]!,
         }))
         .filter(({ dual }) => dual > TOLERANCE),
     };
   }
-}
-
-/**
- * Splits the cost of any plan into `unavoidable`, the cost of fetching each block by the shortest path, and the
- * `excess` of each operation that it uses. These are an LP bound and reduced costs in whole numbers, none negative.
- */
-export function splitCosts(
-  highs: Highs,
-  grid: ColumnGrid,
-  operations: readonly Operation[],
-  countEntry: boolean,
-): { unavoidable: number; excess: readonly number[] } {
-  const program = countingProgram(grid, operations, countEntry);
-  const duals = highs.withModel(modelData(highs, program, 'count'), (model) => {
-    model.options.set({ output_flag: false });
-    model.run();
-    return model.getSolution().rowDual.map(Math.round);
-  });
-  const { bound, reduced } = lagrangianBound(program, duals, 0);
-  // Rounding fractional duals can make a reduced cost negative. The original costs are always a valid split.
-  return reduced.every((excess) => excess >= 0)
-    ? { unavoidable: bound, excess: reduced }
-    : { unavoidable: 0, excess: program.costs };
 }

@@ -6,9 +6,9 @@ import {
   PathCosts,
   type Symmetry,
   type Network,
-  type LinearProgram,
 } from '@mound/planning/formulation';
-import { roundUp } from '../bounds/operator-counting';
+import { sparseProgram, type SparseProgram } from '../lp/sparse-program';
+import { TOLERANCE } from '../bounds/operator-counting';
 import type { CountingBounds } from '../bounds/counting-bounds';
 
 /** The network and the 0-1 program of one horizon, which all strategies of a thread share and none changes. */
@@ -20,7 +20,9 @@ export class HorizonModel {
   readonly capacity: number;
   /** No plan costs more. */
   readonly mostCost: number;
-  private built?: LinearProgram;
+  private built?: SparseProgram;
+  private readonly openByCost = new Map<number, Uint8Array>();
+  private chargesByArc?: Float64Array[];
 
   constructor(
     private readonly counting: CountingBounds,
@@ -34,26 +36,30 @@ export class HorizonModel {
     this.mostCost = this.capacity - (counting.countEntry ? 0 : durations.enter * countBlocks(heights));
   }
 
-  get program(): LinearProgram {
-    return (this.built ??= buildProgram(this.network, this.counting.countEntry));
+  get program(): SparseProgram {
+    return (this.built ??= sparseProgram(buildProgram(this.network, this.counting.countEntry)));
   }
 
   /** Reduced-cost fixing by the counting bounds: 0 for each variable that no plan of cost `most` or less uses. */
   openVariables(most: number): Uint8Array {
+    const known = this.openByCost.get(most);
+    if (known) return known;
     const { network, counting, pathCosts, capacity } = this;
     const open = new Uint8Array(network.arcs.length + network.stays.length).fill(1);
-    const limits = [
-      [counting.cost, most],
-      [counting.time, capacity],
-    ] as const;
-    for (const [{ bound, reducedCosts }, limit] of [...limits, ...limits]) {
+    const bounds = [counting.cost, counting.time];
+    const charges = (this.chargesByArc ??= bounds.map(({ reducedCosts }) => {
       const charged = new Float64Array(open.length);
       network.arcs.forEach(({ operation }, arc) => (charged[arc] = reducedCosts.get(operation)!));
-      open.forEach((is, variable) => is || (charged[variable] = Infinity));
-      pathCosts
-        .leastThrough(charged)
-        .forEach((paid, variable) => (open[variable] = Number(roundUp(bound + paid) <= limit)));
+      return charged;
+    }));
+    for (const which of [0, 1, 0, 1]) {
+      const charged = charges[which]!.slice();
+      for (let at = 0; at < open.length; at++) if (!open[at]) charged[at] = Infinity;
+      const paid = pathCosts.leastThrough(charged);
+      const budget = (which === 0 ? most : capacity) + TOLERANCE - bounds[which]!.bound;
+      for (let at = 0; at < open.length; at++) if (paid[at]! > budget) open[at] = 0;
     }
+    this.openByCost.set(most, open);
     return open;
   }
 }

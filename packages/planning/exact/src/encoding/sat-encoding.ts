@@ -46,7 +46,7 @@ export class SatEncoding {
 
   /** The variables that are 1 in the last model. */
   get solution(): number[] {
-    return this.literals.flatMap((literal, variable) => (this.solver.holds(literal) ? [variable] : []));
+    return [...this.literals.keys()].filter((variable) => this.solver.holds(this.literals[variable]!));
   }
 
   /** From now on, only plans that cost less are models. */
@@ -71,9 +71,10 @@ export class SatEncoding {
   private heightFlow(): void {
     const { solver, tseitin, literals } = this;
     const { grid, horizon, arcs, stays } = this.network;
-    const works = new MultiMap<string, number>();
+    const works = new MultiMap<number, number>();
     this.eachArc(({ operation, start }, variable) => {
-      if (isWork(operation)) works.add([start, operation.type, operation.to, operation.height].join(), variable);
+      const { type, to, height } = operation;
+      if (isWork(operation)) works.add(2 * this.place(start, to, height) + Number(type === 'deliver'), variable);
     });
     const [into, outOf] = [new MultiMap<number, Literal>(), new MultiMap<number, Literal>()];
     const underWay = new MultiMap<number, Literal>();
@@ -197,17 +198,17 @@ export class SatEncoding {
   }
 
   private noSwaps(): void {
-    const { instance } = this.network;
+    const { instance, grid } = this.network;
     if (instance.rules !== 'classic') return;
-    const crossings = new MultiMap<string, Literal>();
+    // Two keys for each edge at each time, one for each direction.
+    const crossings = new MultiMap<number, Literal>();
     this.eachArc(({ operation: { type, from, to }, start }, variable) => {
-      if (type === 'move') crossings.add([start, from, to].join(), this.literals[variable]!);
+      if (type !== 'move') return;
+      const edge = 2 * (start * grid.columns + Math.min(from, to)) + Number(Math.abs(from - to) === 1);
+      crossings.add(2 * edge + Number(from < to), this.literals[variable]!);
     });
-    const edges = new MultiMap<string, Literal>();
-    for (const [crossing, moves] of crossings) {
-      const [start, ...ends] = crossing.split(',');
-      edges.add([start, ...ends.sort()].join(), this.tseitin.any(moves));
-    }
+    const edges = new MultiMap<number, Literal>();
+    for (const [crossing, moves] of crossings) edges.add(crossing >> 1, this.tseitin.any(moves));
     for (const ways of edges.values()) this.tseitin.atMostOne(ways);
   }
 

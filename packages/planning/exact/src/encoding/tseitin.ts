@@ -38,6 +38,8 @@ export class TseitinEncoder {
 
   atMostOne(inputs: readonly Literal[]): void {
     if (inputs.length > MOST_PAIRWISE) this.solver.addPbConstraint(inputs, 1);
-    else inputs.forEach((a, at) => inputs.slice(0, at).forEach((b) => this.solver.addClause([not(a), not(b)])));
+    else
+      for (let a = 1; a < inputs.length; a++)
+        for (let b = 0; b < a; b++) this.solver.addClause([not(inputs[a]!), not(inputs[b]!)]);
   }
 }

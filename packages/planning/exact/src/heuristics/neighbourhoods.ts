@@ -52,3 +52,20 @@ export const symmetricWork: Neighbourhood = (subproblem, used) => {
   const { arcs } = pick(subproblem.symmetries, subproblem.random);
   return sameWork(subproblem, [...used, ...used.map((arc) => arcs[arc]!)]);
 };
+
+/** All work around a column with scaffolding, and elsewhere the same work with a little leeway. */
+export const region: Neighbourhood = (subproblem, used) => {
+  const {
+    network: { grid, arcs },
+    random,
+  } = subproblem;
+  const works = used.map((arc) => arcs[arc]!.operation).filter(isWork);
+  const removals = works.filter(({ type }) => type === 'pick_up');
+  const focus = grid.position(pick(removals.length > 0 ? removals : works, random).to);
+  const distances = grid.targets.map((_, column) => {
+    const { x, y } = grid.position(column);
+    return Math.hypot(x - focus.x, y - focus.y) + random();
+  });
+  const delay = sameWork(subproblem, used);
+  return (arc) => Math.min(distances[arc.operation.to]!, delay(arc));
+};

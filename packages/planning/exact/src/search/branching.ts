@@ -1,5 +1,5 @@
-// The branching rule. It branches on sets of arcs ("is any of these used?") rather than on single variables, and scores
-// the candidates by look-ahead: like strong branching, but with unit propagation in place of LP solves.
+// The candidates for branching. The tree branches on sets of arcs ("is any of these used?") rather than on single variables,
+// and they are ranked by look-ahead: like strong branching, but with unit propagation in place of LP solves.
 import { atLeastOne, isWork, type Arc, type LinearConstraint, type Symmetry } from '@mound/planning/formulation';
 import { not, type Literal } from '@mound/planning/sat';
 import { MultiMap } from '../multimap';
@@ -39,10 +39,10 @@ export class Branching {
   }
 
   /**
-   * Picks a set whose LP value is fractional, so that both branches cut off the LP solution. Each branch is scored by
-   * how far its propagation moves the variables from their LP values, and the best weighted product wins.
+   * Sets whose LP values are fractional, so that both branches cut off the LP solution, the best first. Each branch is scored by
+   * how far its propagation moves the variables from their LP values, and a set by the weighted product.
    */
-  choose(usage: Float64Array, assumptions: readonly Literal[], values: Int8Array): BranchSet | undefined {
+  rankSets(usage: Float64Array, assumptions: readonly Literal[], values: Int8Array): BranchSet[] {
     const { solver, literals } = this.sat;
     const used = [...this.arcs.keys()].filter((arc) => usage[arc]! > DECIDED);
     const impact = (after: Int8Array | undefined): number => {
@@ -57,7 +57,11 @@ export class Branching {
       impact,
     );
     const scores = choices.map(({ arcs }, at) => impacts[2 * at]! * impacts[2 * at + 1]! * this.rank(arcs));
-    return choices[scores.indexOf(Math.max(...scores))];
+    return [...choices.keys()].sort((a, b) => scores[b]! - scores[a]!).map((at) => choices[at]!);
+  }
+
+  fractionalSets(usage: Float64Array): BranchSet[] {
+    return this.baseSets.filter(({ arcs }) => fractionalityOf(arcs, usage) > DECIDED);
   }
 
   imageOf({ arcs }: BranchSet, symmetry: Symmetry): BranchSet {
@@ -71,10 +75,7 @@ export class Branching {
       const times = new Set(block.filter((arc) => usage[arc]! > DECIDED).map((arc) => arcs[arc]!.start));
       return [...times].slice(0, -1).map((time) => block.filter((arc) => arcs[arc]!.start <= time));
     });
-    const fractionality = (set: readonly number[]): number => {
-      const sum = set.reduce((total, arc) => total + usage[arc]!, 0);
-      return Math.min(sum, 1 - sum);
-    };
+    const fractionality = (set: readonly number[]): number => fractionalityOf(set, usage);
     const valueOf = (arc: number): number => values[this.sat.literals[arc]!]!;
     const isUndecided = (set: readonly number[]): boolean => {
       const known = this.known.get(set.join());
@@ -100,4 +101,12 @@ export class Branching {
     if (!this.known.has(key)) this.known.set(key, { arcs, any: this.sat.any(arcs), row: atLeastOne(arcs) });
     return this.known.get(key)!;
   }
+}
+
+export const usageOf = (set: readonly number[], usage: Float64Array): number =>
+  set.reduce((sum, arc) => sum + usage[arc]!, 0);
+
+function fractionalityOf(set: readonly number[], usage: Float64Array): number {
+  const sum = usageOf(set, usage);
+  return Math.min(sum, 1 - sum);
 }

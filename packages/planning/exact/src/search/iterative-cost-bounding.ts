@@ -2,7 +2,6 @@
 // Each iteration caps the cost just above its lower bound, so that reduced-cost fixing removes most arcs. If no plan is
 // that cheap, which cuts usually show without branching, the bound and the cap rise.
 import { CutPool } from '../bounds/cut-pool';
-import { LpRelaxation } from '../bounds/lp-relaxation';
 import type { CompleteSearch } from './complete-search';
 import type { Subproblem } from './subproblem';
 import { BudgetedSatSearch } from './reduced-cost-budget';
@@ -11,9 +10,6 @@ import { BudgetedSatSearch } from './reduced-cost-budget';
 const SMALL_STEPS = 3;
 /** If a cap would keep more than this share of the remaining variables, the search goes straight to the cutoff. */
 const NEARLY_ALL = 0.85;
-/** Cutting ends when this many rounds in a row have raised the bound by less than `PROGRESS`. */
-const STALL_LIMIT = 3;
-const PROGRESS = 0.05;
 
 export async function* iterativeCostBounding(
   subproblem: Subproblem,
@@ -22,35 +18,14 @@ export async function* iterativeCostBounding(
   const { time, cost } = subproblem.counting;
   subproblem.prove(cost.bound);
   const cuts = new CutPool(subproblem, [...new Set([...time.landmarks, ...cost.landmarks])]);
-  const lp = new LpRelaxation();
   const size = ({ openVariables }: Subproblem): number => openVariables.reduce((sum, open) => sum + open, 0);
 
   for (let step = 0; subproblem.isOpen; step++) {
     const next = subproblem.withCostCap(subproblem.lowerBound + 2 ** Math.max(0, step - SMALL_STEPS) - 1);
     const capped = size(next) > NEARLY_ALL * size(subproblem) ? subproblem.withCostCap(subproblem.cutoff) : next;
     const budgeted = new BudgetedSatSearch(capped, Infinity);
-    yield* addCuts(capped, budgeted, cuts, lp);
-    if (capped.isOpen) yield* completeSearch(capped, budgeted, cuts);
+    budgeted.sync();
+    if (yield* budgeted.probe()) yield* completeSearch(capped, budgeted, cuts);
   }
   subproblem.prove(Infinity);
-}
-
-/** The cutting-plane loop. The reduced costs of each LP fix more variables before the next. */
-function* addCuts(
-  subproblem: Subproblem,
-  budgeted: BudgetedSatSearch,
-  cuts: CutPool,
-  lp: LpRelaxation,
-): Generator<void, void> {
-  let isTight = false;
-  for (let round = 0, bestBound = -Infinity, bestRound = 0; subproblem.isOpen; round++) {
-    budgeted.sync();
-    if (!(yield* budgeted.probe()) || isTight || !subproblem.isOpen) return;
-    const relaxed = yield* lp.solve(subproblem, cuts.rows, (variable) => budgeted.signOf(variable));
-    if (!relaxed) return subproblem.prove(Infinity);
-    subproblem.prove(relaxed.bound);
-    subproblem.share(relaxed.bound, relaxed.reducedCosts);
-    if (relaxed.bound > bestBound + PROGRESS) [bestBound, bestRound] = [relaxed.bound, round];
-    isTight = cuts.separate(relaxed) === 0 || round + 1 >= bestRound + STALL_LIMIT;
-  }
 }

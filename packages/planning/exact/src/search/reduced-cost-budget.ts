@@ -34,7 +34,8 @@ export class BudgetedSatSearch extends SatSearch {
   /** Adds a budget for the last shared LP. Its duals reflect the agent limit, so they favour repairable solutions. */
   override sync(): void {
     super.sync();
-    const { sharedCosts, pathCosts, cutoff } = this.subproblem;
+    const { sharedCosts, pathCosts, cutoff, cost, costCap } = this.subproblem;
+    this.encoding.requireCostBelow(Math.min(cost, costCap + 1));
     if (!sharedCosts || sharedCosts === this.sharedCosts) return;
     const { bound, reducedCosts } = (this.sharedCosts = sharedCosts);
     const pathTotals = pathCosts.leastThrough(reducedCosts);
@@ -52,6 +53,9 @@ export class BudgetedSatSearch extends SatSearch {
     super.offerModel();
     this.solver.shuffle(this.subproblem.random);
   }
+
+  /** It keeps the phases that `offerModel` has shuffled, and those of the search so far. */
+  protected override choosePhases(): void {}
 
   /** The agents' literals take far longer to probe, and reduced-cost fixing leaves few of them to exclude. */
   protected override get probes(): readonly Literal[] {

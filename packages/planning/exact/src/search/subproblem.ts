@@ -6,18 +6,17 @@ import {
   variablesOfTrips,
   type Network,
   type Symmetry,
-  type LinearProgram,
   type LinearConstraint,
 } from '@mound/planning/formulation';
-import type { Highs } from 'highs';
 import { roundUp } from '../bounds/operator-counting';
 import { repairSchedule } from '../heuristics/schedule-repair';
 import { isBetter, type Score, type Trip } from '@mound/planning/engine';
 import type { EngineChannel } from './engine-channel';
-import type { IntegerSearch } from '../backends/highs/solver';
+import type { IntegerSearch } from './integer-search';
 import { HorizonModel } from '../encoding/horizon-model';
 import type { SharedReducedCosts } from './messages';
-import { lift, restrict, type Restriction } from '../encoding/restriction';
+import { hasViolatedEmptyRow, lift, restrict, type Restriction } from '../lp/restriction';
+import { sparseRows, type SparseProgram } from '../lp/sparse-program';
 import type { CountingBounds } from '../bounds/counting-bounds';
 
 /**
@@ -33,7 +32,6 @@ export const IDLE = 0;
 export class Subproblem {
   readonly network: Network;
   readonly pathCosts: PathCosts;
-  readonly highs: Highs;
   readonly countEntry: boolean;
 
   constructor(
@@ -45,7 +43,7 @@ export class Subproblem {
     /** Plans that cost more are of no interest here. */
     readonly costCap = Infinity,
   ) {
-    ({ highs: this.highs, countEntry: this.countEntry } = counting);
+    this.countEntry = counting.countEntry;
     ({ network: this.network, pathCosts: this.pathCosts } = model);
   }
 
@@ -67,7 +65,7 @@ export class Subproblem {
     return this.lowerBound <= this.cutoff;
   }
 
-  get program(): LinearProgram {
+  get program(): SparseProgram {
     return this.model.program;
   }
 
@@ -93,6 +91,11 @@ export class Subproblem {
   /** The variables that are 1 in the best plan, which must end by the horizon. */
   get incumbent(): number[] {
     return variablesOfTrips(this.network, this.channel.state.trips!);
+  }
+
+  /** The best plan, which may end after the horizon. */
+  get trips(): readonly Trip[] | undefined {
+    return this.channel.state.trips;
   }
 
   /** Variables that no better plan uses, from all threads. The list only grows. */
@@ -167,10 +170,13 @@ export class Subproblem {
     });
   }
 
-  /** The program with more rows, and with the variables fixed to which `signOf` gives a sign. */
+  /** The program with more rows, and with the variables fixed to which `signOf` gives a sign. Nothing if they conflict. */
   restrict(signOf: (variable: number) => number, cuts: readonly LinearConstraint[] = []): Restriction | undefined {
-    const { costs, rows } = this.program;
-    return restrict({ costs, rows: [...rows, ...cuts] }, signOf);
+    const { program } = this;
+    const signs = new Int8Array(program.costs.length);
+    for (let variable = 0; variable < signs.length; variable++) signs[variable] = signOf(variable);
+    const part = restrict(program.costs, [program, sparseRows(cuts)], signs);
+    return hasViolatedEmptyRow(part) ? undefined : part;
   }
 
   /** A search of a part of the program for better plans. */

@@ -4,10 +4,9 @@ import { setTimeout } from 'node:timers/promises';
 import { parentPort, workerData } from 'node:worker_threads';
 import { leastHorizon, tightWindows } from '@mound/planning/formulation';
 import { attempts } from '@mound/planning/fast';
-import { coreGuidedSearch } from './core-guided';
+import { firstPlanSearch } from '../heuristics/first-plan';
 import { iterativeCostBounding } from './iterative-cost-bounding';
 import { EngineChannel } from './engine-channel';
-import { loadHighs } from '../backends/highs/solver';
 import type { ExactWorkerInput, ThreadRole } from './messages';
 import { lowCostSearch } from '../heuristics/low-cost-search';
 import { largeNeighbourhoodSearch } from '../heuristics/lns';
@@ -25,7 +24,7 @@ export async function runThread(completeSearch: CompleteSearch): Promise<void> {
   const windows = tightWindows(problem.instance);
   channel.prove(leastHorizon(windows) - 1, Infinity);
   const mostTime = state.trips?.flat().reduce((sum, { start, end }) => sum + end - start, 0);
-  const counting = new CountingBounds(await loadHighs(), windows, problem.countEntry, channel.state.horizon, mostTime);
+  const counting = new CountingBounds(windows, problem.countEntry, channel.state.horizon, mostTime);
   channel.prove(counting.leastHorizon - 1, Infinity);
   const random = seededRandom(seed);
 
@@ -40,7 +39,7 @@ export async function runThread(completeSearch: CompleteSearch): Promise<void> {
     const subproblem = new Subproblem(counting, channel, random);
     const strategies: Record<ThreadRole, Strategy> = subproblem.isAgentConstrained
       ? { bound: () => iterativeCostBounding(subproblem, completeSearch), sat: lowCostSearch, heuristic: improve }
-      : { bound: () => presolveAndSolve(subproblem, completeSearch), sat: coreGuidedSearch, heuristic: improve };
+      : { bound: () => presolveAndSolve(subproblem, completeSearch), sat: firstPlanSearch, heuristic: improve };
     await takeTurns(
       subproblem,
       channel,

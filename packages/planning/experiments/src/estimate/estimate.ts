@@ -17,7 +17,7 @@ export interface Estimate {
   readonly plan: Plan;
 }
 
-export async function estimate(unit: Plan, timing: Pick<Instance, 'durations' | 'timestep'>): Promise<Estimate> {
+export function estimate(unit: Plan, timing: Pick<Instance, 'durations' | 'timestep'>): Estimate {
   if (!isUnit(unit.instance.durations))
     throw new InputError('the plan must have unit durations: plan with --durations unit');
   const instance: Instance = {
@@ -31,20 +31,20 @@ export async function estimate(unit: Plan, timing: Pick<Instance, 'durations' | 
   board.offer(retime(unit, instance), 'retimed');
   const upperBound = board.score!.makespan;
 
-  const relaxed = await relaxedMakespan(instance);
+  const relaxed = relaxedMakespan(instance);
   const proved = unit.status === 'feasible' ? (unit.lowerBounds?.makespan ?? 0) : unit.makespan;
   const lowerBound = Math.max(relaxed, shortestChain(proved, timing.durations));
   board.proveMakespan(lowerBound);
   board.proveCost(quickBounds(problem).cost);
 
   // The relaxation misses about the same share of the makespan whatever the durations.
-  const scaled = (relaxed * unit.makespan) / Math.max(1, await relaxedMakespan(unit.instance));
+  const scaled = (relaxed * unit.makespan) / Math.max(1, relaxedMakespan(unit.instance));
   const guess = (Math.min(upperBound, Math.max(lowerBound, scaled)) + upperBound) / 2;
   return { lowerBound, estimate: Math.round(10 * guess) / 10, upperBound, plan: board.plan! };
 }
 
-async function relaxedMakespan(instance: Instance): Promise<number> {
-  return Math.max(quickBounds({ instance, countEntry: false }).makespan, await countingBound(instance));
+function relaxedMakespan(instance: Instance): number {
+  return Math.max(quickBounds({ instance, countEntry: false }).makespan, countingBound(instance));
 }
 
 /**

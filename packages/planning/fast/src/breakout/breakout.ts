@@ -43,7 +43,7 @@ export class Breakout {
     this.draft = new Draft(instance, start, horizon, random);
     this.edits = new Edits(this.draft, random);
     this.settings = start.makespan > horizon ? SHORTENING : CHEAPENING;
-    this.costToBeat = start.makespan > horizon ? Infinity : start.cost;
+    this.costToBeat = this.draft.grid.collisions > 0 ? Infinity : start.cost;
   }
 
   /** Updates the weights and tries some edits. Returns a schedule if it comes upon one better than all before. */

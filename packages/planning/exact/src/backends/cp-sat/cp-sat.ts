@@ -1,6 +1,6 @@
 // Translates a 0-1 program into a CP-SAT model, and solves it with OR-Tools.
 import { MoundError } from '@mound/model/core';
-import type { IntegerSolver } from '../highs/solver';
+import type { IntegerSolver } from '../../search/integer-search';
 import type { LinearProgram, LinearConstraint } from '@mound/planning/formulation';
 
 /** The part of or-tools-wasm that is used. Its own types are not there to import, as the package is optional. */

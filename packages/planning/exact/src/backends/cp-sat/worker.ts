@@ -1,7 +1,7 @@
 // Entry point of a worker thread of the `cp-sat` engine.
 import { pathToFileURL } from 'node:url';
 import { workerData } from 'node:worker_threads';
-import type { IntegerSolver } from '../highs/solver';
+import type { IntegerSolver } from '../../search/integer-search';
 import type { ExactWorkerInput } from '../../search/messages';
 import { completeSearchWith } from '../../search/presolve-and-solve';
 import { runThread } from '../../search/thread';
