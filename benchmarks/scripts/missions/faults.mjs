@@ -11,6 +11,7 @@ import { createHash } from 'node:crypto';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { BOT_FAULTS, PROCESS_FAULTS, TAMPERING, WORLD_FAULTS } from './fault-kinds.mjs';
+import { crowdPlan } from './crowd-plan.mjs';
 import { isExact, kit, save, scratch } from './kit.mjs';
 import { Trial } from './trial.mjs';
 
@@ -33,7 +34,7 @@ function heightMapPlan(random, pick) {
 /** The planner's for a house or an archway, or a random crowd's, which works closer together. */
 function voxelPlan(random) {
   const kind = random(6);
-  if (kind === 0) return kit.wanderInCells(2, random, 16);
+  if (kind === 0) return crowdPlan(random);
   const instance = kind === 1 ? kit.archway(random) : kit.house(3 + random(2), 3, 2 + random(2));
   return kit.plan(instance, { iterations: 1, threads: 1 });
 }

@@ -11,6 +11,7 @@ export const kit = load(
   'model/core',
   'planning/portfolio',
   'mission/bus',
+  'minecraft/blocks',
   'minecraft/common',
   'mission/nats-server',
   'mission/protocol',

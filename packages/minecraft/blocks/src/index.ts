@@ -9,4 +9,4 @@ export { completesMob } from './mobs';
 export { blockName, isAir } from './names';
 export { NUMERIC_IDS } from './old-names';
 export { findStandIn, type Replacement } from './stand-ins';
-export { supportsOf } from './supports';
+export { supportsOf, unsupportedFace } from './supports';

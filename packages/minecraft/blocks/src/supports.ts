@@ -1,5 +1,6 @@
 // What each block must be fixed to. The facts are those of the game's `canSurvive` and `getStateForPlacement` methods.
 import { FACE_NAMES, type BlockState, type Face } from '@mound/model/core';
+import { namesOfBlock } from '@mound/minecraft/common';
 import { opposite, SIDES, turned } from './directions';
 import type { GameData } from './game-data';
 import { covers, isReplaceable, isSolid, isSturdy, type Area } from './shapes';
@@ -146,4 +147,24 @@ export function supportsOf({ name, properties }: BlockState): Support[] | undefi
   // A hanging propagule grows from leaves. Its item can only be planted.
   if (name === 'mangrove_propagule' && properties.hanging === 'true') return [];
   return RULES.find(([pattern]) => pattern.test(name))?.[1](properties);
+}
+
+/**
+ * The face on which a block needs a support, if none of its neighbours holds it. The states may have any version's
+ * names, and may leave out the properties that are as by default.
+ */
+export function unsupportedFace(
+  block: BlockState,
+  beside: (face: Face) => BlockState,
+  game: GameData,
+): Face | undefined {
+  const complete = (state: BlockState): BlockState => {
+    const name = namesOfBlock(state.name)[0]!;
+    const known = game.isFullCube.has(name) ? game.propertiesOf(name) : [];
+    const defaults = Object.fromEntries(known.map(({ name, byDefault }) => [name, byDefault]));
+    return { name, properties: { ...defaults, ...state.properties } };
+  };
+  const supports = supportsOf(complete(block)) ?? [];
+  const isHeld = supports.some(({ face, test }) => test(complete(beside(face)), opposite(face), game));
+  return isHeld ? undefined : supports[0]?.face;
 }

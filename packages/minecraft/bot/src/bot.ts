@@ -1,7 +1,7 @@
 // A bot that moves, places and digs. Each step first checks the game's state, so it is safe to repeat after an
 // interruption.
-import { neighbour, type Cell } from '@mound/model/core';
-import { isAir } from '@mound/minecraft/blocks';
+import { FACE_NAMES, neighbour, parseBlockState, type BlockState, type Cell, type Face } from '@mound/model/core';
+import { gameData, isAir, unsupportedFace } from '@mound/minecraft/blocks';
 import { blockOf, cellOf, countsAs, feetOf, type Position } from '@mound/minecraft/common';
 import { BotError } from './errors';
 import { dig, place } from './blocks';
@@ -16,9 +16,9 @@ type Signal = AbortSignal | undefined;
 const WALKS = 3;
 /**
  * How long a refused block is tried again. A player in the way may move on, and a bot does not always see one. Only a
- * protection keeps a block from being dug.
+ * protection keeps a block from being dug. After `diagnosis` the bot looks for causes that waiting would not end.
  */
-const PATIENCE_MS = { deliver: 30_000, pick_up: 3000, mob: 1000 };
+const PATIENCE_MS = { deliver: 30_000, pick_up: 3000, diagnosis: 1000 };
 const PAUSE_MS = { first: 50, longest: 1000 };
 const CHUNKS_MS = 30_000;
 /** Vanilla's default for `spawn-protection`. */
@@ -101,8 +101,7 @@ export class Bot {
       await this.walkToCentre(from, signal);
       await this.attempt(step, signal);
       if (this.isDone(step)) break;
-      const entity = step.type === 'deliver' && waited >= PATIENCE_MS.mob ? connection.entityAt(block) : undefined;
-      if (entity && !entity.isPlayer) throw new BotError('obstructed', `${show(cell)} has a ${entity.name} in the way`);
+      if (step.type === 'deliver' && waited >= PATIENCE_MS.diagnosis) await this.diagnose(step);
       if (waited >= PATIENCE_MS[step.type]) throw this.refusal(step.type === 'deliver' ? 'place' : 'dig', block);
       const pause = Math.min(PAUSE_MS.first + waited, PAUSE_MS.longest);
       await connection.until(() => false, pause, signal);
@@ -132,6 +131,27 @@ export class Bot {
       await place(connection, placement, signal);
     };
     return isPillar(step) ? this.walker.jump(at.y + 1, act, signal) : act();
+  }
+
+  /**
+   * Throws if a mob is in the way of a refused block, or if nothing holds it: the voxel rules allow any block as a
+   * support, and the game does not. Mound's rules for supports are stricter than the game's in places, so they only
+   * explain a refusal and never prevent an attempt.
+   */
+  private async diagnose({ cell, block }: BlockStep): Promise<void> {
+    const { connection, origin } = this;
+    const entity = connection.entityAt(blockOf(origin, cell));
+    if (entity?.isPlayer) return;
+    if (entity) throw new BotError('obstructed', `${show(cell)} has a ${entity.name} in the way`);
+
+    const state = parseBlockState(block);
+    const game = await gameData();
+    const seen = (face: Face): BlockState | undefined => connection.blockAt(blockOf(origin, neighbour(cell, face)));
+    if (!FACE_NAMES.every(seen) || needsTilling({ state, support: seen('down')! })) return;
+    const face = unsupportedFace(state, (towards) => seen(towards)!, game);
+    if (!face) return;
+    const side = face === 'up' ? 'above' : face === 'down' ? 'below' : `${face} of`;
+    throw this.refusal('place', blockOf(origin, cell), `the ${seen(face)!.name} ${side} it cannot hold ${block}`);
   }
 
   private isDone({ type, cell, block }: BlockStep): boolean {
@@ -241,18 +261,21 @@ export class Bot {
     return spawn ? Math.max(Math.abs(x - spawn.x), Math.abs(z - spawn.z)) : Infinity;
   }
 
-  private refusal(verb: 'place' | 'dig', block: Position): BotError {
+  private refusal(verb: 'place' | 'dig', block: Position, cause = this.likelyCause(verb, block)): BotError {
     const { name } = this.connection;
     const { x, y, z } = block;
+    return new BotError('refused', `the server does not let ${name} ${verb} the block at ${x} ${y} ${z}: ${cause}`);
+  }
+
+  private likelyCause(verb: 'place' | 'dig', block: Position): string {
     const distance = this.spawnDistance(block);
     const protection = 'set spawn-protection=0 in server.properties, or choose an --origin further away';
     const others = `${verb === 'place' ? 'someone stands there, or its neighbours cannot hold it, or ' : ''}a plugin protects the place`;
     const entity = verb === 'place' ? this.connection.entityAt(block) : undefined;
-    const cause = entity
+    return entity
       ? `${entity.name} stands there`
       : distance <= USUAL_PROTECTION
         ? `it is ${distance} blocks from the world's spawn, so spawn protection is likely (${protection}); otherwise ${others}`
         : `${others}, or spawn protection reaches that far`;
-    return new BotError('refused', `the server does not let ${name} ${verb} the block at ${x} ${y} ${z}: ${cause}`);
   }
 }

@@ -1,5 +1,6 @@
 import { joinBot } from '@mound/minecraft/bot';
 import { GAME_VERSION } from '@mound/minecraft/common';
+import { neighbour } from '@mound/model/core';
 import minecraftData from 'minecraft-data';
 import { findStandIn, gameData } from '@mound/minecraft/blocks';
 import { cellAt, cells, columns, eventually, useServer } from '../../operator/test/fixture';
@@ -211,6 +212,21 @@ test('two bots in one cell are reported, and one in the way is waited for', asyn
   await site.put('loiterer', 1);
   await delivered;
   await expectOnly({ '3,2': ['stone'] });
+});
+
+test('a block that its neighbour cannot hold is refused, and both are named', async () => {
+  const cell = { ...east, z: 1 };
+  const refusals = [];
+  for (const [block, against, support, cause] of [
+    ['lantern[hanging=true]', 'up', 'lantern[hanging=true]', 'the lantern above it'],
+    ['oak_door[facing=south]', 'down', 'oak_slab[type=bottom]', 'the oak_slab below it'],
+    ['ladder', 'south', 'chain', 'the chain south of it'],
+  ]) {
+    const { bot } = await begin([{ cell: neighbour(cell, against), entry: { block: support } }]);
+    const refusal = { reason: 'refused', message: expect.stringContaining(`: ${cause} cannot hold ${block}`) };
+    refusals.push(expect(bot.perform({ ...deliver, cell, block, against })).rejects.toMatchObject(refusal));
+  }
+  await Promise.all(refusals);
 });
 
 test('spawn protection is named', async () => {
