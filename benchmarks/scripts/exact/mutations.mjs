@@ -55,9 +55,9 @@ const MUTATIONS = [
   ],
   [
     'old assumptions stay',
-    'sat/src/solver.ts',
-    'literal === assumptions[at]',
-    'at < assumptions.length',
+    'sat/src/assumptions.ts',
+    'held[common] === literals[common]',
+    'common < literals.length',
     'sat/test/solver',
     'truth table',
   ],

@@ -33,8 +33,11 @@ export function exactEngine(name: string, bundle: string): Required<Engine> {
 /** The roles of each thread, for 1, 2 and 3 threads. More would only repeat work, and each holds a model. */
 const ROLES_BY_THREADS: readonly (readonly ThreadRole[])[][] = [
   [['sat', 'heuristic', 'bound']],
-  [['sat', 'heuristic'], ['bound']],
-  [['sat'], ['heuristic'], ['bound']],
+  [
+    ['sat', 'heuristic'],
+    ['bound', 'late-heuristic'],
+  ],
+  [['sat', 'late-heuristic'], ['heuristic'], ['bound']],
 ];
 
 async function runWorkers(board: Scoreboard, budget: Budget, name: string, bundle: string): Promise<void> {

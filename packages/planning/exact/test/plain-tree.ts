@@ -12,8 +12,8 @@ class PlainBounding extends NodeBounding {
     return false;
   }
 
-  *round(usage, pathTotals) {
-    if (this.branchesBeforeRounding <= 0) yield* super.round(usage, pathTotals);
+  *round(node, pathTotals) {
+    if (this.branchesBeforeRounding <= 0) yield* super.round(node, pathTotals);
   }
 }
 

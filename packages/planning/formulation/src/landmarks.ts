@@ -14,21 +14,30 @@ export function violatedLandmarks(relaxation: DeleteRelaxation, usage: ArrayLike
   const found = new Map<string, number[]>();
   for (const goal of goals.filter((fact) => !closure.has(fact))) {
     const start = closure.mark();
-    const landmark = [];
-    let sum = 0;
-    // Allow all that still leaves the goal out of reach, the most used first. What remains is a minimal landmark.
-    for (const step of partial) {
-      const before = closure.mark();
-      closure.allow(step, goal);
-      if (!closure.has(goal)) continue;
-      closure.undo(before);
-      landmark.push(step);
-      if ((sum += usage[step]!) >= ALMOST_ONE) break;
-    }
+    const landmark = landmarkFor(goal, closure, partial, usage);
+    if (landmark) found.set(landmark.join(), landmark);
     closure.undo(start);
-    if (sum < ALMOST_ONE) found.set(landmark.join(), landmark);
   }
   return [...found.values()];
+}
+
+/** Allows all steps that still leave the goal out of reach, in order. Those that remain are a minimal landmark. */
+function landmarkFor(
+  goal: number,
+  closure: Closure,
+  steps: readonly number[],
+  usage: ArrayLike<number>,
+): number[] | undefined {
+  const landmark = [];
+  for (let at = 0, sum = 0; at < steps.length; at++) {
+    const before = closure.mark();
+    closure.allow(steps[at]!, goal);
+    if (!closure.has(goal)) continue;
+    closure.undo(before);
+    landmark.push(steps[at]!);
+    if ((sum += usage[steps[at]!]!) >= ALMOST_ONE) return undefined;
+  }
+  return landmark;
 }
 
 /** A cut counts as violated only if its LP value is below this. */

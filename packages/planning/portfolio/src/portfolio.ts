@@ -54,7 +54,8 @@ export async function runPortfolio(board: Scoreboard, options: PlanOptions, engi
 function fastSeconds({ problem, score }: Scoreboard, wantsProof: boolean, limit: number): number {
   const { heights } = problem.instance;
   const size = heights.length * heights[0]!.length * tallest(heights) * score!.makespan;
-  if (wantsProof) return Math.min(limit / 10, 2, size / FAST_SIZE_PER_SECOND);
+  // The exact engine goes on with the fast planner itself, so for a proof a first plan is nearly enough.
+  if (wantsProof) return Math.min(limit / 10, 2, size / (4 * FAST_SIZE_PER_SECOND));
   // On a larger model an exact engine would mostly raise the bounds, while the fast planner still shortens the plan.
   return size <= EXACT_SIZE_PER_SECOND * limit
     ? Math.min(limit / 3, 5, (4 * size) / FAST_SIZE_PER_SECOND)

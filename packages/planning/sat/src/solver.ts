@@ -1,6 +1,7 @@
 // An incremental SAT solver by conflict-driven clause learning (CDCL), with native pseudo-Boolean constraints. The
 // search follows Biere and Fleury, "Chasing Target Phases" (2020). Learned clauses are vivified as in Luo et al. (IJCAI
 // 2017).
+import { Assumptions } from './assumptions';
 import { ConflictAnalysis, GOOD_GLUE } from './conflict-analysis';
 import { DROPPED, ORIGINAL, GLUE, GRACE, SIZE, VIVIFIED } from './clauses';
 import { grown } from './int-lists';
@@ -21,9 +22,8 @@ const VIVIFYING_SHARE = 0.2;
 export class SatSolver {
   private readonly trail = new Trail();
   private readonly analysis = new ConflictAnalysis(this.trail);
+  private readonly assumptions = new Assumptions(this.trail);
   private refuted = false;
-  /** The assumptions at level 1. They stay there between calls, since the next mostly begins with the same ones. */
-  private held: readonly Literal[] = [];
   private model = new Int8Array(0);
   /** Target phases. By variable: its sign bit in the longest assignment without a conflict. */
   private targets = new Int8Array(0);
@@ -61,11 +61,12 @@ export class SatSolver {
     const { trail } = this;
     const { terms, constant } = normalise(literals, weights);
     trail.backtrack(0, false);
-    const open = terms.filter(({ literal }) => trail.values[literal] === 0).sort((a, b) => b.weight - a.weight);
+    const open = terms.filter(({ literal }) => trail.values[literal] === 0);
+    if (open.some(({ weight }) => weight !== 1)) open.sort((a, b) => b.weight - a.weight);
     const spent = terms.reduce((sum, { literal, weight }) => sum + (trail.values[literal]! > 0 ? weight : 0), constant);
     const constraint = {
-      literals: Int32Array.from(open, ({ literal }) => literal),
-      weights: Int32Array.from(open, ({ weight }) => weight),
+      literals: open.map(({ literal }) => literal),
+      weights: open.map(({ weight }) => weight),
       most: Infinity,
       counted: [],
       sum: 0,
@@ -159,16 +160,16 @@ export class SatSolver {
       if (fails) trail.assign(not(literal), DECIDED);
       return trail.propagate() === NO_CONFLICT;
     };
-    const values =
-      !this.refuted && this.assume(assumptions) && probes.every(survives) ? trail.values.slice() : undefined;
-    if (!values) trail.backtrack(0, false);
-    return values;
+    if (this.refuted || !this.assumptions.assume(assumptions)) return undefined;
+    if (probes.every(survives)) return trail.values.slice();
+    this.assumptions.retract();
+    return undefined;
   }
 
   /** For each literal, a measure of what propagation concludes from it and the assumptions, as for `consequences`. */
   lookAhead<T>(assumptions: readonly Literal[], literals: readonly Literal[], measure: (values?: Int8Array) => T): T[] {
     const { trail } = this;
-    const isConsistent = !this.refuted && this.assume(assumptions);
+    const isConsistent = !this.refuted && this.assumptions.assume(assumptions);
     const measures = literals.map((literal) => {
       if (!isConsistent || trail.values[literal]! < 0) return measure();
       trail.decide(literal);
@@ -181,9 +182,9 @@ export class SatSolver {
 
   /** Searches for a model in which the assumptions hold, and gives up after so many conflicts. */
   solve(assumptions: readonly Literal[] = [], conflicts = Infinity): Answer {
-    const isConsistent = !this.refuted && this.assume(assumptions);
+    const isConsistent = !this.refuted && this.assumptions.assume(assumptions);
     const answer = isConsistent ? this.search(assumptions, this.conflicts + conflicts) : 'unsatisfiable';
-    this.trail.backtrack(answer === 'unsatisfiable' ? 0 : 1);
+    this.trail.backtrack(1);
     this.refuted ||= answer === 'unsatisfiable' && assumptions.length === 0;
     return answer;
   }
@@ -203,10 +204,13 @@ export class SatSolver {
     while (!this.refuted) {
       const conflict = trail.propagate();
       if (conflict !== NO_CONFLICT) {
-        if (trail.decisions.length === 1) return 'unsatisfiable';
+        if (trail.decisions.length === 1) {
+          this.assumptions.retract();
+          return 'unsatisfiable';
+        }
         this.resolve(conflict);
       } else if (trail.decisions.length === 0) {
-        if (!this.assume(assumptions)) return 'unsatisfiable';
+        if (!this.assumptions.assume(assumptions)) return 'unsatisfiable';
       } else if (this.conflicts >= lastConflict) {
         return 'unknown';
       } else if (this.restarts.wantsRestart) {
@@ -218,25 +222,6 @@ export class SatSolver {
       }
     }
     return 'unsatisfiable';
-  }
-
-  /** All assumptions share level 1, so that restarts keep them and they do not count towards a clause's glue. */
-  private assume(assumptions: readonly Literal[]): boolean {
-    const { trail, held } = this;
-    const goesOn = trail.decisions.length === 1 && held.every((literal, at) => literal === assumptions[at]);
-    if (!goesOn) {
-      trail.backtrack(0, false);
-      trail.decisions.push(trail.size);
-    }
-    this.held = assumptions;
-    for (let at = goesOn ? held.length : 0; at < assumptions.length; at++) {
-      const literal = assumptions[at]!;
-      if (trail.values[literal] === 0) trail.assign(literal, DECIDED);
-      if (trail.values[literal]! > 0 && trail.propagate() === NO_CONFLICT) continue;
-      trail.backtrack(0, false);
-      return false;
-    }
-    return true;
   }
 
   private branch(): boolean {

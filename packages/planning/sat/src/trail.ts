@@ -14,8 +14,8 @@ export const NO_CONFLICT = -1;
 /** A pseudo-Boolean constraint: the weights of the true literals sum to at most `most`. */
 export interface PbConstraint {
   /** Heaviest first. */
-  readonly literals: Int32Array;
-  readonly weights: Int32Array;
+  readonly literals: readonly Literal[];
+  readonly weights: readonly number[];
   most: number;
   /** The true literals that were propagated, in order, and their weight. */
   readonly counted: Literal[];
@@ -108,9 +108,14 @@ export class Trail {
 
   backtrack(level: number, savePhases = true): void {
     if (level >= this.decisions.length) return;
+    this.unassignFrom(this.decisions[level]!, savePhases);
+    this.decisions.length = level;
+  }
+
+  /** Cuts the trail back to `size` literals, which must all have been propagated. */
+  unassignFrom(size: number, savePhases: boolean): void {
     const { values, literals, phases, pbConstraints, order } = this;
     const { items, spans } = this.pbOccurrences;
-    const size = this.decisions[level]!;
     for (let at = this.size - 1; at >= size; at--) {
       const literal = literals[at]!;
       values[literal] = values[literal ^ 1] = 0;
@@ -124,7 +129,6 @@ export class Trail {
       }
     }
     this.size = this.propagated = size;
-    this.decisions.length = level;
   }
 
   /** Assigns all that follows. Returns the violated constraint, as a reason, or `NO_CONFLICT`. */

@@ -46,7 +46,8 @@ withCadical(
       [learned, forgotten] = [[], 0];
       restart.mockClear();
       const solver = load(formula);
-      for (const assumptions of [...formula.questions, []]) {
+      const [first, second] = formula.questions;
+      for (const assumptions of [first, [...first, ...second], [...first, second[0] ^ 1], second, []]) {
         let answer;
         do answer = solver.solve(assumptions, 700);
         while (answer === 'unknown');

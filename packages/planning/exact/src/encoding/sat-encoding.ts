@@ -46,7 +46,10 @@ export class SatEncoding {
 
   /** The variables that are 1 in the last model. */
   get solution(): number[] {
-    return [...this.literals.keys()].filter((variable) => this.solver.holds(this.literals[variable]!));
+    const solution = [];
+    for (let variable = 0; variable < this.literals.length; variable++)
+      if (this.solver.holds(this.literals[variable]!)) solution.push(variable);
+    return solution;
   }
 
   /** From now on, only plans that cost less are models. */

@@ -8,7 +8,7 @@ import { BranchAndBound } from '../search/branch-and-bound';
 import { NodeBounding } from '../search/node-bounding';
 import { SatSearch } from '../search/sat-search';
 import { IDLE, type Subproblem } from '../search/subproblem';
-import { corridor, sameWork, symmetricWork, timeSpan, region } from './neighbourhoods';
+import { corridor, sameWork, symmetricWork, timeSpan, region, lowReducedCost } from './neighbourhoods';
 
 /** The deliveries and pick-ups that are allowed at first, and the nodes for each neighbourhood. */
 const FIRST_SIZE = 500;
@@ -16,16 +16,33 @@ const NODES = 10;
 /** The breakout method gives up after so many steps without a cheaper plan. */
 const BREAKOUT_PATIENCE = 600;
 const STEPS_PER_TURN = 200;
-/** After this many attempts without improvement, LNS gets half as much of its thread's time. */
+/** When its thread is shared out, the time of LNS counts this many times, and once more for so many failures in a row. */
+const LEAST_WEIGHT = 0.5;
 const STALL_LIMIT = 24;
+const LATE_STALL_LIMIT = 8;
 
-export function* largeNeighbourhoodSearch(subproblem: Subproblem): Generator<number | void, void> {
+/** A thread that proves bounds joins in after this time, if the bound is then still below this share of the cost. */
+const JOINING_MS = 8000;
+const JOINING_SHARE = 0.9;
+
+/** LNS for a thread that also runs the tree: where a proof is far off, a cheaper plan is worth more than a higher bound. */
+export function* lateNeighbourhoodSearch(subproblem: Subproblem): Generator<number | void, void> {
+  const from = performance.now() + JOINING_MS;
+  while (performance.now() < from || subproblem.lowerBound > JOINING_SHARE * subproblem.cost) yield IDLE;
+  yield* largeNeighbourhoodSearch(subproblem, LATE_STALL_LIMIT);
+}
+
+export function* largeNeighbourhoodSearch(
+  subproblem: Subproblem,
+  stallLimit = STALL_LIMIT,
+): Generator<number | void, void> {
   const { arcs } = subproblem.network;
   const works = [...arcs.keys()].filter((arc) => isWork(arcs[arc]!.operation));
   const neighbourhoods = [
     sameWork,
     corridor,
     region,
+    lowReducedCost,
     timeSpan,
     ...(subproblem.symmetries.length > 0 ? [symmetricWork] : []),
   ];
@@ -43,12 +60,15 @@ export function* largeNeighbourhoodSearch(subproblem: Subproblem): Generator<num
     sat.sync();
     sat.solver.imitate(incumbent.map((variable) => sat.literals[variable]!));
     const others = works.filter((arc) => !used.has(arc) && sat.signOf(arc) === 0);
-    const barred = sortedBy(others, (arc) => distanceOf(arcs[arc]!)).slice(kind.size);
+    const barred = sortedBy(others, (arc) => distanceOf(arcs[arc]!, arc)).slice(kind.size);
     const began = performance.now();
-    const isComplete = yield* tree.searchUnder(
+    const steps = tree.searchUnder(
       barred.map((arc) => not(sat.literals[arc]!)),
       NODES,
     );
+    let step = steps.next();
+    for (; !step.done; step = steps.next()) yield LEAST_WEIGHT + failures / stallLimit;
+    const isComplete = step.value;
     const hasImproved = subproblem.cost < cost;
     failures = hasImproved ? 0 : failures + 1;
     kind.failures = hasImproved ? 0 : kind.failures + 1;
@@ -57,7 +77,6 @@ export function* largeNeighbourhoodSearch(subproblem: Subproblem): Generator<num
     else if (!hasImproved) kind.size = Math.min(works.length, 1.2 * kind.size);
     if (subproblem.cost < cheapened) yield* cheapen(subproblem);
     cheapened = subproblem.cost;
-    yield 1 + failures / STALL_LIMIT;
   }
 }
 

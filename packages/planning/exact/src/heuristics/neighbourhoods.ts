@@ -4,7 +4,7 @@ import { MultiMap } from '../multimap';
 import type { Subproblem } from '../search/subproblem';
 
 /** `used` are the arcs of the current plan, by number. */
-export type Neighbourhood = (subproblem: Subproblem, used: readonly number[]) => (arc: Arc) => number;
+export type Neighbourhood = (subproblem: Subproblem, used: readonly number[]) => (arc: Arc, variable: number) => number;
 
 const pick = <T>(list: readonly T[], random: () => number): T => list[Math.floor(random() * list.length)]!;
 
@@ -67,5 +67,13 @@ export const region: Neighbourhood = (subproblem, used) => {
     return Math.hypot(x - focus.x, y - focus.y) + random();
   });
   const delay = sameWork(subproblem, used);
-  return (arc) => Math.min(distances[arc.operation.to]!, delay(arc));
+  return (arc, variable) => Math.min(distances[arc.operation.to]!, delay(arc, variable));
+};
+
+/** The work that the LP relaxation favours near a column with scaffolding, as in RINS (Danna et al., 2005). */
+export const lowReducedCost: Neighbourhood = (subproblem, used) => {
+  const distance = region(subproblem, used);
+  const { sharedCosts, pathCosts, network } = subproblem;
+  const totals = sharedCosts && pathCosts.leastThrough(sharedCosts.reducedCosts);
+  return (arc, variable) => distance(arc, variable) + (totals?.[variable] ?? 0) / network.instance.durations.moveBlock;
 };

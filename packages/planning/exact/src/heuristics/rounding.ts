@@ -1,5 +1,6 @@
 // Rounds an LP solution: the SAT solver looks for a plan among its arcs, and then among those that are nearly as cheap.
 import { not } from '@mound/planning/sat';
+import type { TightNode } from '../search/nodes';
 import type { SatSearch } from '../search/sat-search';
 import type { Subproblem } from '../search/subproblem';
 
@@ -12,17 +13,19 @@ const TRIES = [
   { moves: 0.25, conflicts: 200 },
 ];
 
-/** `usage` and `pathTotals` are by variable: its LP value, and the least reduced cost of a plan that uses it. */
+/** `pathTotals` is by variable: the least reduced cost of a plan that uses it. The plan keeps to the node. */
 export function* roundLpSolution(
   { network: { arcs, instance } }: Subproblem,
   sat: SatSearch,
-  usage: Float64Array,
+  { assumptions, values, relaxation: { usage } }: TightNode,
   pathTotals: Float64Array,
 ): Generator<void, void> {
-  const unused = [...arcs.keys()].filter((arc) => usage[arc]! < USED && sat.signOf(arc) === 0);
   for (const { moves, conflicts } of TRIES) {
-    const barred = unused.filter((arc) => pathTotals[arc]! >= moves * instance.durations.moveBlock);
-    const assumptions = barred.map((arc) => not(sat.literals[arc]!));
-    if ((yield* sat.search(assumptions, conflicts)) !== 'unsatisfiable') return;
+    const [all, limit] = [[...assumptions], moves * instance.durations.moveBlock];
+    for (let arc = 0; arc < arcs.length; arc++) {
+      const literal = sat.literals[arc]!;
+      if (values[literal] === 0 && usage[arc]! < USED && pathTotals[arc]! >= limit) all.push(not(literal));
+    }
+    if ((yield* sat.search(all, conflicts)) !== 'unsatisfiable') return;
   }
 }

@@ -55,10 +55,11 @@ export class Pdhg {
     const largestCost = program.costs.reduce((largest, cost) => Math.max(largest, cost), 1);
     let priced = lagrangianBound(program, duals, 1);
     const proved = (): DualBound => (most === Infinity ? scaledBound(program, duals) : priced);
-    const sift = (violation: number): SiftedProgram => {
+    const sift = (violation: number, last?: SiftedProgram): SiftedProgram => {
       const signs = new Int8Array(values.length);
       const limit = most === Infinity ? Infinity : (SIFTING + SIFTING_PER_VIOLATION * violation) * largestCost;
       for (let at = 0; at < signs.length; at++) signs[at] = values[at]! > 0 || priced.reduced[at]! < limit ? 0 : -1;
+      if (last?.restartsFor(signs, priced.reduced)) return last;
       return new SiftedProgram(this.workspace, program, signs, { values, duals });
     };
 
@@ -81,7 +82,7 @@ export class Pdhg {
         // The weight should balance the distances that the two sides come, and also their violations.
         const imbalance = (sifted.distanceRatio / weight) * ((largestCost * totalViolation) / kept);
         if (imbalance > 0) weight *= Math.min(2, Math.max(1 / 2, (imbalance / 2) ** (1 / 4)));
-        [sifted, lastStep] = [sift(worstViolation), Infinity];
+        [sifted, lastStep] = [sift(worstViolation, sifted), Infinity];
       }
       if (iterations % ITERATIONS_PER_TURN === 0) yield;
     }

@@ -16,6 +16,8 @@ export interface Residuals {
   readonly totalViolation: number;
 }
 
+const FAR_FEWER = 0.75;
+
 const isNeeded: RowFilter = (plus, minus, lower, upper) => plus + minus > 0 || lower > 0 || upper < 0;
 
 export class SiftedProgram {
@@ -35,6 +37,12 @@ export class SiftedProgram {
   ) {
     const part = (this.part = restrict(program.costs, [program], signs, isNeeded));
     const { free, sources, costs } = part;
+    // A row that is left out keeps its dual, which prices the variables that sit out. But not if that lowers the bound.
+    const { duals } = point;
+    for (let row = 0, at = 0; row < duals.length; row++) {
+      if (sources[at] === row) at++;
+      else if ((duals[row]! > 0 ? program.lower : program.upper)[row] !== 0) duals[row] = 0;
+    }
     workspace.clear();
     const primal = (this.primal = new Side(workspace, transpose(part, free.length)));
     const dual = (this.dual = new Side(workspace, part));
@@ -56,6 +64,23 @@ export class SiftedProgram {
   /** How much further the duals have come than the values. */
   get distanceRatio(): number {
     return Math.sqrt(this.dual.distance / this.primal.distance);
+  }
+
+  /**
+   * Restarts, unless it would pay to lay out the variables that `signs` keeps: because they are far fewer, or because one
+   * of them sits out here though it could lower the cost. Says whether it has restarted.
+   */
+  restartsFor(signs: Int8Array, reduced: Float64Array): boolean {
+    let kept = 0;
+    for (let at = 0; at < signs.length; at++) {
+      if (reduced[at]! < 0 && this.signs[at] !== 0) return false;
+      if (signs[at] === 0) kept++;
+    }
+    if (kept < FAR_FEWER * this.part.free.length) return false;
+    this.primal.restart();
+    this.dual.restart();
+    this.run = 0;
+    return true;
   }
 
   /** Dual steps are multiplied by `weight`, and primal steps divided. Returns the length of the last step. */

@@ -4,11 +4,12 @@ import type { Symmetry } from '@mound/planning/formulation';
 import { not, type Literal } from '@mound/planning/sat';
 import type { BranchSet } from './branching';
 import type { CompleteSearch } from './complete-search';
-import { NodeBounding, type BoundedNode, type TightNode } from './node-bounding';
+import { NodeBounding } from './node-bounding';
+import type { BoundedNode, TightNode } from './nodes';
 import { PseudoCosts, type Decision } from './pseudo-costs';
 
 /** At each node, so many sets that have no pseudo-costs yet get them by strong branching. */
-const TRIALS = 4;
+const TRIALS = 8;
 
 export interface TreeNode extends BoundedNode {
   /** Those that map the node's better plans to each other. */

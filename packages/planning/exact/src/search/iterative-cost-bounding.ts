@@ -9,7 +9,7 @@ import { BudgetedSatSearch } from './reduced-cost-budget';
 /** After the first iteration the cap rises by 1 this many times, and then in steps that double. */
 const SMALL_STEPS = 3;
 /** If a cap would keep more than this share of the remaining variables, the search goes straight to the cutoff. */
-const NEARLY_ALL = 0.85;
+const NEARLY_ALL = 0.7;
 
 export async function* iterativeCostBounding(
   subproblem: Subproblem,
@@ -24,8 +24,7 @@ export async function* iterativeCostBounding(
     const next = subproblem.withCostCap(subproblem.lowerBound + 2 ** Math.max(0, step - SMALL_STEPS) - 1);
     const capped = size(next) > NEARLY_ALL * size(subproblem) ? subproblem.withCostCap(subproblem.cutoff) : next;
     const budgeted = new BudgetedSatSearch(capped, Infinity);
-    budgeted.sync();
-    if (yield* budgeted.probe()) yield* completeSearch(capped, budgeted, cuts);
+    yield* completeSearch(capped, budgeted, cuts);
   }
   subproblem.prove(Infinity);
 }

@@ -12,7 +12,7 @@ export interface SearchState {
 }
 
 /** Roles are shared out among the threads. Each runs one strategy, which depends on the horizon. */
-export type ThreadRole = 'bound' | 'sat' | 'heuristic';
+export type ThreadRole = 'bound' | 'sat' | 'heuristic' | 'late-heuristic';
 
 export interface ExactWorkerInput {
   readonly problem: Problem;

@@ -7,6 +7,7 @@ import { LpRelaxation, type RestrictedLpSolution } from '../bounds/lp-relaxation
 import { roundUp } from '../bounds/operator-counting';
 import { roundLpSolution } from '../heuristics/rounding';
 import { Branching } from './branching';
+import type { BoundedNode, TightNode } from './nodes';
 import type { SatSearch } from './sat-search';
 import type { Subproblem } from './subproblem';
 
@@ -22,18 +23,6 @@ const BELOW_ROOT = { removed: 3, stalls: 1 };
 const MOST_CONFLICTS = 400;
 const FEWEST_CONFLICTS = 25;
 const CONFLICTS_DECAY = 0.8;
-
-/** The better plans in which the assumptions hold. None costs less than `bound`. */
-export interface BoundedNode {
-  readonly bound: number;
-  readonly assumptions: readonly Literal[];
-}
-
-export interface TightNode extends BoundedNode {
-  readonly relaxation: RestrictedLpSolution;
-  /** What propagation concludes from the assumptions. */
-  readonly values: Int8Array;
-}
 
 export class NodeBounding {
   readonly branching: Branching;
@@ -58,7 +47,8 @@ export class NodeBounding {
     const { subproblem, sat, cuts } = this;
     const patience = isRoot ? AT_ROOT : BELOW_ROOT;
     sat.sync();
-    if (yield* this.refute(assumptions)) return undefined;
+    // At a root with cuts, the LP is the quicker way to a refutation.
+    if (!(isRoot && cuts) && (yield* this.refute(assumptions))) return undefined;
     for (let round = 0, stalls = 0; ; round++) {
       const relaxation = yield* this.relax(assumptions);
       if (!relaxation) return undefined;
@@ -79,9 +69,10 @@ export class NodeBounding {
       }
       const isCut = (cuts?.separate(relaxation) ?? 0) > 0 && isRoot;
       const isTight = stalls >= patience.stalls || !(isCut || removed >= patience.removed);
-      if (isTight || isCut) yield* this.round(relaxation.usage, pathTotals);
+      const node = { bound, assumptions, relaxation, values };
+      if (isTight || isCut) yield* this.round(node, pathTotals);
       if (!this.canImprove(bound)) return undefined;
-      if (isTight) return { bound, assumptions, relaxation, values };
+      if (isTight) return node;
       yield;
       sat.sync();
     }
@@ -105,8 +96,8 @@ export class NodeBounding {
     return isRefuted;
   }
 
-  protected *round(usage: Float64Array, pathTotals: Float64Array): Generator<void, void> {
-    yield* roundLpSolution(this.subproblem, this.sat, usage, pathTotals);
+  protected *round(node: TightNode, pathTotals: Float64Array): Generator<void, void> {
+    yield* roundLpSolution(this.subproblem, this.sat, node, pathTotals);
   }
 
   /** Adds what reduced costs and probing show to the assumptions. `removed` is the LP value of what probing rules out. */

@@ -57,11 +57,6 @@ export class BudgetedSatSearch extends SatSearch {
   /** It keeps the phases that `offerModel` has shuffled, and those of the search so far. */
   protected override choosePhases(): void {}
 
-  /** The agents' literals take far longer to probe, and reduced-cost fixing leaves few of them to exclude. */
-  protected override get probes(): readonly Literal[] {
-    return this.encoding.heights;
-  }
-
   private addCountingBudget({ bound, reducedCosts, landmarks }: CountingBound, most: number): void {
     const budget = budgetOf(most - bound);
     const { solver } = this;

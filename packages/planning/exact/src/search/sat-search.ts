@@ -59,7 +59,7 @@ export class SatSearch {
 
   /** Failed-literal probing. Returns false if there is no better plan. */
   *probe(): Generator<void, boolean> {
-    const { probes } = this;
+    const probes = [...this.encoding.heights, ...this.encoding.poses];
     for (let found = Infinity; found > PROBING_YIELD * probes.length;) {
       found = 0;
       const survivors = this.solver.newMarks();
@@ -69,10 +69,6 @@ export class SatSearch {
       }
     }
     return (yield* this.search([], 1)) !== 'unsatisfiable';
-  }
-
-  protected get probes(): readonly Literal[] {
-    return [...this.encoding.heights, ...this.encoding.poses];
   }
 
   /** A search from the last model is quick, since it only has to mend what the assumptions break. */

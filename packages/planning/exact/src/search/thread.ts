@@ -9,7 +9,7 @@ import { iterativeCostBounding } from './iterative-cost-bounding';
 import { EngineChannel } from './engine-channel';
 import type { ExactWorkerInput, ThreadRole } from './messages';
 import { lowCostSearch } from '../heuristics/low-cost-search';
-import { largeNeighbourhoodSearch } from '../heuristics/lns';
+import { largeNeighbourhoodSearch, lateNeighbourhoodSearch } from '../heuristics/lns';
 import { primalHeuristic } from '../heuristics/primal-heuristic';
 import type { CompleteSearch } from './complete-search';
 import { presolveAndSolve } from './presolve-and-solve';
@@ -37,9 +37,13 @@ export async function runThread(completeSearch: CompleteSearch): Promise<void> {
 
   for (channel.poll(); channel.state.horizon <= longest;) {
     const subproblem = new Subproblem(counting, channel, random);
-    const strategies: Record<ThreadRole, Strategy> = subproblem.isAgentConstrained
-      ? { bound: () => iterativeCostBounding(subproblem, completeSearch), sat: lowCostSearch, heuristic: improve }
-      : { bound: () => presolveAndSolve(subproblem, completeSearch), sat: firstPlanSearch, heuristic: improve };
+    const strategies: Record<ThreadRole, Strategy> = {
+      ...(subproblem.isAgentConstrained
+        ? { bound: () => iterativeCostBounding(subproblem, completeSearch), sat: lowCostSearch }
+        : { bound: () => presolveAndSolve(subproblem, completeSearch), sat: firstPlanSearch }),
+      heuristic: improve,
+      'late-heuristic': lateNeighbourhoodSearch,
+    };
     await takeTurns(
       subproblem,
       channel,
@@ -55,15 +59,16 @@ async function takeTurns(
   channel: EngineChannel,
   strategies: readonly Strategy[],
 ): Promise<void> {
-  const runs = strategies.map((strategy) => ({ steps: strategy(subproblem), spent: 0 }));
+  const runs = strategies.map((strategy) => ({ steps: strategy(subproblem), spent: 0, isIdle: false }));
   while (subproblem.lowerBound < subproblem.cost) {
     const run = runs.reduce((least, other) => (other.spent < least.spent ? other : least));
     const began = performance.now();
     const { done, value: weight } = await run.steps.next();
     if (done) return;
-    if (weight === IDLE && runs.length === 1) await setTimeout(IDLE_MS);
+    run.isIdle = weight === IDLE;
+    if (runs.every(({ isIdle }) => isIdle)) await setTimeout(IDLE_MS);
     // An idle strategy goes to the back of the queue, so that it cannot save up time.
-    if (weight === IDLE) run.spent = Math.max(...runs.map(({ spent }) => spent)) + 1;
+    if (run.isIdle) run.spent = Math.max(...runs.map(({ spent }) => spent)) + 1;
     else run.spent += (performance.now() - began) * (weight ?? 1);
     channel.poll();
   }
