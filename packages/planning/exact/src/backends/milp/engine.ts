@@ -1,4 +1,4 @@
 import { exactEngine } from '../../engine';
 
-/** The default exact engine: Mound's own branch and bound and SAT solver, with HiGHS for the LP relaxations. */
+/** The default exact engine: Mound's own branch and bound with its own LP and SAT solvers. */
 export const milpEngine = exactEngine('milp', 'milp-worker');
