@@ -16,9 +16,7 @@ import { MultiMap } from '../multimap';
 import { LpRelaxation, type RestrictedLpSolution } from './lp-relaxation';
 import type { Subproblem } from '../search/subproblem';
 
-/** A cut with this much slack in an LP solution is dropped, as it only slows the next solve. */
-const SLACK = 0.15;
-const MOST_PER_ROUND = 60;
+const MOST_PER_ROUND = 30;
 /** Each landmark takes two maximum flows in every round, so a long search keeps only the latest. */
 const MOST_LANDMARKS = 150;
 
@@ -50,7 +48,7 @@ export class CutPool {
     this.rows = this.landmarks.map(atLeastOne);
   }
 
-  /** Adds the cuts that an LP solution violates, drops the slack ones, and returns the number added. */
+  /** Adds the cuts that an LP solution violates, drops those that were not binding, and returns the number added. */
   separate({ usage, reducedCosts }: RestrictedLpSolution): number {
     const sum = (arcs: readonly number[]): number => arcs.reduce((total, arc) => total + usage[arc]!, 0);
     const byOperation = [...this.arcsOf.values()];
@@ -65,7 +63,7 @@ export class CutPool {
     const candidates = [...landmarks, ...this.cutSets.violated(requiredSets, usage)];
     const found = strongest(candidates, usage, reducedCosts);
     this.landmarks = [...this.landmarks, ...landmarks].slice(-MOST_LANDMARKS);
-    this.rows = [...this.rows.filter(({ plus }) => sum(plus) < 1 + SLACK), ...found.map(atLeastOne)];
+    this.rows = [...this.rows.filter((row) => this.lp.isBinding(row)), ...found.map(atLeastOne)];
     return found.length;
   }
 }

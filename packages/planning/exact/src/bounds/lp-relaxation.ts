@@ -30,6 +30,11 @@ export class LpRelaxation {
   private duals?: Float64Array;
   private cutDuals = new Map<LinearConstraint, number>();
 
+  /** Whether a cut had a dual in the last solution. One that had none only slows the next solve. */
+  isBinding(cut: LinearConstraint): boolean {
+    return (this.cutDuals.get(cut) ?? 0) > TOLERANCE;
+  }
+
   /**
    * `signOf` fixes variables: to 1 if it is positive, to 0 if negative. Returns nothing if no better plan agrees with it,
    * or if it fixes all variables; that solution is then offered as a plan. A trial is short, and is not kept as the next start.

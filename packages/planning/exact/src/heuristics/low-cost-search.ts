@@ -7,9 +7,9 @@ import { BudgetedSatSearch } from '../search/reduced-cost-budget';
 const CONFLICTS_PER_TURN = 100;
 /** The highest cap, above the lower bound. Each cap gets half the time of the one below, and starts later. */
 const MOST_EXCESS = 4;
-const DELAY_MS = 200;
+const DELAY_MS = 1000;
 /** One turn in so many keeps to the agent limit. */
-const TURNS_PER_STRICT_TURN = 5;
+const TURNS_PER_STRICT_TURN = 15;
 
 export function* lowCostSearch(subproblem: Subproblem): Generator<void, void> {
   subproblem.prove(subproblem.counting.cost.bound);

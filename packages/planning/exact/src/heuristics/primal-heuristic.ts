@@ -6,6 +6,8 @@ import type { Subproblem } from '../search/subproblem';
 
 /** The heuristic proves nothing, so its time counts this many times when the thread is shared out. */
 const WEIGHT = 2;
+/** In an agent-constrained horizon the SAT search beside it finds plans sooner. */
+const CONSTRAINED_WEIGHT = 6;
 /** With agents to spare it seldom meets the horizon, so there the weight grows by 1 in this many turns. */
 const STALL_LIMIT = 10;
 const ATTEMPTS_PER_TURN = 500;
@@ -28,6 +30,6 @@ export function* primalHeuristic(subproblem: Subproblem, attempts: Iterator<Atte
         candidate = { cost, trips: attempt.trips() };
     }
     if (candidate) subproblem.offerRelaxed(candidate.trips);
-    yield WEIGHT + (subproblem.isAgentConstrained ? 0 : turn / STALL_LIMIT);
+    yield subproblem.isAgentConstrained ? CONSTRAINED_WEIGHT : WEIGHT + turn / STALL_LIMIT;
   }
 }

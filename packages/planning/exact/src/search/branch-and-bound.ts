@@ -10,6 +10,8 @@ import { PseudoCosts, type Decision } from './pseudo-costs';
 
 /** At each node, so many sets that have no pseudo-costs yet get them by strong branching. */
 const TRIALS = 8;
+/** Fewer where cuts make every LP slower. */
+const TRIALS_WITH_CUTS = 2;
 
 export interface TreeNode extends BoundedNode {
   /** Those that map the node's better plans to each other. */
@@ -19,7 +21,7 @@ export interface TreeNode extends BoundedNode {
 }
 
 export const branchAndBound: CompleteSearch = (subproblem, sat, cuts) =>
-  new BranchAndBound(new NodeBounding(subproblem, sat, cuts)).search();
+  new BranchAndBound(new NodeBounding(subproblem, sat, cuts), cuts ? TRIALS_WITH_CUTS : TRIALS).search();
 
 export class BranchAndBound {
   readonly root: TreeNode;

@@ -15,9 +15,9 @@ import type { Subproblem } from './subproblem';
 const PROBED = 0.01;
 /** A round stalls if it raises the bound by less than this, or than this share of the way to the cutoff, up to 1. */
 const LEAST_GAIN = 0.05;
-const GAIN_SHARE = 0.02;
+const GAIN_SHARE = 0.12;
 /** The LP is solved again if probing has removed this much of its solution, until so many rounds in a row have stalled. */
-const AT_ROOT = { removed: 0.3, stalls: 3 };
+const AT_ROOT = { removed: 0.3, stalls: 2 };
 const BELOW_ROOT = { removed: 3, stalls: 1 };
 /** The SAT solver's conflicts at a node. They double when it refutes one, and otherwise dwindle. */
 const MOST_CONFLICTS = 400;

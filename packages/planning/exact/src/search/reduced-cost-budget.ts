@@ -31,7 +31,7 @@ export class BudgetedSatSearch extends SatSearch {
     this.addCountingBudget(counting.time, subproblem.capacity);
   }
 
-  /** Adds a budget for the last shared LP. Its duals reflect the agent limit, so they favour repairable solutions. */
+  /** Also adds the cutoff, and fixes variables by the last shared LP. A budget for that LP too would only slow the search. */
   override sync(): void {
     super.sync();
     const { sharedCosts, pathCosts, cutoff, cost, costCap } = this.subproblem;
@@ -39,13 +39,10 @@ export class BudgetedSatSearch extends SatSearch {
     if (!sharedCosts || sharedCosts === this.sharedCosts) return;
     const { bound, reducedCosts } = (this.sharedCosts = sharedCosts);
     const pathTotals = pathCosts.leastThrough(reducedCosts);
-    const charges = new Map<Literal, number>();
     this.literals.forEach((literal, variable) => {
-      if (this.solver.excludes(literal)) return;
-      if (roundUp(bound + pathTotals[variable]!) > cutoff) this.solver.addClause([not(literal)]);
-      else charges.set(literal, weightOf(reducedCosts[variable]!));
+      if (roundUp(bound + pathTotals[variable]!) > cutoff && !this.solver.excludes(literal))
+        this.solver.addClause([not(literal)]);
     });
-    this.addBudget(charges, budgetOf(cutoff - bound));
   }
 
   /** Also randomises the solver, so that the next search finds a different model. */
