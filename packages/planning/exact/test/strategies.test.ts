@@ -1,4 +1,6 @@
 import { Scoreboard } from '@mound/planning/engine';
+import { plansNear } from '@mound/planning/fast';
+import { tripsOfArcs } from '@mound/planning/formulation';
 import { instanceOf } from '@mound/testing';
 import fc from 'fast-check';
 import { SatEncoding } from '../src/encoding/sat-encoding';
@@ -47,6 +49,36 @@ describe.each(['classic', 'exclusive'] as const)('under the %s rules', (rules) =
       if (channel.state.score?.cost === optimum.cost) attained++;
     }
     expect(attained).toBeGreaterThan(samples.length / 2);
+  });
+
+  // The SAT solver's plans have waits, idle trips and detours that the fast planner's own never have.
+  test('the breakout method makes only valid plans out of those of the SAT solver', async () => {
+    let checked = 0;
+    for (const { problem, optimum } of samples) {
+      const { subproblem } = await subproblemOf(problem, optimum.makespan + 3);
+      const { network, random } = subproblem;
+      const encoding = new SatEncoding(network, problem.countEntry);
+      for (let seed = 0; seed < 5; seed++) {
+        encoding.solver.shuffle(random);
+        encoding.solver.imitate(encoding.literals.filter(() => random() < 0.02));
+        encoding.solver.followModel();
+        expect(encoding.solver.solve()).toBe('satisfiable');
+        const trips = tripsOfArcs(
+          network.grid,
+          encoding.solution.flatMap((variable) => network.arcs[variable] ?? []),
+        );
+        const search = plansNear(problem, trips, network.horizon, seed);
+        for (let step = 0; step < 50; step++) {
+          const plan = search.next().value;
+          if (!plan) continue;
+          const board = new Scoreboard(problem);
+          expect(board.offer(plan, 'breakout')).toBe(true);
+          expect(board.score.makespan).toBeLessThanOrEqual(network.horizon);
+          checked++;
+        }
+      }
+    }
+    expect(checked).toBeGreaterThan(0);
   });
 
   test('the textbook model has the same optimum', async () => {
