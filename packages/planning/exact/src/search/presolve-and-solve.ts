@@ -22,6 +22,8 @@ export function completeSearchWith(solve: IntegerSolver): CompleteSearch {
     if (!root) return subproblem.prove(Infinity);
     if (!subproblem.isOpen) return;
     sat.sync();
+    // The tree probes at each node what that LP uses. Another solver does not, so all variables are probed for it.
+    if (!(yield* sat.probe(sat.literals))) return;
     const part = subproblem.restrict((variable) => sat.signOf(variable), cuts?.rows);
     const onBound = (bound: number): void => subproblem.prove(bound);
     if (!part || (await solve(linearProgram(part), { ...subproblem.searchIn(part), onBound })))

@@ -58,8 +58,7 @@ export class SatSearch {
   }
 
   /** Failed-literal probing. Returns false if there is no better plan. */
-  *probe(): Generator<void, boolean> {
-    const probes = [...this.encoding.heights, ...this.encoding.poses];
+  *probe(probes: readonly Literal[] = [...this.encoding.heights, ...this.encoding.poses]): Generator<void, boolean> {
     for (let found = Infinity; found > PROBING_YIELD * probes.length;) {
       found = 0;
       const survivors = this.solver.newMarks();
