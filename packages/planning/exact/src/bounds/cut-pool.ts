@@ -13,7 +13,7 @@ import {
 } from '@mound/planning/formulation';
 import type { Landmark } from './operator-counting';
 import { MultiMap } from '../multimap';
-import { LpRelaxation, type RestrictedLpSolution } from './lp-relaxation';
+import { LpRelaxation, usageOf, type RestrictedLpSolution } from './lp-relaxation';
 import type { Subproblem } from '../search/subproblem';
 
 const MOST_PER_ROUND = 30;
@@ -50,11 +50,10 @@ export class CutPool {
 
   /** Adds the cuts that an LP solution violates, drops those that were not binding, and returns the number added. */
   separate({ usage, reducedCosts }: RestrictedLpSolution): number {
-    const sum = (arcs: readonly number[]): number => arcs.reduce((total, arc) => total + usage[arc]!, 0);
     const byOperation = [...this.arcsOf.values()];
     // Operations that are fixed to 0 sort last, so that landmarks consist of them where possible and are stronger.
     const used = byOperation.map((arcs) =>
-      arcs.some((arc) => reducedCosts[arc]! < Infinity) ? sum(arcs) : -Number.EPSILON,
+      arcs.some((arc) => reducedCosts[arc]! < Infinity) ? usageOf(arcs, usage) : -Number.EPSILON,
     );
     const landmarks = this.sides
       .flatMap((side) => violatedLandmarks(side, used))

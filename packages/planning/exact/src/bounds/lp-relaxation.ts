@@ -14,6 +14,10 @@ export interface RestrictedLpSolution {
   readonly usage: Float64Array;
 }
 
+/** The sum of the LP values of some variables. */
+export const usageOf = (set: readonly number[], usage: Float64Array): number =>
+  set.reduce((sum, variable) => sum + usage[variable]!, 0);
+
 /** An LP is solved to within this share of the distance between its bound and the cutoff, and these limits. */
 const GAP_SHARE = 0.1;
 const LEAST_GAP = 0.1;

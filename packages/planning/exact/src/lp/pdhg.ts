@@ -51,7 +51,7 @@ export class Pdhg {
   /** If the program has no solution, the bound rises without end. */
   *solve(program: SparseProgram, start: PdhgStart, goal: PdhgGoal): Generator<void, LpSolution> {
     const { most } = goal;
-    const { values, duals } = { values: start.values.slice(), duals: start.duals.slice() };
+    const [values, duals] = [start.values.slice(), start.duals.slice()];
     const largestCost = program.costs.reduce((largest, cost) => Math.max(largest, cost), 1);
     let priced = lagrangianBound(program, duals, 1);
     const proved = (): DualBound => (most === Infinity ? scaledBound(program, duals) : priced);

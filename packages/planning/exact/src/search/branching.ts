@@ -2,6 +2,7 @@
 // and they are ranked by look-ahead: like strong branching, but with unit propagation in place of LP solves.
 import { atLeastOne, isWork, type Arc, type LinearConstraint, type Symmetry } from '@mound/planning/formulation';
 import { not, type Literal } from '@mound/planning/sat';
+import { usageOf } from '../bounds/lp-relaxation';
 import { MultiMap } from '../multimap';
 import type { SatSearch } from './sat-search';
 
@@ -102,9 +103,6 @@ export class Branching {
     return this.known.get(key)!;
   }
 }
-
-export const usageOf = (set: readonly number[], usage: Float64Array): number =>
-  set.reduce((sum, arc) => sum + usage[arc]!, 0);
 
 function fractionalityOf(set: readonly number[], usage: Float64Array): number {
   const sum = usageOf(set, usage);

@@ -1,7 +1,7 @@
 // Pseudo-costs (Bénichou et al., 1971): by how much branching on a set has raised the LP's value so far, for each unit
 // by which it moved the set's own LP value.
-import type { RestrictedLpSolution } from '../bounds/lp-relaxation';
-import { usageOf, type BranchSet } from './branching';
+import { usageOf, type RestrictedLpSolution } from '../bounds/lp-relaxation';
+import type { BranchSet } from './branching';
 
 /** The first is added to each gain, so that a product of two still tells sets apart. No gain counts as more than the second. */
 const LEAST_GAIN = 0.03;
